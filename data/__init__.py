@@ -1,0 +1,1 @@
+"""Records, the store, presets, translations, and files in and out."""

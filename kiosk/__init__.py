@@ -1,0 +1,1 @@
+"""What the ward does, with no display."""

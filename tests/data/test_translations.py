@@ -1,0 +1,52 @@
+import re
+from datetime import date
+from pathlib import Path
+
+import pytest
+from babel.messages.extract import extract_from_file
+
+from data import i18n
+
+ROOT = Path(__file__).parents[2]
+KV_TEXT = re.compile(r"""\b_\(\s*(["'])(.+?)(?<!\\)\1""")
+
+
+def texts_in(path):
+    if path.suffix == ".kv":
+        return [text for _, text in KV_TEXT.findall(path.read_text("utf-8"))]
+    found = extract_from_file("python", path, keywords={"_": None, "N_": None, "ngettext": (1, 2)})
+    return [text if isinstance(text, str) else text[0] for _, text, _, _ in found]
+
+
+def sources(package):
+    return [path for path in (ROOT / package).rglob("*") if path.suffix in (".py", ".kv")]
+
+
+@pytest.mark.parametrize("package", ["data", "kiosk", "screens"])
+def test_every_text_has_its_french(package):
+    french = i18n.catalogue("fr")
+    missing = [
+        f"{path.relative_to(ROOT)}: {text}"
+        for path in sources(package)
+        for text in texts_in(path)
+        if text not in french
+    ]
+    assert not missing, "\n".join(missing)
+
+
+def test_french_uses_the_same_fields():
+    def fields(text):
+        return set(re.findall(r"{(\w+)", text)) - {"count"}
+
+    wrong = [
+        english
+        for english, forms in i18n.catalogue("fr").items()
+        if any(fields(form) != fields(english) for form in forms)
+    ]
+    assert not wrong
+
+
+def test_a_span_drops_what_its_dates_share():
+    assert i18n.format_span(date(2027, 1, 4), date(2027, 1, 31)) == "4 – 31 Jan 2027"
+    i18n.set_language("fr")
+    assert i18n.format_span(date(2026, 12, 7), date(2027, 1, 3)) == "7 déc. 2026 – 3 janv. 2027"
