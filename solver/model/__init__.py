@@ -1,0 +1,1 @@
+"""The problem and the readable definition of each rule. Nothing here is compiled."""
