@@ -1,0 +1,1 @@
+"""The one table reader: bytes to sheets, then sheets to lists or month grids."""

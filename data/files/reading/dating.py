@@ -1,0 +1,154 @@
+"""Give each column of a grid its date, from its heading, the title or a date that was asked."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from itertools import pairwise
+
+from data.errors import WardError
+from data.files.reading.dates import Written, read_dates
+from data.files.reading.day_row import DayRow
+from data.files.reading.sheet import Cell
+from data.files.reading.title import Mention, months_in, years_in
+from data.i18n import _, format_date
+
+# A column of a printed form may be a day that its month lacks, such as 30 February: None.
+Dates = dict[int, date | None]
+
+
+class UndatedError(WardError):
+    """The grid's dates cannot be worked out: ask for the date of its first column."""
+
+
+@dataclass
+class Clues:
+    # The grid's own title, then the sheet's name, then the file's.
+    titles: list[str]
+    today: date
+    start: date | None = None
+    # The dates of the grid above this one, on the same sheet.
+    above: list[date] | None = None
+
+
+def date_columns(heading: DayRow, clues: Clues, notes: list[str]) -> Dates:
+    if heading.days[heading.first].year:
+        return _whole_dates(heading, clues.start, notes)
+    days = _day_first(list(heading.days.values()))
+    _check_order(list(heading.days), days)
+    if clues.start:
+        dates = _lay_out(heading, days, _month_from_start(heading, days, clues.start))
+        if clash := _weekday_clash(heading, dates):
+            notes.append(clash)
+        return dates
+    layouts = [_lay_out(heading, days, month) for month in _first_months(heading, days, clues)]
+    fitting = [dates for dates in layouts if not _weekday_clash(heading, dates)]
+    if len(fitting) == 1:
+        return fitting[0]
+    cause = _weekday_clash(heading, layouts[0]) if len(layouts) == 1 else None
+    raise UndatedError(
+        cause or heading.first.says(_("the month and year of these days are unsure."))
+    )
+
+
+def _whole_dates(heading: DayRow, start: date | None, notes: list[str]) -> Dates:
+    dates = read_dates(heading.days, notes)
+    seen: set[date] = set()
+    for cell, day in dates.items():
+        if day in seen:
+            raise cell.error(_("{day} has two columns.", day=format_date(day)))
+        seen.add(day)
+    if start and start != dates[heading.first]:
+        raise heading.first.error(
+            _("the file gives its own dates, and does not start on {day}.", day=format_date(start))
+        )
+    return {cell.column: day for cell, day in dates.items()}
+
+
+def _day_first(days: list[Written]) -> list[Written]:
+    """Of 03/01, 03/02, 03/03, the figure that moves is the day."""
+    if len({day.day for day in days}) < len({day.month for day in days}):
+        return [day.swapped() for day in days]
+    return days
+
+
+def _check_order(cells: list[Cell], days: list[Written]) -> None:
+    for cell, (before, day) in zip(cells[1:], pairwise(days), strict=True):
+        if not (0 < day.day - before.day <= 4 or (day.day <= 4 and before.day >= 25)):
+            raise cell.error(
+                _("day {day} cannot follow day {before}.", day=day.day, before=before.day)
+            )
+
+
+def _offsets(days: list[Written]) -> list[int]:
+    """How many months after the first column's each column is."""
+    offsets = [0]
+    for before, day in pairwise(days):
+        offsets.append(offsets[-1] + (day.day < before.day))
+    return offsets
+
+
+def _index(year: int, month: int) -> int:
+    return year * 12 + month - 1
+
+
+def _lay_out(heading: DayRow, days: list[Written], first_month: int) -> Dates:
+    dates: Dates = {}
+    for cell, day, offset in zip(heading.days, days, _offsets(days), strict=True):
+        year, month = divmod(first_month + offset, 12)
+        dates[cell.column] = Written(day.day, month + 1).in_year(year)
+    return dates
+
+
+def _month_from_start(heading: DayRow, days: list[Written], start: date) -> int:
+    month = _index(start.year, start.month)
+    if start.day == days[0].day and days[0].month in (None, start.month):
+        return month
+    if start.day == 1 and _offsets(days)[-1] and not days[0].month:
+        return month - 1
+    message = _(
+        "the first day is “{text}”, which cannot be {day}.",
+        text=heading.first.text,
+        day=format_date(start),
+    )
+    raise UndatedError(heading.first.says(message))
+
+
+def _first_months(heading: DayRow, days: list[Written], clues: Clues) -> set[int]:
+    """The months in which the first column may fall."""
+    years = [year for title in clues.titles for year in years_in(title)][:1]
+    if not years and heading.weekdays:
+        years = [clues.today.year + step for step in (-1, 0, 1)]
+    mentions = months_in(clues.titles[0])
+    if not mentions and clues.above:
+        return {_month_below(days[0].day, clues.above)}
+    mentions = mentions or next(filter(None, map(months_in, clues.titles[1:])), [])
+    if days[0].month:
+        mentions = [it for it in mentions if it.month == days[0].month][:1]
+        mentions = [Mention(days[0].month, mentions[0].year if mentions else None, days[0].day)]
+    offsets = _offsets(days)
+    if exact := [it for it in mentions if it.day == days[0].day]:
+        mentions, main = exact[:1], 0
+    elif offsets[-1] and len({it.month for it in mentions}) == offsets[-1] + 1:
+        mentions, main = mentions[:1], 0
+    else:
+        main = max(offsets, key=offsets.count)
+    return {
+        _index(year, it.month) - main
+        for it in mentions
+        for year in ([it.year] if it.year else years)
+    }
+
+
+def _month_below(first: int, above: list[date]) -> int:
+    """An untitled grid goes on from the one above, or else repeats its days for other nurses."""
+    following = above[-1] + timedelta(1)
+    goes_on = first != above[0].day or (following.day == first and len(above) < 28)
+    day = following if goes_on else above[0]
+    return _index(day.year, day.month) + (first < day.day)
+
+
+def _weekday_clash(heading: DayRow, dates: Dates) -> str | None:
+    for cell in heading.days:
+        day, weekdays = dates[cell.column], heading.weekdays.get(cell.column)
+        if day and weekdays and day.weekday() not in weekdays:
+            return cell.says(_("the sheet's weekday does not match {day}.", day=format_date(day)))
+    return None

@@ -1,0 +1,111 @@
+"""A list under a row of headings, found among titles and blank rows."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+from data.errors import WardError
+from data.files.reading import limits
+from data.files.reading.headings import column_named
+from data.files.reading.sheet import Cell, Sheet, fold
+from data.i18n import _
+
+TOTAL_WORDS = frozenset({"total", "totaux", "totals", "somme", "effectif", "effectifs", "sum"})
+
+
+@dataclass
+class Listing:
+    """Each row has a cell for each column that the file has."""
+
+    rows: list[dict[str, Cell]] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+
+
+def read_list(sheets: list[Sheet], known: Collection[str], required: Sequence[str]) -> Listing:
+    """Read the sheet whose headings fit best. `a|b` in `required` asks for one of the two."""
+
+    def missing(columns: Collection[str]) -> list[str]:
+        return [need for need in required if not any(name in columns for name in need.split("|"))]
+
+    candidates = [
+        (sheet, row, _columns(sheet, row, known))
+        for sheet in sheets
+        for row in islice(sheet.rows, limits.HEADING_ROWS)
+    ]
+    sheet, top, columns = min(candidates, key=lambda it: (len(missing(it[2])), -len(it[2])))
+    if lacking := missing(columns):
+        message = _(
+            "these headings are missing: {names}.",
+            names=", ".join(need.split("|")[0] for need in lacking),
+        )
+        raise sheet.cell(top, 0).error(message)
+    listing = _rows(sheet, top, columns)
+    listing.skipped += [sheet_skipped(other) for other in sheets if other is not sheet]
+    return listing
+
+
+def sheet_skipped(sheet: Sheet) -> str:
+    return _("Sheet “{sheet}”: not read.", sheet=sheet.name)
+
+
+def row_skipped(cell: Cell, reason: str) -> str:
+    return _("{place}: {message}", place=f"{cell.row_place} ({cell.text})", message=reason)
+
+
+def _columns(sheet: Sheet, row: int, known: Collection[str]) -> dict[str, list[Cell]]:
+    columns: dict[str, list[Cell]] = {}
+    for cell in sheet.filled(row):
+        name = column_named(cell.text)
+        if name and name in known:
+            columns.setdefault(name, []).append(cell)
+    if "name" in columns and "first_name" in columns and "last_name" not in columns:
+        columns["last_name"] = columns.pop("name")
+    return columns
+
+
+def _rows(sheet: Sheet, top: int, columns: dict[str, list[Cell]]) -> Listing:
+    places = {name: _only(name, cells).column for name, cells in columns.items()}
+    listing = Listing()
+    for heading in sheet.filled(top):
+        if heading.column not in places.values():
+            listing.skipped.append(heading.says(_("“{text}” is not read.", text=heading.text)))
+    for row in sheet.rows:
+        if row <= top or sheet.rows[row] == sheet.rows[top]:
+            continue
+        cells, filled = {n: sheet.cell(row, c) for n, c in places.items()}, sheet.filled(row)
+        if _is_remark(filled, cells):
+            listing.skipped.append(row_skipped(filled[0], _("a heading, a total or a note.")))
+        elif sheet.ragged and filled[-1].column >= len(sheet.rows[top]):
+            raise filled[-1].error(
+                _("this row has more cells than there are headings. Is a comma left unquoted?")
+            )
+        else:
+            listing.rows.append(cells)
+    limits.check_rows(sheet.name, len(listing.rows))
+    return listing
+
+
+def _only(name: str, headings: list[Cell]) -> Cell:
+    """Of two headings with one meaning, the documented name wins."""
+    exact = [cell for cell in headings if fold(cell.text) == fold(name)]
+    if len(exact or headings) > 1:
+        first, second = (exact or headings)[:2]
+        raise second.error(
+            _("“{text}” repeats the column “{other}”.", text=second.text, other=first.text)
+        )
+    return (exact or headings)[0]
+
+
+def _is_remark(filled: list[Cell], cells: dict[str, Cell]) -> bool:
+    first = filled[0].text
+    words = fold(first).split()
+    if first.startswith("#") or not any(fold(cell.text) for cell in cells.values()):
+        return True
+    if words and len(first) > 3 and words[0] in TOTAL_WORDS:
+        return sum(any(map(str.isalpha, cell.text)) for cell in filled) == 1
+    # Alone on its row, a short word may be somebody's initials, and must not be dropped.
+    return len(filled) == 1 and len(first) > 3 and not first[0].isdigit()
+
+
+def no_rows() -> WardError:
+    return WardError(_("The file has headings, but no rows to import."))

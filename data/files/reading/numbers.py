@@ -1,0 +1,43 @@
+"""Numbers as people type them: 0,8 and 80 %."""
+
+import re
+
+from data.files.reading.sheet import Cell, fold
+from data.i18n import _
+
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)")
+_RATIO = re.compile(r"(\d) ?/ ?([1-9]|10)(?:e|ème)?")
+_NAMED_FRACTIONS = {
+    "temps plein": 1.0,
+    "plein temps": 1.0,
+    "temps complet": 1.0,
+    "full time": 1.0,
+    "mi temps": 0.5,
+    "half time": 0.5,
+}
+
+
+def number(text: str) -> float | None:
+    return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
+
+
+def read_whole(cell: Cell) -> int:
+    value = number(cell.text)
+    if value is None or value < 0 or not value.is_integer():
+        raise cell.error(_("“{text}” is not a whole number.", text=cell.text))
+    return int(value)
+
+
+def read_fraction(cell: Cell) -> float:
+    """A share of full time. A bare number from 10 to 100 is a percentage."""
+    text = cell.text
+    value = number(text.removesuffix("%").strip())
+    if value is not None and (text.endswith("%") or value >= 10):
+        value /= 100
+    elif ratio := _RATIO.fullmatch(text):
+        value = int(ratio[1]) / int(ratio[2])
+    elif value is None:
+        value = _NAMED_FRACTIONS.get(fold(text))
+    if value is None or not 0 < value <= 1:
+        raise cell.error(_("“{text}” is not a share of full time. Write 0.8 or 80 %.", text=text))
+    return round(value, 4)

@@ -1,0 +1,94 @@
+"""A sheet of cells that know where they are, whatever the file's format."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+from data.errors import WardError
+from data.i18n import _
+
+Value = str | float | date
+
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u2060\ufeff]")
+_PLAIN_LETTERS = str.maketrans({"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ı": "i"})
+
+
+def tidy(text: str) -> str:
+    """Without padding, doubled spaces or invisible characters."""
+    return " ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", text)).split())
+
+
+@lru_cache(maxsize=4096)
+def plain(text: str) -> str:
+    """In lower case and without accents."""
+    letters = unicodedata.normalize("NFKD", text.casefold()).translate(_PLAIN_LETTERS)
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def fold(text: str) -> str:
+    """Only the words, so that `Prénom :` and `PRENOM` compare equal."""
+    return " ".join(re.findall(r"[^\W_]+", plain(text)))
+
+
+def column_letters(index: int) -> str:
+    before, last = divmod(index, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+class Cell(NamedTuple):
+    value: Value
+    sheet: str
+    row: int
+    column: int
+
+    @property
+    def text(self) -> str:
+        return f"{self.value:.12g}" if isinstance(self.value, float) else str(self.value)
+
+    @property
+    def row_place(self) -> str:
+        return _("Sheet “{sheet}”, row {row}", sheet=self.sheet, row=self.row + 1)
+
+    @property
+    def place(self) -> str:
+        return _(
+            "{row}, column {number} ({letters})",
+            row=self.row_place,
+            number=self.column + 1,
+            letters=column_letters(self.column),
+        )
+
+    def says(self, message: str) -> str:
+        return _("{place}: {message}", place=self.place, message=message)
+
+    def error(self, message: str) -> WardError:
+        return WardError(self.says(message))
+
+
+@dataclass
+class Sheet:
+    """Rows and columns count from 0, and blank rows are left out."""
+
+    name: str
+    rows: dict[int, list[Value]] = field(default_factory=dict)
+    # (row, first column, last column) of the cells that are merged across columns.
+    merges: list[tuple[int, int, int]] = field(default_factory=list)
+    # A text file whose lines have unequal numbers of cells was typed, not saved by a program.
+    ragged: bool = False
+
+    def cell(self, row: int, column: int) -> Cell:
+        values = self.rows.get(row, ())
+        return Cell(values[column] if column < len(values) else "", self.name, row, column)
+
+    def filled(self, row: int) -> list[Cell]:
+        values = enumerate(self.rows.get(row, ()))
+        return [Cell(value, self.name, row, column) for column, value in values if value != ""]
+
+    def put(self, row: int, values: list[Value]) -> None:
+        while values and values[-1] == "":
+            values.pop()
+        if values:
+            self.rows[row] = values

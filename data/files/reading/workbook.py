@@ -1,0 +1,68 @@
+"""xlsx, xls and ods workbooks as sheets."""
+
+import io
+from datetime import date, datetime
+from typing import TYPE_CHECKING
+
+from data.errors import WardError
+from data.files.reading import limits
+from data.files.reading.archive import Merges, inspect_archive
+from data.files.reading.sheet import Sheet, Value, tidy
+from data.i18n import _
+
+if TYPE_CHECKING:
+    from python_calamine import CalamineSheet
+
+ZIP = b"PK\x03\x04"
+OLE = b"\xd0\xcf\x11\xe0"
+
+
+def read_workbook(content: bytes, name: str) -> list[Sheet]:
+    """The visible sheets."""
+    from python_calamine import PasswordError
+
+    try:
+        return _load(content, inspect_archive(content, name) if content.startswith(ZIP) else {})
+    except (WardError, KeyboardInterrupt, SystemExit):
+        raise
+    except PasswordError:
+        message = _("“{name}” has a password. Save a copy without one.", name=name)
+    except BaseException:  # A damaged file can make calamine panic, which is no Exception.
+        message = _("“{name}” is damaged, or is not a workbook. Save it again.", name=name)
+    raise WardError(message)
+
+
+def _load(content: bytes, merges: Merges) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    return [
+        _sheet(book.get_sheet_by_name(about.name), merges.get(about.name, []))
+        for about in book.sheets_metadata
+        if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible
+    ]
+
+
+def _sheet(source: "CalamineSheet", merges: list[tuple[int, int, int]]) -> Sheet:
+    sheet = Sheet(source.name, merges=merges)
+    if source.end is None:
+        return sheet
+    limits.check_extent(sheet.name, *source.end)
+    for row, values in enumerate(source.to_python(skip_empty_area=False)):
+        if values.count("") < len(values):
+            sheet.put(row, [_value(value) for value in values])
+            limits.check_rows(sheet.name, len(sheet.rows), limits.HEADING_ROWS)
+    for (row, first), (_row, last) in source.merged_cell_ranges or ():
+        if last > first:
+            sheet.merges.append((row, first, last))
+    return sheet
+
+
+def _value(value: object) -> Value:
+    if isinstance(value, datetime):
+        return value.date()
+    if isinstance(value, date):
+        return value
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value)
+    return tidy(str(value))

@@ -1,0 +1,85 @@
+"""What can be written, in plain values: a table, a planning, a nurse's record, an event."""
+
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from typing import NamedTuple
+
+Field = str | int | float | date | None
+
+
+@dataclass
+class Table:
+    title: str
+    header: list[str]
+    rows: list[list[Field]]
+    subtitle: str = ""
+
+
+class Swatch(NamedTuple):
+    """How a code looks. The colour is `#rrggbb`."""
+
+    letter: str
+    label: str
+    colour: str
+
+
+class ChartRow(NamedTuple):
+    initials: str
+    name: str
+    # None outside her dates of service.
+    cells: list[Swatch | None]
+
+
+class Total(NamedTuple):
+    swatch: Swatch
+    counts: list[int]
+    minimums: list[int]
+
+
+class Block(NamedTuple):
+    label: str
+    rows: list[ChartRow]
+    totals: list[Total]
+
+
+@dataclass
+class Chart:
+    """A planning as it hangs on the wall."""
+
+    title: str
+    subtitle: str
+    days: list[date]
+    blocks: list[Block]
+    legend: list[Swatch]
+    holidays: set[date] = field(default_factory=set)
+
+    def is_marked(self, day: date) -> bool:
+        return day.weekday() >= 5 or day in self.holidays
+
+
+@dataclass
+class RecordSheet:
+    """A nurse's year on one page. Identity, counters and recoveries are (label, text) pairs."""
+
+    title: str
+    subtitle: str
+    year: int
+    identity: list[tuple[str, str]]
+    months: list[str]
+    days: dict[date, Swatch]
+    counters: list[tuple[str, str]]
+    recoveries: list[tuple[str, str]]
+
+
+class Event(NamedTuple):
+    """Whole days have dates, and `end` is then the day after."""
+
+    uid: str
+    summary: str
+    start: date | datetime
+    end: date | datetime
+
+
+class PageSetup(NamedTuple):
+    paper: str = "A4"
+    mono: bool = False

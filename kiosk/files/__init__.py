@@ -1,0 +1,1 @@
+"""Importing into a ward and exporting from it."""
