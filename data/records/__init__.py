@@ -1,0 +1,1 @@
+"""What a ward stores, and the tables that hold it."""

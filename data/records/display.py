@@ -1,0 +1,17 @@
+"""What the kiosk remembers of its own screen. Anyone at it may change this."""
+
+from data.store.tables import Record, Table
+
+
+class Display(Record, frozen=True):
+    planning: int = 1
+    language: str | None = None  # None: the ward's.
+    dark: bool = False
+    colour_blind: bool = False
+
+    @property
+    def id(self) -> str:
+        return "current"
+
+
+DISPLAY = Table("display", Display)

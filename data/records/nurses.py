@@ -1,0 +1,47 @@
+"""A nurse's identity, contract and place in the base cycle."""
+
+from datetime import date
+
+from data.store.tables import Record, Table
+
+
+class Line(Record, frozen=True):
+    """From `since`, she follows the cycle of `shift`, `offset` days ahead of its start."""
+
+    since: date
+    shift: str
+    offset: int = 0
+
+
+class Nurse(Record, frozen=True):
+    id: str  # Never shown, never changed: her initials can be corrected.
+    initials: str
+    last_name: str
+    first_name: str
+    shift: str  # Her home shift.
+    start: date
+    end: date | None = None  # Her last day.
+    fte: float = 1.0
+    can_work: tuple[str, ...] = ()  # Empty: every shift.
+    skills: tuple[str, ...] = ()
+    night_quota: int | None = None  # None: the ward's.
+    recoveries_brought: int = 0
+    lines: tuple[Line, ...] = ()  # In order of `since`.
+
+    @property
+    def name(self) -> str:
+        return f"{self.first_name} {self.last_name}"
+
+    def serves(self, first: date, last: date | None = None) -> bool:
+        """Whether she is on the ward's books on that day, or on any day up to `last`."""
+        return self.start <= (last or first) and (self.end is None or first <= self.end)
+
+    def may_work(self, shift: str) -> bool:
+        return not self.can_work or shift in self.can_work
+
+    def line_on(self, day: date) -> Line:
+        first = self.lines[0] if self.lines else Line(self.start, self.shift)
+        return next((line for line in reversed(self.lines) if line.since <= day), first)
+
+
+NURSES = Table("nurses", Nurse)

@@ -1,0 +1,1 @@
+"""The ward's TinyDB files: typed tables, changed all or nothing."""

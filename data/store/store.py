@@ -1,0 +1,178 @@
+"""Typed reads of a ward's files, and the transaction in which they change."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from datetime import date, timedelta
+from functools import lru_cache
+from typing import Any
+
+import msgspec
+from tinydb.table import Document as TinyDocument
+
+from data.store.folder import Files
+from data.store.storage import DamagedFileError, Database, Document
+from data.store.tables import UNDO_FILE, WARD_FILE, D, DatedTable, Layer, R, Table, V, month_file
+
+
+class Write(msgspec.Struct, frozen=True):
+    """One document before and after. With `cells`, only the days that changed; None is absent."""
+
+    file: str
+    table: str
+    key: str
+    before: Document | None
+    after: Document | None
+    cells: bool = False
+
+    def reversed(self) -> "Write":
+        return msgspec.structs.replace(self, before=self.after, after=self.before)
+
+
+class Store:
+    """Files are read on first use, so that ten years of history cost nothing at start."""
+
+    def __init__(self, files: Files) -> None:
+        self.files = files
+        self.revisions: Counter[str] = Counter()
+        self._databases: dict[str, Database] = {}
+        self._records: dict[tuple[str, str], dict[str, Any]] = {}
+        self._writes: list[Write] | None = None
+
+    def get(self, table: Table[R], key: str) -> R | None:
+        return self.records(table.file, table.name, table.type).get(key)
+
+    def all(self, table: Table[R]) -> list[R]:
+        return list(self.records(table.file, table.name, table.type).values())
+
+    def get_dated(self, table: DatedTable[D], day: date, key: str) -> D | None:
+        return self.records(month_file(day), table.name, table.type).get(key)
+
+    def between(self, table: DatedTable[D], first: date, last: date) -> list[D]:
+        """In order of day, then of creation. Both ends are included."""
+        found = [
+            record
+            for file in _months_between(first, last)
+            for record in self.records(file, table.name, table.type).values()
+            if first <= record.day <= last
+        ]
+        return sorted(found, key=lambda record: record.day)
+
+    def cell(self, layer: Layer[V], nurse_id: str, day: date) -> V | None:
+        return (self.document(month_file(day), layer.name, nurse_id) or {}).get(str(day.day))
+
+    def row(self, layer: Layer[V], nurse_id: str, first: date, last: date) -> dict[date, V]:
+        """Her days that have a value, in order. Both ends are included."""
+        found: dict[date, V] = {}
+        for file in _months_between(first, last):
+            if cells := self.document(file, layer.name, nurse_id):
+                days = _days_of(file).items()
+                found |= {d: cells[key] for key, d in days if key in cells and first <= d <= last}
+        return found
+
+    def months(self) -> list[date]:
+        """The first day of each month that has a file."""
+        names = {*self.files.names(), *(write.file for write in self._writes or ())}
+        return [_days_of(name)["1"] for name in sorted(names - {WARD_FILE, UNDO_FILE})]
+
+    def document(self, file: str, table: str, key: str) -> Document | None:
+        return self.documents(file, table).get(key)
+
+    def documents(self, file: str, table: str) -> dict[str, Document]:
+        """Straight from the storage, as a TinyDB query copies each document. Read only."""
+        return (self._database(file).storage.read() or {}).get(table, {})
+
+    def records(self, file: str, table: str, kind: type[R]) -> dict[str, R]:
+        if (file, table) not in self._records:
+            try:
+                documents = self.documents(file, table).items()
+                decoded = {key: msgspec.convert(document, kind) for key, document in documents}
+            except msgspec.ValidationError as error:
+                raise DamagedFileError(file, f"{table}: {error}") from error
+            self._records[file, table] = decoded
+        return self._records[file, table]
+
+    @property
+    def in_transaction(self) -> bool:
+        return self._writes is not None
+
+    @contextmanager
+    def transaction(self) -> Iterator[list[Write]]:
+        """Reads inside see the writes so far. A nested transaction commits with the outer one."""
+        outermost = self._writes is None
+        writes = self._writes = [] if self._writes is None else self._writes
+        start = len(writes)
+        try:
+            yield writes
+            if outermost and writes:
+                files = {write.file for write in writes}
+                self.files.commit({file: self._databases[file].encode() for file in sorted(files)})
+        except BaseException:
+            while len(writes) > start:
+                self._apply(writes.pop().reversed())
+            raise
+        finally:
+            if outermost:
+                self._writes = None
+
+    def write(self, write: Write, record: object = None) -> None:
+        """`record` is `write.after` already decoded, which spares decoding its table again."""
+        assert self._writes is not None, "a write needs a transaction"
+        self._apply(write, record)
+        self._writes.append(write)
+
+    def replace_all(self, contents: Mapping[str, bytes]) -> None:
+        """Swap every file at once. A file that `contents` lacks is emptied."""
+        emptied = {name: Database(name, None).encode() for name in self.files.names()}
+        self.files.commit(emptied | dict(contents))
+        self._databases.clear()
+        self._records.clear()
+        self.revisions.update(list(self.revisions))
+
+    def _apply(self, write: Write, record: object = None) -> None:
+        table: Any = self._database(write.file).table(write.table)  # Typed for integer ids only.
+        current = self.document(write.file, write.table, write.key)
+        after = write.after
+        if write.cells:
+            merged = (current or {}) | (after or {})
+            after = {day: value for day, value in merged.items() if value is not None}
+        if not after:
+            if current is not None:
+                table.remove(doc_ids=[write.key])
+        elif current is None:
+            table.insert(TinyDocument(after, doc_id=write.key))  # type: ignore[arg-type]
+        else:
+            table.update(lambda document: _replace(document, after), doc_ids=[write.key])
+        self.revisions[write.table] += 1
+        records = self._records.get((write.file, write.table))
+        if records is None:
+            return
+        if not after:
+            records.pop(write.key, None)
+        elif record is not None:
+            records[write.key] = record
+        else:
+            del self._records[write.file, write.table]
+
+    def _database(self, file: str) -> Database:
+        if file not in self._databases:
+            self._databases[file] = Database(file, self.files.read(file))
+        return self._databases[file]
+
+
+def _replace(document: Document, content: Document) -> None:
+    document.clear()
+    document.update(content)
+
+
+@lru_cache(maxsize=256)
+def _months_between(first: date, last: date) -> tuple[str, ...]:
+    months = range(first.year * 12 + first.month - 1, last.year * 12 + last.month)
+    return tuple(month_file(date(month // 12, month % 12 + 1, 1)) for month in months)
+
+
+@lru_cache(maxsize=256)
+def _days_of(file: str) -> dict[str, date]:
+    first = date.fromisoformat(f"{file}-01")
+    days = (first + timedelta(offset) for offset in range(31))
+    return {str(day.day): day for day in days if day.month == first.month}
