@@ -1,0 +1,51 @@
+"""Public holidays, the ward's own dates, and month labels."""
+
+from datetime import date
+from functools import lru_cache
+
+from data.i18n import format_date, language
+from data.records.settings import OwnHoliday, Repeat, Settings
+
+
+def holidays_between(settings: Settings, first: date, last: date) -> dict[date, str]:
+    """The recoverable dates with their names, in order."""
+    own = settings.rights.own_holidays
+    return {
+        day: name
+        for year in range(first.year, last.year + 1)
+        for day, name in _holidays(settings.country, own, year, language()).items()
+        if first <= day <= last
+    }
+
+
+def is_holiday(settings: Settings, day: date) -> bool:
+    return day in _holidays(settings.country, settings.rights.own_holidays, day.year, language())
+
+
+def month_label(settings: Settings, month: int) -> str:
+    own = settings.month_labels.get(month)
+    return str(own or "") or format_date(date(2001, month, 1), "LLLL").capitalize()
+
+
+@lru_cache(maxsize=64)
+def _holidays(country: str, own: tuple[OwnHoliday, ...], year: int, lang: str) -> dict[date, str]:
+    import holidays
+
+    public = holidays.country_holidays(
+        country, years=year, language="en_US" if lang == "en" else lang
+    )
+    found = {day: str(holiday.label) for holiday in own if (day := _falls_on(holiday, year))}
+    return dict(sorted((found | dict(public)).items()))
+
+
+def _falls_on(holiday: OwnHoliday, year: int) -> date | None:
+    from dateutil.easter import easter
+
+    if holiday.repeat is Repeat.EASTER:
+        return easter(year) + (holiday.day - easter(holiday.day.year))
+    if holiday.repeat is Repeat.ONCE:
+        return holiday.day if holiday.day.year == year else None
+    try:
+        return holiday.day.replace(year=year)
+    except ValueError:  # 29 February
+        return None

@@ -1,0 +1,72 @@
+"""How the program was started, and the ward that this leads to."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from data.i18n import set_language
+from data.presets import DEFAULT_PRESET, preset_settings
+from data.records.settings import Settings
+from kiosk.clock import Clock
+from kiosk.display import display
+from kiosk.opening import found_ward, hold_folder, monday_of, open_ward, ward_exists
+from kiosk.session import Session
+from kiosk.ward import Ward
+
+
+@dataclass
+class Launch:
+    data: Path | None = None
+    clock: Clock = field(default_factory=Clock)
+    language: str | None = None  # None: as the ward was left.
+    demo: bool = False
+    preset: str = DEFAULT_PRESET
+    fullscreen: bool = False
+
+    @property
+    def folder(self) -> Path:
+        """The demo has a folder of its own, so that it never touches a real ward."""
+        home = user_data_path("roulement", appauthor=False)
+        if self.demo:
+            return home / f"demo-{self.preset}"
+        return self.data or home / "ward"
+
+    def open(self, writable: bool = True) -> Ward | None:
+        """None if there is no ward yet. Also sets the language."""
+        if self.demo:
+            self._prepare_demo()
+        if not ward_exists(self.folder):
+            return None
+        ward = open_ward(self.folder, self.clock, writable)
+        set_language(self.language or display(ward).language or ward.settings.language)
+        return ward
+
+    def found(self, settings: Settings, start: date, supervisor: tuple[str, str] | None) -> Session:
+        ward = hold_folder(self.folder, self.clock)
+        try:
+            return found_ward(ward, settings, start, supervisor)
+        except BaseException:
+            ward.close()
+            raise
+
+    def demo_pins(self) -> dict[str, str]:
+        """By role, the PIN that the sign-in screen gives away. Empty outside the demo."""
+        from kiosk.sample import SAMPLE_PINS
+
+        return dict(SAMPLE_PINS) if self.demo else {}
+
+    def _prepare_demo(self) -> None:
+        """The demo keeps its changes until its current planning is over."""
+        preset_settings(self.preset, "")
+        today = self.clock.today()
+        if ward_exists(self.folder):
+            periods = open_ward(self.folder, self.clock, writable=False).periods
+            if periods[0].start <= today <= periods[-3].last:
+                return
+        from kiosk.sample import sample_files
+
+        with hold_folder(self.folder, self.clock) as ward:
+            # Early in its period, so that wishes for the next one are still open.
+            ward.store.replace_all(sample_files(self.preset, monday_of(today), self.clock))

@@ -1,0 +1,1 @@
+"""The plannings: base cycle, cover, drafts, and the sheet that each role sees."""

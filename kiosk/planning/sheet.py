@@ -1,0 +1,144 @@
+"""A planning as one person is allowed to see it."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+
+from data.records.codes import Code, Kind, Label
+from data.records.days import DRAFT, PERMUTED, PINNED
+from data.records.nurses import Nurse
+from data.records.periods import Period, Stage
+from data.records.settings import Settings
+from data.records.wishes import WISHES
+from kiosk.calendar import holidays_between
+from kiosk.planning.cover import Total, totals
+from kiosk.planning.drafts import Cell
+from kiosk.planning.lines import base_days
+from kiosk.session import Session
+from kiosk.ward import Ward
+
+# Stands for every kind of absence in front of those who have no need to know which.
+AWAY = Code("away", Kind.OTHER, Label("Hors service", "Away"), "×", "×", "", "#d9dde3")
+
+
+@dataclass(frozen=True)
+class Row:
+    nurse: Nurse
+    night: bool  # In the night block.
+    codes: dict[date, str]  # No entry outside her dates of service.
+    drafted: frozenset[date]
+    pinned: frozenset[date]
+    wished: frozenset[date]
+    permuted: frozenset[date]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    period: Period
+    settings: Settings
+    days: list[date]
+    rows: list[Row]  # By the shift of their line, the night block last.
+    codes: dict[str, Code]
+    totals: dict[str, list[Total]]
+    holidays: dict[date, str]
+    public: bool  # If not, all but the supervisor get the base cycle in its place.
+
+    @property
+    def has_draft(self) -> bool:
+        return any(row.drafted for row in self.rows)
+
+
+def is_public(ward: Ward, period: Period) -> bool:
+    """A period that is being worked is no secret, published or not."""
+    started = period.start <= ward.today or ward.number_of(period) == 1
+    return started or period.stage in (Stage.PUBLISHED, Stage.CLOSED)
+
+
+def visible_days(
+    session: Session, nurse: Nurse, period: Period, draft: bool = True, discreet: bool = False
+) -> dict[date, str]:
+    """Her codes as this person may see them; `discreet` hides kinds of absence from anyone."""
+    ward = session.ward
+    return _visible(session, nurse, period, ward.settings_on(period.start), draft, discreet)
+
+
+def sheet(
+    session: Session,
+    period: Period,
+    *,
+    draft: bool = True,
+    discreet: bool = False,
+    overlay: Mapping[Cell, str] | None = None,
+) -> Sheet:
+    """`overlay` lays proposed codes over the planning, totals included."""
+    ward = session.ward
+    settings = ward.settings_on(period.start)
+    span = period.start, period.last
+    wished, proposed = defaultdict(set), defaultdict[str, dict[date, str]](dict)
+    for wish in ward.store.between(WISHES, *span):
+        wished[wish.nurse_id].add(wish.day)
+    for (nurse_id, day), code in (overlay or {}).items():
+        proposed[nurse_id][day] = code
+    nights = {shift.id for shift in settings.shifts if shift.night}
+    editing = session.is_supervisor and draft
+    rows = [
+        Row(
+            nurse,
+            night=nurse.line_on(period.start).shift in nights,
+            codes=_visible(session, nurse, period, settings, draft, discreet) | proposed[nurse.id],
+            drafted=frozenset(ward.store.row(DRAFT, nurse.id, *span) if editing else ()),
+            pinned=frozenset(ward.store.row(PINNED, nurse.id, *span) if editing else ()),
+            wished=frozenset(wished[nurse.id] if session.may_see(nurse.id) else ()),
+            permuted=frozenset(ward.store.row(PERMUTED, nurse.id, *span)),
+        )
+        for nurse in ward.nurses(period)
+    ]
+    order = {shift.id: place for place, shift in enumerate(settings.shifts)}
+    rows.sort(key=lambda row: (row.night, order.get(row.nurse.line_on(period.start).shift, 0)))
+    days = period.days
+    return Sheet(
+        period,
+        settings,
+        days,
+        rows,
+        codes=ward.settings.codes_by_id | settings.codes_by_id | {AWAY.id: AWAY},
+        totals=totals(settings, days, ((row.nurse, row.codes) for row in rows)),
+        holidays=holidays_between(settings, *span),
+        public=is_public(ward, period),
+    )
+
+
+def on_duty(ward: Ward) -> dict[str, list[Nurse]]:
+    """By shift, who is at work this minute; last night's shift counts until it ends."""
+    now = ward.clock.now()
+    found: dict[str, list[Nurse]] = {}
+    for day in (now.date() - timedelta(1), now.date()):
+        for shift in ward.settings.shifts:
+            start = datetime.combine(day, datetime.min.time()) + timedelta(
+                minutes=shift.start_minute
+            )
+            if start <= now < start + timedelta(minutes=shift.minutes):
+                found[shift.id] = [
+                    n for n in ward.nurses() if ward.days(n, day, day).get(day) == shift.id
+                ]
+    return found
+
+
+def _visible(
+    session: Session, nurse: Nurse, period: Period, settings: Settings, draft: bool, discreet: bool
+) -> dict[date, str]:
+    ward = session.ward
+    days = ward.days(nurse, period.start, period.last, draft and session.is_supervisor)
+    if session.is_supervisor and not discreet:
+        return days
+    away = {code.id for code in (*ward.settings.codes, *settings.codes) if code.is_away}
+    if not session.is_supervisor and not is_public(ward, period):
+        # Granted leave is pinned; any other day away may be a mere proposal.
+        pinned = ward.store.row(PINNED, nurse.id, period.start, period.last)
+        granted = {day: code for day, code in days.items() if code in away and day in pinned}
+        base = base_days(settings, nurse, period.start, period.last) if settings.cycles else {}
+        days = base | granted
+    if session.may_see(nurse.id) and not discreet:
+        return days
+    return {day: AWAY.id if code in away else code for day, code in days.items()}

@@ -1,0 +1,166 @@
+"""The one door: each change is checked against a role, applied whole, logged, and undoable."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+
+from msgspec.structs import replace
+
+from data.errors import AccessError, WardError
+from data.i18n import _
+from data.records.access import Role
+from data.records.history import LOG, STEPS, LogEntry, Step, What
+from data.store.edit import Edit
+from data.store.tables import new_id
+from kiosk.ward import Ward
+
+# The undo file is rewritten on each change, so it is kept small.
+MOST_STEPS = 200
+MOST_UNDO_VALUES = 30_000
+
+
+@dataclass(frozen=True)
+class Actor:
+    role: Role
+    id: str = ""
+    name: str = ""
+
+
+VISITOR = Actor(Role.VISITOR)
+# Whoever can run the command can read the files, so it needs no PIN.
+COMMAND_LINE = Actor(Role.SUPERVISOR, name="roulement")
+
+
+class Session:
+    """A ward in the hands of one person."""
+
+    def __init__(self, ward: Ward, actor: Actor = VISITOR) -> None:
+        self.ward = ward
+        self.actor = actor
+        self._last_topic = ""
+
+    @property
+    def is_supervisor(self) -> bool:
+        return self.actor.role is Role.SUPERVISOR
+
+    def may_see(self, nurse_id: str | None) -> bool:
+        return self.is_supervisor or (self.actor.role is Role.NURSE and self.actor.id == nurse_id)
+
+    def require_supervisor(self) -> None:
+        if not self.is_supervisor:
+            raise AccessError(_("Only a supervisor can do this."))
+
+    def require_self(self, nurse_id: str | None) -> None:
+        """That nurse herself, or a supervisor."""
+        if not self.may_see(nurse_id):
+            raise AccessError(_("Only this nurse or a supervisor can do this."))
+
+    def sign_out(self) -> None:
+        """Also disarms whatever still holds this session."""
+        self.actor = VISITOR
+        self._last_topic = ""
+
+    @contextmanager
+    def change(
+        self,
+        text: str,
+        /,
+        *,
+        about: str | None = None,
+        own: bool = False,
+        topic: str | None = None,
+        undoable: bool = True,
+        **values: object,
+    ) -> Iterator[Edit]:
+        """Open a change. It is on disk when the block ends, and absent if the block raises.
+
+        `text`, marked with `N_`, and its `values` go to the log. `about` is the id of the nurse
+        concerned; with `own`, she may make the change herself. Changes with the same `topic`
+        share an undo stack. A change opened inside another becomes part of it.
+        """
+        if own:
+            self.require_self(about)
+        else:
+            self.require_supervisor()
+        store = self.ward.store
+        nested = store.in_transaction
+        with store.transaction() as writes:
+            edit = Edit(store)
+            yield edit
+            if nested or not writes:
+                return
+            what = describe(text, **values)
+            mine = tuple(write for write in writes if write.table != STEPS.name)
+            step = Step(new_id(), topic or new_id(), what, mine, about)
+            if undoable:
+                self._remember(edit, step)
+            self._log(edit, step)
+        self._last_topic = step.topic
+
+    def undoable(self, topic: str | None = None) -> What | None:
+        """What `undo` would take back. With no topic: this session's last change."""
+        done = self._steps(topic, undone=False)
+        return done[-1].what if done else None
+
+    def redoable(self, topic: str | None = None) -> What | None:
+        undone = self._steps(topic, undone=True)
+        return undone[0].what if undone else None
+
+    def undo(self, topic: str | None = None) -> What:
+        if not (done := self._steps(topic, undone=False)):
+            raise WardError(_("There is nothing to undo."))
+        return self._turn(done[-1])
+
+    def redo(self, topic: str | None = None) -> What:
+        if not (undone := self._steps(topic, undone=True)):
+            raise WardError(_("There is nothing to redo."))
+        return self._turn(undone[0])
+
+    def _steps(self, topic: str | None, undone: bool) -> list[Step]:
+        topic = topic or self._last_topic
+        if topic != self._last_topic and not self.is_supervisor:
+            return []
+        return [s for s in self.ward.store.all(STEPS) if (s.topic, s.undone) == (topic, undone)]
+
+    def _turn(self, step: Step) -> What:
+        writes = step.writes if step.undone else [w.reversed() for w in reversed(step.writes)]
+        with self.ward.store.transaction():
+            edit = Edit(self.ward.store)
+            if not edit.replay(writes):
+                raise WardError(_("“{what}” has been overtaken by a later change.", what=step.what))
+            turned = replace(step, undone=not step.undone)
+            edit.put(STEPS, turned)
+            self._log(edit, turned)
+        return step.what
+
+    def _remember(self, edit: Edit, step: Step) -> None:
+        room = MOST_UNDO_VALUES - _size(step)
+        for age, older in enumerate(reversed(self.ward.store.all(STEPS)), start=1):
+            room -= _size(older)
+            if age >= MOST_STEPS or room < 0 or (older.undone and older.topic == step.topic):
+                edit.remove(STEPS, older)
+        edit.put(STEPS, step)
+
+    def _log(self, edit: Edit, step: Step) -> None:
+        now, actor = self.ward.clock.now(), self.actor
+        entry = LogEntry(
+            new_id(), now, actor.name, actor.role, step.what, step.nurse_id, step.undone
+        )
+        edit.put(LOG, entry)
+
+
+def describe(text: str, /, **values: object) -> What:
+    dates = {name: value for name, value in values.items() if isinstance(value, date)}
+    return What(text, {n: str(value) for n, value in values.items() if n not in dates}, dates)
+
+
+def forget_steps(edit: Edit, topic: str | None = None) -> None:
+    """Make earlier changes final: those of one topic, or all."""
+    for step in edit.store.all(STEPS):
+        if topic in (None, step.topic):
+            edit.remove(STEPS, step)
+
+
+def _size(step: Step) -> int:
+    return sum(len(write.after or write.before or ()) for write in step.writes)
