@@ -1,0 +1,60 @@
+"""What commands share: the ward they act on, their options, and where they write."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+
+import typer
+from rich.console import Console
+
+from data.errors import WardError
+from data.i18n import _
+from kiosk.launch import Launch
+from kiosk.opening import YEARS, no_ward
+from kiosk.session import COMMAND_LINE, Session
+
+RULES_BROKEN = 1
+BAD_INPUT = 2
+
+
+def results() -> Console:
+    """Standard output. Markup is off, so that a name in brackets stays a name."""
+    return Console(file=sys.stdout, markup=False, highlight=False, emoji=False, soft_wrap=True)
+
+
+def messages() -> Console:
+    """Standard error, for progress and messages."""
+    return Console(file=sys.stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
+
+
+def say(text: str) -> None:
+    messages().print(text)
+
+
+def launch_of(context: typer.Context) -> Launch:
+    launch: Launch = context.obj
+    return launch
+
+
+@contextmanager
+def ward_session(context: typer.Context, writable: bool = True) -> Iterator[Session]:
+    """Without `writable`, it works beside a running kiosk and nothing it changes is kept."""
+    launch = launch_of(context)
+    ward = launch.open(writable)
+    if ward is None:
+        raise no_ward(launch.folder)
+    with ward:
+        yield Session(ward, COMMAND_LINE)
+
+
+def parse_date(text: str, option: str) -> date:
+    try:
+        day = date.fromisoformat(text)
+    except ValueError:
+        day = None
+    if day is None or day.year not in YEARS:
+        raise WardError(
+            _("{option}: “{text}” is not a date such as 2027-01-04.", option=option, text=text)
+        )
+    return day

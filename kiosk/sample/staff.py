@@ -1,0 +1,73 @@
+"""Invented nurses: first names and surnames drawn at random."""
+
+from datetime import date, timedelta
+from itertools import product
+from random import Random
+from string import ascii_uppercase
+from unicodedata import normalize
+
+from data.records.nurses import Nurse
+from data.records.settings import Settings
+from kiosk.planning.lines import best_line
+
+FIRST_NAMES = """
+    Agathe Aïcha Anaïs Bastien Béatrice Camille Céline Chloé Damien Delphine Élodie Émile Fanny
+    Fatou Gaëlle Hélène Hugo Inès Jade Julien Karima Léa Loïc Lucie Maëlle Manon Mathis Nadia
+    Noémie Océane Pauline Quentin Rachel Romain Sabrina Solène Thaïs Thomas Valérie Victor
+    Yasmine Zoé
+""".split()  # noqa: SIM905
+SURNAMES = """
+    Aubrel Balmard Belcourt Brévane Carlevan Chandrel Corvin Dalmer Dervieux Estival Falquet
+    Ferrandon Galtière Gravelin Haumont Isambert Jolivane Kerlan Lantier Lorvain Malbrey Mérande
+    Montclar Navarel Noirval Orsène Pélissan Prunel Quillard Ravenel Rochelin Salvane Sorbier
+    Tessaud Tourvel Ussel Valdaine Verlac Vionnet Wattel Yvrande Zéphirin
+""".split()  # noqa: SIM905
+
+# How many nurses call each shift home.
+TEAMS = {
+    "grenoble-1987": {"M": 12, "S": 12, "N": 18},
+    "fr-8h": {"M": 13, "S": 13, "N": 12},
+    "fr-12h": {"J": 21, "N": 17},
+}
+
+
+def invent_staff(settings: Settings, since: date, scale: int, rng: Random) -> list[Nurse]:
+    shifts = [shift for shift, size in TEAMS[settings.preset].items() for _ in range(size * scale)]
+    first_names = rng.sample(FIRST_NAMES, len(FIRST_NAMES))
+    surnames = rng.sample(SURNAMES, len(SURNAMES))
+    modern = not settings.cycles
+    nurses: list[Nurse] = []
+    for number, shift in enumerate(shifts):
+        first = first_names[number % len(first_names)]
+        last = surnames[(number + number // len(surnames)) % len(surnames)]
+        start = since - timedelta(rng.randrange(4000))
+        nurses.append(
+            Nurse(
+                id=f"sample{number:03}",
+                initials=_initials(first, last, {nurse.initials for nurse in nurses}),
+                last_name=last,
+                first_name=first,
+                shift=shift,
+                start=start,
+                fte=rng.choice((0.8, 0.8, 0.6)) if modern and number % 4 == 3 else 1.0,
+                can_work=_can_work(settings, shift, number) if modern else (),
+                skills=("senior",) if modern and number % 5 < 2 else (),
+                lines=(best_line(settings, shift, since, nurses),),
+            )
+        )
+    return nurses
+
+
+def _can_work(settings: Settings, home: str, number: int) -> tuple[str, ...]:
+    """Some keep to nights, a few never work them, and most take any shift."""
+    if settings.codes_by_id[home].night:
+        return (home,) if number % 3 == 0 else ()
+    return tuple(s.id for s in settings.shifts if not s.night) if number % 9 == 0 else ()
+
+
+def _initials(first: str, last: str, taken: set[str]) -> str:
+    head, tail = (
+        normalize("NFD", n).encode("ascii", "ignore").decode().upper() for n in (first, last)
+    )
+    choices = ("".join(three) for three in product(head[0], tail, tail[1:] + ascii_uppercase))
+    return next(initials for initials in choices if initials not in taken)

@@ -1,0 +1,114 @@
+"""Puts a sample ward together: staff, a past, three plannings and wishes."""
+
+from datetime import date, timedelta
+from random import Random
+
+from msgspec.structs import replace
+
+from data.i18n import N_, language
+from data.presets import preset_settings
+from data.records.access import CREDENTIALS, SUPERVISORS, Role, Supervisor
+from data.records.cover import Need, SkillNeed
+from data.records.days import PERMUTED, PUBLISHED, ROSTER
+from data.records.nurses import NURSES, Nurse
+from data.records.periods import PERIODS, Period, Stage, days_between
+from data.records.rules import Level
+from data.records.settings import FROZEN_SETTINGS, SETTINGS, FrozenSettings, Settings
+from data.records.wishes import PREFERENCES, WISHES
+from data.store.edit import Edit
+from data.store.folder import Memory
+from data.store.store import Store
+from kiosk.access import new_credential
+from kiosk.clock import Clock
+from kiosk.opening import check_start
+from kiosk.planning.lines import base_days
+from kiosk.sample.leave import Absences
+from kiosk.sample.staff import invent_staff
+from kiosk.sample.wishes import invent_preferences, invent_wishes
+from kiosk.sample.work import take_night_turns, work_fortnights
+from kiosk.session import COMMAND_LINE, Session
+from kiosk.ward import OPEN_PLANNINGS, Ward
+
+SAMPLE_PINS = {Role.SUPERVISOR.value: "1987", Role.NURSE.value: "1234"}
+SUPERVISOR = Supervisor("sample-supervisor", "Odile Marvane")
+# These PINs are published, so a slow hash would only slow the demo down.
+CHEAP_HASH = 16
+
+
+def sample_files(
+    preset: str, start: date, clock: Clock, *, closed: int = 13, scale: int = 1, seed: int = 1987
+) -> dict[str, bytes]:
+    """A ward's files, with planning 1 at `start`. `scale` multiplies the staff and the cover."""
+    check_start(start)
+    rng = Random(seed)
+    settings = _settings(preset, scale)
+    periods = [_period(start, number) for number in range(-closed, OPEN_PLANNINGS)]
+    nurses = invent_staff(settings, periods[0].start, scale, rng)
+    files = Memory()
+    session = Session(Ward(Store(files), clock), COMMAND_LINE)
+    with session.change(N_("Created the sample ward"), undoable=False) as edit:
+        edit.put(SETTINGS, settings)
+        for period in periods:
+            edit.put(PERIODS, period)
+            if period.closed:
+                edit.put(FROZEN_SETTINGS, FrozenSettings(period.start, settings))
+        _put_days(edit, settings, nurses, periods, rng)
+        _put_wishes(edit, settings, nurses, periods[-4:], rng)
+        edit.put(SUPERVISORS, SUPERVISOR)
+        for person in (SUPERVISOR.id, *(nurse.id for nurse in nurses)):
+            role = Role.SUPERVISOR if person == SUPERVISOR.id else Role.NURSE
+            edit.put(CREDENTIALS, new_credential(person, SAMPLE_PINS[role], CHEAP_HASH))
+    return files.contents
+
+
+def _settings(preset: str, scale: int) -> Settings:
+    settings = replace(preset_settings(preset, "Réanimation"), language=language())
+    cover = {
+        shift: replace(
+            c, weekdays=tuple(Need(n.minimum * scale, n.desired * scale) for n in c.weekdays)
+        )
+        for shift, c in settings.cover.items()
+    }
+    seniors = tuple(SkillNeed(shift, "senior", scale, Level.SOFT) for shift in cover)
+    return replace(settings, cover=cover, skill_needs=seniors if settings.skills else ())
+
+
+def _period(start: date, number: int) -> Period:
+    first = start + timedelta(28 * number)
+    if number > 0:
+        return Period(first, 28)
+    stage = Stage.CLOSED if number else Stage.PUBLISHED
+    return Period(first, 28, stage, published_on=first - timedelta(15))
+
+
+def _put_days(
+    edit: Edit, settings: Settings, nurses: list[Nurse], periods: list[Period], rng: Random
+) -> None:
+    first, current = periods[0].start, periods[-OPEN_PLANNINGS]
+    if settings.cycles:
+        nurses, marks = take_night_turns(settings, nurses, periods[:-OPEN_PLANNINGS], rng)
+        worked = {}
+    else:
+        marks = {}
+        worked = work_fortnights(settings, nurses, days_between(first, current.last), rng)
+    roster = {
+        n.id: base_days(settings, n, first, periods[-1].last) | worked.get(n.id, {}) for n in nurses
+    }
+    Absences(settings, roster, current.last, rng).scatter()
+    for nurse in nurses:
+        edit.put(NURSES, nurse)
+        edit.set_cells(ROSTER, nurse.id, roster[nurse.id])
+        edit.set_cells(PUBLISHED, nurse.id, {day: roster[nurse.id][day] for day in current.days})
+        edit.set_cells(PERMUTED, nurse.id, marks.get(nurse.id, {}))
+
+
+def _put_wishes(
+    edit: Edit, settings: Settings, nurses: list[Nurse], periods: list[Period], rng: Random
+) -> None:
+    for period in periods:
+        # Few have looked as far ahead as the last planning.
+        askers = rng.sample(nurses, len(nurses) // 4) if period is periods[-1] else nurses
+        for wish in invent_wishes(settings, askers, period, rng):
+            edit.put(WISHES, wish)
+    for nurse in nurses:
+        edit.put(PREFERENCES, invent_preferences(settings, nurse, rng))
