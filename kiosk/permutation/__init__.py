@@ -1,0 +1,1 @@
+"""Two nurses exchange lines: the exchange itself, its preview, and who is next for nights."""
