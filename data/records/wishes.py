@@ -3,6 +3,7 @@
 from datetime import date
 from enum import StrEnum
 
+from data.records.codes import Code
 from data.store.tables import DatedTable, Record, Table
 
 
@@ -25,12 +26,24 @@ class Wish(Record, frozen=True):
     def id(self) -> str:
         return f"{self.nurse_id}:{self.day}"
 
+    def granted_by(self, code: Code) -> bool:
+        if self.kind is WishKind.OFF:
+            return not code.is_work
+        return (code.id == self.shift) == (self.kind is WishKind.WANT)
+
 
 class StandingWish(Record, frozen=True):
+    """Its dates keep a change of mind out of the periods whose wishes were already closed."""
+
     weekday: int  # 0 is Monday.
     kind: WishKind
     shift: str | None = None
-    points: int = 1
+    points: int = 1  # Each week.
+    since: date = date.min
+    until: date = date.max
+
+    def holds_on(self, day: date) -> bool:
+        return day.weekday() == self.weekday and self.since <= day <= self.until
 
 
 class Pattern(StrEnum):

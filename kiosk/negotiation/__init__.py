@@ -1,0 +1,1 @@
+"""From wishes to the worked roster: stages, publication, news, swaps and absences."""

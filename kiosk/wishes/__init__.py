@@ -1,0 +1,1 @@
+"""What nurses ask for: dated and standing wishes, their points, and their tastes."""
