@@ -3,7 +3,7 @@
 from datetime import date
 from enum import StrEnum
 
-from data.store.tables import DatedTable, Record, Table
+from data.store.tables import DatedTable, Layer, Record, Table
 
 
 class SwapState(StrEnum):
@@ -40,14 +40,14 @@ class Swap(Record, frozen=True):
         return self.state in (SwapState.ASKED, SwapState.AGREED)
 
 
-class Seen(Record, frozen=True):
-    """What a nurse was last shown, so that her news holds only what is new."""
+class Told(Record, frozen=True):
+    """The news that a nurse has read, other than changes to her days."""
 
     id: str  # The nurse's.
-    days: dict[date, str] = {}
-    published: tuple[date, ...] = ()  # Periods, by their first day.
-    answers: tuple[str, ...] = ()  # Her requests' ids, each with its state.
+    keys: tuple[str, ...] = ()
 
 
 SWAPS = DatedTable("swaps", Swap)
-SEEN = Table("seen", Seen)
+TOLD = Table("told", Told)
+SEEN = Layer("seen", str)  # Her code when she last looked.
+LATE = Layer("late", bool)  # Changed after publication, at short notice.
