@@ -1,5 +1,6 @@
 """Opening a ward's folder, and founding a new ward in it."""
 
+from contextlib import suppress
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from data.records.periods import PERIODS, Stage
 from data.records.settings import SETTINGS, Settings
 from data.store.folder import Folder, write_error
 from data.store.lock import lock_ward
-from data.store.storage import Database
+from data.store.storage import DamagedFileError, Database
 from data.store.store import Store
 from data.store.tables import WARD_FILE, new_id
 from kiosk.access import set_pin
@@ -38,6 +39,8 @@ def no_ward(folder: Path) -> WardError:
 def hold_folder(folder: Path, clock: Clock) -> Ward:
     """Take the writer's lock, whatever the folder holds. The caller closes the ward."""
     files = Folder(folder)
+    with suppress(DamagedFileError):
+        Database(WARD_FILE, files.read(WARD_FILE))  # Refuses a newer format, touching nothing.
     lock = lock_ward(folder)
     try:
         files.recover()
@@ -51,8 +54,6 @@ def open_ward(folder: Path, clock: Clock, writable: bool = True) -> Ward:
     """Without `writable`: a copy in memory, which needs no lock and whose changes are not kept."""
     if not ward_exists(folder):
         raise no_ward(folder)
-    # A newer format is refused before anything in its folder is touched.
-    Database(WARD_FILE, Folder(folder).read(WARD_FILE))
     ward = (
         hold_folder(folder, clock)
         if writable

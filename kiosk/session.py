@@ -98,6 +98,12 @@ class Session:
             self._log(edit, step)
         self._last_topic = step.topic
 
+    def note(self, text: str, /, **values: object) -> None:
+        """Log something that a supervisor did without changing a record."""
+        self.require_supervisor()
+        with self.ward.store.transaction():
+            self._log(Edit(self.ward.store), Step("", "", describe(text, **values), ()))
+
     def undoable(self, topic: str | None = None) -> What | None:
         """What `undo` would take back. With no topic: this session's last change."""
         done = self._steps(topic, undone=False)

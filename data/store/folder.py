@@ -31,6 +31,8 @@ class Files(Protocol):
 
     def read(self, name: str) -> bytes | None: ...
 
+    def snapshot(self) -> "Memory": ...
+
     def commit(self, contents: Mapping[str, bytes]) -> None: ...
 
 
@@ -45,6 +47,9 @@ class Memory:
 
     def read(self, name: str) -> bytes | None:
         return self.contents.get(name)
+
+    def snapshot(self) -> "Memory":
+        return Memory(self.contents)
 
     def commit(self, contents: Mapping[str, bytes]) -> None:
         self.contents.update(contents)
@@ -79,7 +84,8 @@ class Folder:
         for _attempt in range(50):
             with suppress(FileNotFoundError):
                 before = self._listing()
-                contents = {name: self.read(name) for name in self.names()}
+                reader = Folder(self.path)  # Assumes nothing about what the writer has finished.
+                contents = {name: reader.read(name) for name in reader.names()}
                 if self._listing() == before:
                     return Memory({name: raw for name, raw in contents.items() if raw is not None})
             time.sleep(0.02)
@@ -145,6 +151,13 @@ def write_private(path: Path, content: bytes) -> None:
         file.write(content)
         file.flush()
         os.fsync(file.fileno())
+
+
+def make_private_folder(path: Path) -> None:
+    try:
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise write_error(path, error) from error
 
 
 def sync_folder(path: Path) -> None:

@@ -12,7 +12,7 @@ from filelock import FileLock, Timeout
 
 from data.errors import StoreError
 from data.i18n import _, format_moment
-from data.store.folder import write_error, write_private
+from data.store.folder import make_private_folder, write_error, write_private
 
 
 class Holder(msgspec.Struct):
@@ -26,8 +26,8 @@ def lock_ward(folder: Path) -> FileLock:
     """The system frees the lock when its holder dies, so it is never stale."""
     lock = FileLock(folder / "writer.lock", mode=0o600, thread_local=False)
     note = folder / "writer.who"
+    make_private_folder(folder)
     try:
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         lock.acquire(blocking=False)
     except Timeout:
         raise StoreError(_who_holds(folder, note)) from None

@@ -10,9 +10,13 @@ from typing import Any
 import msgspec
 from tinydb.table import Document as TinyDocument
 
+from data.i18n import _
 from data.store.folder import Files
 from data.store.storage import DamagedFileError, Database, Document
 from data.store.tables import UNDO_FILE, WARD_FILE, D, DatedTable, Layer, R, Table, V, month_file
+
+# The ward file lists its month files, so that a lost one is not taken for an empty month.
+MONTHS = "months"
 
 
 class Write(msgspec.Struct, frozen=True):
@@ -72,7 +76,7 @@ class Store:
 
     def months(self) -> list[date]:
         """The first day of each month that has a file."""
-        names = {*self.files.names(), *(write.file for write in self._writes or ())}
+        names = {*self.documents(WARD_FILE, MONTHS), *(w.file for w in self._writes or ())}
         return [_days_of(name)["1"] for name in sorted(names - {WARD_FILE, UNDO_FILE})]
 
     def document(self, file: str, table: str, key: str) -> Document | None:
@@ -105,8 +109,7 @@ class Store:
         try:
             yield writes
             if outermost and writes:
-                files = {write.file for write in writes}
-                self.files.commit({file: self._databases[file].encode() for file in sorted(files)})
+                self._commit(writes)
         except BaseException:
             while len(writes) > start:
                 self._apply(writes.pop().reversed())
@@ -128,6 +131,13 @@ class Store:
         self._databases.clear()
         self._records.clear()
         self.revisions.update(list(self.revisions))
+
+    def _commit(self, writes: list[Write]) -> None:
+        months = {write.file for write in writes} - {WARD_FILE, UNDO_FILE}
+        for month in sorted(months - set(self.documents(WARD_FILE, MONTHS))):
+            self.write(Write(WARD_FILE, MONTHS, month, None, {"exists": True}))
+        files = sorted({write.file for write in writes})
+        self.files.commit({file: self._databases[file].encode() for file in files})
 
     def _apply(self, write: Write, record: object = None) -> None:
         table: Any = self._database(write.file).table(write.table)  # Typed for integer ids only.
@@ -156,7 +166,10 @@ class Store:
 
     def _database(self, file: str) -> Database:
         if file not in self._databases:
-            self._databases[file] = Database(file, self.files.read(file))
+            content = self.files.read(file)
+            if content is None and file != WARD_FILE and file in self.documents(WARD_FILE, MONTHS):
+                raise DamagedFileError(file, _("it is missing"))
+            self._databases[file] = Database(file, content)
         return self._databases[file]
 
 

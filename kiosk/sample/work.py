@@ -77,7 +77,7 @@ def work_fortnights(settings: Settings, nurses: list[Nurse], days: list[date], r
                 choices = _fortnights(tuple(rows[nurse.id][-6:]), most)
                 missed = np.abs(choices.sum(axis=1) - owed[nurse.id])
                 breaks = np.abs(np.diff(choices)).sum(axis=1)
-                worth = choices @ (1.6**short + noise.random(14)) / (1.6**short).mean()
+                worth = choices @ (4.0**short / (4.0**short).mean() + 0.2 * noise.random(14))
                 best = choices[np.argmax(worth - 0.2 * breaks - 100 * missed)]
                 rows[nurse.id] += best.tolist()
                 owed[nurse.id] -= best.sum()

@@ -1,0 +1,1 @@
+"""Looking after a ward for years: backups, recovery and the log."""
