@@ -16,6 +16,10 @@ from kiosk.session import Session
 from kiosk.ward import Ward
 
 
+class NoDisplay(Exception):
+    """No window can be opened here."""
+
+
 @dataclass
 class Launch:
     data: Path | None = None
