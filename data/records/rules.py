@@ -2,7 +2,9 @@
 
 from enum import StrEnum
 
-from data.store.tables import Record
+from data.store.tables import Layer, Record
+
+USUAL_WEIGHT = 10
 
 
 class Level(StrEnum):
@@ -13,7 +15,7 @@ class Level(StrEnum):
 
 class Rule(Record, frozen=True):
     level: Level = Level.OFF
-    weight: int = 10
+    weight: int = USUAL_WEIGHT  # Scales the rule's cost while it is soft.
     values: dict[str, float] = {}
 
 
@@ -24,3 +26,21 @@ class Pair(Record, frozen=True):
     second: str
     together: bool
     level: Level = Level.SOFT
+
+
+class Placed(Record, frozen=True):
+    """A day off that Auto-fill placed, and the code it took the place of."""
+
+    code: str
+    instead_of: str
+
+    def __str__(self) -> str:
+        return f"{self.code}\n{self.instead_of}"
+
+    @classmethod
+    def parse(cls, text: str) -> "Placed":
+        return cls(*text.split("\n"))
+
+
+# Only these days off may be taken back by a later fill: any other was a person's decision.
+PLACED = Layer("placed", str)
