@@ -27,8 +27,8 @@ class Bonus(StrEnum):
     """How leave taken outside summer earns more leave."""
 
     NONE = "none"
-    FORTNIGHT = "fortnight"  # Two weeks earn `bonus_days`.
-    PUBLIC_HOSPITAL = "public-hospital"  # +1 for 3 to 5 days, +2 for more; +1 for three spells.
+    FORTNIGHT = "fortnight"  # `bonus_weeks` earn `bonus_days`.
+    PUBLIC_HOSPITAL = "public-hospital"  # One or two days by the count, one more for spells.
 
 
 class Rights(Record, frozen=True):
@@ -41,6 +41,11 @@ class Rights(Record, frozen=True):
     night_quota: int = 75  # 0: none.
     night_turn: int = 15
     own_holidays: tuple[OwnHoliday, ...] = ()
+    bonus_weeks: int = 2
+    bonus_one_from: int = 3  # Days outside summer that earn one more.
+    bonus_two_from: int = 6
+    bonus_spells: int = 3  # So many spells of `bonus_spell_days` or more earn another.
+    bonus_spell_days: int = 5
 
 
 class WishRules(Record, frozen=True):
@@ -57,6 +62,14 @@ class Look(Record, frozen=True):
 
     label: Label | None = None
     colour: str | None = None
+
+
+class FormerCycle(Record, frozen=True):
+    """The cycle that a shift follows up to the eve of `before`; empty if it has none."""
+
+    shift: str
+    before: date
+    cycle: str
 
 
 class Settings(Record, frozen=True):
@@ -78,7 +91,8 @@ class Settings(Record, frozen=True):
     month_labels: dict[int, Label] = {}
     palette: dict[str, Look] = {}  # By command id.
     sign_out_seconds: int = 90
-    dim_seconds: int = 300
+    dim_seconds: int = 300  # 0: never.
+    former_cycles: tuple[FormerCycle, ...] = ()  # Oldest first.
 
     @property
     def id(self) -> str:
@@ -94,6 +108,13 @@ class Settings(Record, frozen=True):
 
     def code_of(self, kind: Kind) -> Code | None:
         return next((code for code in self.codes if code.kind is kind), None)
+
+    def cycle_on(self, shift: str, day: date) -> str:
+        """Empty if the shift has no cycle on that day."""
+        for former in self.former_cycles:
+            if former.shift == shift and day < former.before:
+                return former.cycle
+        return self.cycles.get(shift, "")
 
 
 class FrozenSettings(Record, frozen=True):

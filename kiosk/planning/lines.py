@@ -1,9 +1,11 @@
 """The base cycle: what a line works, which line helps most, and laying lines out."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 
 from data.records.codes import REST
+from data.records.cover import Need
 from data.records.days import DRAFT, PINNED, ROSTER
 from data.records.nurses import Line, Nurse
 from data.records.periods import PERIODS, Period, days_between
@@ -17,7 +19,7 @@ EPOCH = date(2001, 1, 1)
 
 def line_code(settings: Settings, line: Line, day: date) -> str:
     """Rest, if the line's shift has no cycle."""
-    cycle = settings.cycles.get(line.shift) or "0"
+    cycle = settings.cycle_on(line.shift, day) or "0"
     return line.shift if cycle[((day - EPOCH).days + line.offset) % len(cycle)] == "1" else REST
 
 
@@ -29,21 +31,45 @@ def base_days(settings: Settings, nurse: Nurse, first: date, last: date) -> dict
 
 def best_line(settings: Settings, shift: str, since: date, others: Iterable[Nurse]) -> Line:
     """The line of `shift` that works most where the others leave it shortest."""
-    cycle = settings.cycles.get(shift)
+    cycle = settings.cycle_on(shift, since)
     if not cycle or shift not in settings.cover:
         return Line(since, shift)
-    length, needs = len(cycle), settings.cover[shift].weekdays
+    lines = (nurse.line_on(since) for nurse in others if nurse.end is None or nurse.end >= since)
+    taken = Counter(line.offset for line in lines if line.shift == shift)
+    return Line(since, shift, _best_offset(cycle, settings.cover[shift].weekdays, taken))
+
+
+def staggered_lines(settings: Settings, shift: str, since: date, count: int) -> list[Line]:
+    """Evenly spaced lines, each then moved to wherever it helps cover most, until none moves."""
+    cycle, needs = settings.cycle_on(shift, since), settings.cover[shift].weekdays
+    starts = _offsets(cycle)
+    offsets = [starts[place * len(starts) // count] for place in range(count)]
+    settled = None
+    while offsets != settled:
+        settled = list(offsets)
+        for place, offset in enumerate(settled):
+            others = Counter(offsets) - Counter([offset])
+            offsets[place] = _best_offset(cycle, needs, others, offset)
+    return [Line(since, shift, offset) for offset in offsets]
+
+
+def _offsets(cycle: str) -> range:
+    """A longer cycle keeps its weekdays; a single week has only its days to stagger by."""
+    return range(0, len(cycle), 7 if len(cycle) > 7 else 1)
+
+
+def _best_offset(cycle: str, needs: Sequence[Need], taken: Counter[int], held: int = 0) -> int:
+    """It lowers the sum of squared gaps to the desired cover most; on a tie, `held` stays."""
+    length = len(cycle)
     worked = [day for day, mark in enumerate(cycle) if mark == "1"]
     surplus = [-needs[day % 7].desired for day in range(length)]
-    for nurse in others:
-        line = nurse.line_on(since)
-        if line.shift == shift and (nurse.end is None or nurse.end >= since):
-            for day in worked:
-                surplus[(day - line.offset) % length] += 1
-    # A longer cycle keeps its weekdays; a single week has only its days to stagger by.
-    offsets = range(0, length, 7 if length > 7 else 1)
-    best = min(offsets, key=lambda offset: sum(surplus[(d - offset) % length] for d in worked))
-    return Line(since, shift, best)
+    for offset, count in taken.items():
+        for day in worked:
+            surplus[(day - offset) % length] += count
+    return min(
+        (held, *_offsets(cycle)),
+        key=lambda offset: sum(surplus[(d - offset) % length] for d in worked),
+    )
 
 
 def lay_out(ward: Ward, edit: Edit, nurse: Nurse, first: date, last: date) -> None:
@@ -62,11 +88,17 @@ def lay_out(ward: Ward, edit: Edit, nurse: Nurse, first: date, last: date) -> No
     edit.clear_cells(DRAFT, nurse.id, [day for day in base if drafted.get(day) not in away])
 
 
+def fill_blanks(ward: Ward, edit: Edit, first: date, last: date) -> None:
+    """Give each nurse her line's code on the days that have none. What was entered ahead stays."""
+    for nurse in ward.nurses():
+        base = base_days(ward.settings, nurse, first, last)
+        edit.set_cells(ROSTER, nurse.id, base | ward.days(nurse, first, last))
+
+
 def open_period(ward: Ward, edit: Edit, start: date | None = None) -> Period:
     """Add a period, by default after the last one, laid out from the base cycle."""
     start = start or ward.periods[-1].last + timedelta(1)
     period = Period(start, 7 * ward.settings.period_weeks)
     edit.put(PERIODS, period)
-    for nurse in ward.nurses(period):
-        lay_out(ward, edit, nurse, period.start, period.last)
+    fill_blanks(ward, edit, period.start, period.last)
     return period

@@ -1,0 +1,1 @@
+"""What a supervisor can set: each function checks its input and makes one undoable change."""

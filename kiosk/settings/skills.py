@@ -1,0 +1,90 @@
+"""Skills, how many of each a shift needs, and pairs kept together or apart."""
+
+import re
+from unicodedata import normalize
+
+from msgspec.structs import replace
+
+from data.errors import WardError
+from data.i18n import N_, _
+from data.records.cover import Skill, SkillNeed
+from data.records.rules import Pair
+from kiosk.session import Session
+from kiosk.settings.checks import Checks
+from kiosk.settings.saving import exchanged, put_settings
+
+
+def save_skill(session: Session, skill: Skill) -> None:
+    """With an empty id it is a new skill, which takes its id from its label."""
+    settings = session.ward.settings
+    old = next((each for each in settings.skills if each.id == skill.id), None)
+    others = exchanged(settings.skills, old, None)
+    with session.change(N_("Set the skill “{name}”"), name=skill.label) as edit:
+        with Checks() as check:
+            label = check.words("label", skill.label)
+            skill = replace(skill, id=skill.id or _as_word(label), label=label)
+            check.require("label", skill.id, _("Use at least one letter or digit."))
+            for other in others:
+                free = other.id != skill.id and other.label.casefold() != label.casefold()
+                check.require("label", free, _("Already taken by “{name}”.", name=other.label))
+            known = set(skill.stands_in_for) <= {other.id for other in others}
+            check.require("stands_in_for", known, _("Choose among the ward's other skills."))
+        put_settings(session.ward, edit, skills=exchanged(settings.skills, old, skill))
+
+
+def delete_skill(session: Session, skill: Skill) -> None:
+    """Its needs go with it."""
+    ward, settings = session.ward, session.ward.settings
+    with session.change(N_("Deleted the skill “{name}”"), name=skill.label) as edit:
+        if holders := [nurse.initials for nurse in ward.nurses() if skill.id in nurse.skills]:
+            names = ", ".join(holders)
+            raise WardError(_("First remove this skill from the records of {names}.", names=names))
+        skills = tuple(
+            replace(each, stands_in_for=exchanged(each.stands_in_for, skill.id, None))
+            for each in settings.skills
+            if each.id != skill.id
+        )
+        needs = tuple(need for need in settings.skill_needs if need.skill != skill.id)
+        put_settings(ward, edit, skills=skills, skill_needs=needs)
+
+
+def set_skill_need(session: Session, need: SkillNeed) -> None:
+    """There is one need per shift and skill; a minimum of 0 removes it."""
+    settings = session.ward.settings
+    with session.change(N_("Changed the skills that a shift needs")) as edit:
+        with Checks() as check:
+            check.counts(minimum=need.minimum)
+            check.require("shift", need.shift in settings.cover, _("Choose a shift."))
+            known = any(skill.id == need.skill for skill in settings.skills)
+            check.require("skill", known, _("Choose a skill."))
+        same = (n for n in settings.skill_needs if (n.shift, n.skill) == (need.shift, need.skill))
+        needs = exchanged(settings.skill_needs, next(same, None), need if need.minimum else None)
+        put_settings(session.ward, edit, skill_needs=needs)
+
+
+def save_pair(session: Session, pair: Pair, replacing: Pair | None = None) -> None:
+    ward, pairs = session.ward, session.ward.settings.pairs
+    session.require_supervisor()
+    with Checks() as check:
+        known = {nurse.id for nurse in ward.nurses()}
+        check.require("first", pair.first in known, _("Choose a nurse."))
+        check.require("second", pair.second in known, _("Choose a nurse."))
+        check.require("second", pair.first != pair.second, _("Choose two different nurses."))
+        for other in exchanged(pairs, replacing, None):
+            differs = {other.first, other.second} != {pair.first, pair.second}
+            check.require("second", differs, _("These two already form a pair."))
+    first, second = ward.nurse(pair.first).initials, ward.nurse(pair.second).initials
+    with session.change(
+        N_("Set the pair {first} and {second}"), first=first, second=second
+    ) as edit:
+        put_settings(ward, edit, pairs=exchanged(pairs, replacing, pair))
+
+
+def remove_pair(session: Session, pair: Pair) -> None:
+    with session.change(N_("Removed a pair")) as edit:
+        put_settings(session.ward, edit, pairs=exchanged(session.ward.settings.pairs, pair, None))
+
+
+def _as_word(label: str) -> str:
+    unaccented = re.sub("[\u0300-\u036f]", "", normalize("NFD", label.casefold()))
+    return "-".join(re.findall(r"\w+", unaccented))
