@@ -30,7 +30,7 @@ class Nurse(Record, frozen=True):
 
     @property
     def name(self) -> str:
-        return f"{self.first_name} {self.last_name}"
+        return f"{self.first_name} {self.last_name}".strip()
 
     def serves(self, first: date, last: date | None = None) -> bool:
         """Whether she is on the ward's books on that day, or on any day up to `last`."""

@@ -1,0 +1,31 @@
+"""The 39th-hour day, earned by every so many days worked."""
+
+from bisect import bisect_left, bisect_right
+from datetime import date
+
+from data.records.codes import Kind
+from data.records.corrections import Counter
+from kiosk.records.account import Account
+from kiosk.records.ledger import Ledger
+from kiosk.records.terms import terms_of
+
+
+def hour_39_account(ledger: Ledger) -> Account:
+    adjustments = ledger.adjustments(Counter.HOUR_39_DUE)
+    return Account(_earned(ledger), ledger.all_dates(Kind.HOUR_39), adjustments)
+
+
+def _earned(ledger: Ledger) -> list[date]:
+    """The count runs on across years. It stands still while the ward has no such day."""
+    earned, count = [], 0
+    for year in ledger.years:
+        worked = ledger.dates(Kind.WORK, year)
+        for terms in terms_of(ledger.ward, year):
+            if every := terms.settings.rights.days_per_hour_39:
+                days = worked[bisect_left(worked, terms.first) : bisect_right(worked, terms.last)]
+                for day in days:
+                    count += 1
+                    if count >= every:
+                        earned.append(day)
+                        count = 0
+    return earned

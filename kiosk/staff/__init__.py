@@ -1,0 +1,1 @@
+"""The staff over time: arrivals and departures, leave requests, closing, summaries."""
