@@ -1,0 +1,122 @@
+"""Running the solver on a brief: on worker processes, or here and now."""
+
+from dataclasses import dataclass
+
+import solver
+from data.errors import WardError
+from data.i18n import _
+from kiosk.autofill.brief import Brief
+from kiosk.autofill.proposal import Proposal
+from kiosk.autofill.task import Task
+from kiosk.session import Session
+
+DEFAULT_SECONDS = 10
+DEFAULT_METHOD = "hn"
+LONGEST_SECONDS = 24 * 3600
+
+
+@dataclass(frozen=True)
+class Progress:
+    fraction: float
+    seconds: float
+    curve: list[tuple[float, int]]  # Seconds, and the best cost by then.
+    found: bool  # Whether there is a roster to keep.
+    preparing: bool  # The kernels are being compiled, which happens once.
+    done: bool
+
+
+def methods() -> tuple[str, ...]:
+    return tuple(solver.METHODS)
+
+
+def warm_up() -> None:
+    """Compile the solver in the background, so that the first fill does not wait for it."""
+    solver.warm_up()
+
+
+class Filling:
+    """Starts at once, and never blocks until `proposal` is asked for."""
+
+    def __init__(
+        self,
+        session: Session,
+        brief: Brief,
+        seconds: float = DEFAULT_SECONDS,
+        method: str = DEFAULT_METHOD,
+        seed: int = 0,
+    ) -> None:
+        _check(seconds, method, seed)
+        self.task = task = Task(session, brief)
+        self._job = solver.Job(
+            task.problem, solver.Stop(seconds=seconds), method=method, seed=seed, start=task.start
+        )
+
+    def __enter__(self) -> "Filling":
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        self.close()
+
+    def poll(self) -> Progress:
+        try:
+            now = self._job.poll()
+        except solver.SolverError as error:
+            raise self._failed(error) from error
+        found = now.roster is not None
+        return Progress(
+            now.fraction, now.seconds, list(now.history), found, now.preparing, now.done
+        )
+
+    def stop(self) -> None:
+        """End soon, and keep the best so far."""
+        self._job.stop()
+
+    def close(self) -> None:
+        self._job.close()
+
+    def proposal(self) -> Proposal:
+        try:
+            return _proposal(self.task, self._job.result())
+        except solver.SolverError as error:
+            raise self._failed(error) from error
+
+    def _failed(self, error: Exception) -> WardError:
+        self.close()
+        return WardError(
+            _(
+                "Auto-fill stopped unexpectedly ({cause}). The planning is unchanged: try again.",
+                cause=error,
+            )
+        )
+
+
+def propose(
+    session: Session,
+    brief: Brief,
+    seconds: float | None = None,
+    work: int | None = None,
+    seed: int = 0,
+) -> Proposal:
+    """In this process. With `work` in place of `seconds`, a seed repeats exactly."""
+    task = Task(session, brief)
+    stop = solver.Stop(seconds=seconds, work=work)
+    return _proposal(task, solver.solve(task.problem, stop, workers=1, seed=seed, start=task.start))
+
+
+def _proposal(task: Task, result: "solver.Result") -> Proposal:
+    # A gap between two penalties for broken rules means nothing to a ward.
+    return task.proposal(
+        result.roster, 0 if result.proven else result.gap if result.valid else None
+    )
+
+
+def _check(seconds: float, method: str, seed: int) -> None:
+    if not 0 < seconds <= LONGEST_SECONDS:
+        raise WardError(_("Auto-fill runs for more than 0 seconds, and a day at most."))
+    if seed < 0:
+        raise WardError(_("A seed is a whole number, from 0 up."))
+    if method not in methods():
+        known = ", ".join(methods())
+        raise WardError(
+            _("There is no method “{name}”. Choose from: {known}.", name=method, known=known)
+        )

@@ -1,0 +1,141 @@
+"""A roster that Auto-fill proposes: what it changes, grants and breaks."""
+
+from functools import cached_property
+from math import ceil
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from data.errors import WardError
+from data.i18n import N_, _
+from data.records.days import PINNED
+from data.records.rules import PLACED, Placed
+from data.records.wishes import Wish
+from kiosk.autofill.brief import Scope
+from kiosk.planning.drafts import Cell, draft_topic, paint, save
+from kiosk.rules.board import Board
+from kiosk.rules.findings import Finding
+from kiosk.session import Session
+from kiosk.wishes.asked import period_wishes
+from solver import Roster
+
+if TYPE_CHECKING:
+    from kiosk.autofill.task import Task
+
+# Beyond this, a bound says more about the bound than about the roster.
+WIDEST_GAP = 0.5
+
+
+class Proposal:
+    """`gap` is how far its cost may be from the best possible, where that is known."""
+
+    def __init__(self, task: "Task", roster: Roster, gap: float | None = None) -> None:
+        self.task, self.roster, self.gap = task, roster, gap
+        self.board, self.period = task.board, task.brief.period
+        self.wide = self.board.wide.copy()
+        self.board.inside(self.wide)[:] = roster
+
+    @cached_property
+    def changes(self) -> dict[Cell, str]:
+        return {
+            self.board.cell(row, day): self.board.codes[self.roster[row, day]].id
+            for row, day in np.argwhere(self.roster != self.task.standing).tolist()
+        }
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        return self.task.trial.findings(self.wide, rights=not self.task.brief.repair)
+
+    @property
+    def broken(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.hard]
+
+    @property
+    def valid(self) -> bool:
+        return not self.broken
+
+    @cached_property
+    def wishes(self) -> list[Wish]:
+        asked = period_wishes(self.board.ward, self.period)
+        return [wish for hers in asked.values() for wish in hers.values()]
+
+    @cached_property
+    def refused(self) -> list[Wish]:
+        board = self.board
+        cells = (
+            (w, self.roster[board.row_of[w.nurse_id], board.column(w.day)]) for w in self.wishes
+        )
+        return [wish for wish, code in cells if not wish.granted_by(board.codes[code])]
+
+    @property
+    def asked(self) -> int:
+        return len(self.wishes)
+
+    @property
+    def granted(self) -> int:
+        return self.asked - len(self.refused)
+
+    def covered(self, level: str) -> tuple[int, int]:
+        """How many shifts reach their "minimum" or "desired" cover, and how many need anyone."""
+        counted = self.roster[sorted(self.board.counted)]
+        reached = [
+            found >= getattr(need, level)
+            for code, needs in self.board.needs.items()
+            for need, found, unkept in zip(
+                needs, (counted == code).sum(axis=0).tolist(), self.board.unkept, strict=True
+            )
+            if need.desired and not unkept
+        ]
+        return sum(reached), len(reached)
+
+    def distance(self, other: "Proposal") -> int:
+        return int((self.roster != other.roster).sum())
+
+    @property
+    def quality(self) -> str:
+        """Empty where nothing useful is proven."""
+        if self.gap is None or self.gap > WIDEST_GAP or self.task.brief.unlike:
+            return ""
+        if self.gap == 0:
+            return _("Best possible")
+        return _("Within {percent}% of the best possible", percent=ceil(100 * self.gap))
+
+
+def accept(session: Session, proposal: Proposal) -> None:
+    """Into the draft, as one undoable step."""
+    session.require_supervisor()
+    board, period = proposal.board, proposal.period
+    _check_fresh(session, proposal)
+    text, changes = N_("Accepted an Auto-fill proposal for {start}"), proposal.changes
+    with session.change(text, topic=draft_topic(period), start=period.start) as edit:
+        paint(session, period, changes)
+        for (nurse_id, day), code in changes.items():
+            cell = board.row_of[nurse_id], board.column(day)
+            placed = None
+            if board.index[code] in board.credits:
+                placed = str(Placed(code, board.codes[_beneath(proposal)[cell]].id))
+            edit.set_cell(PLACED, nurse_id, day, placed)
+
+
+def accept_and_save(session: Session, proposal: Proposal) -> None:
+    text = N_("Accepted and saved an Auto-fill proposal for {start}")
+    with session.change(text, start=proposal.period.start):
+        accept(session, proposal)
+        save(session, proposal.period)
+
+
+def _beneath(proposal: Proposal) -> Roster:
+    task = proposal.task
+    if task.brief.scope is Scope.WHOLE and not task.brief.repair:
+        return np.where(task.board.lines < 0, task.freedom.plain, task.board.lines)
+    return np.where(task.board.is_away[task.freedom.plain], task.standing, task.freedom.plain)
+
+
+def _check_fresh(session: Session, proposal: Proposal) -> None:
+    now, store = Board(session.ward, proposal.period, proposal.board.draft), session.ward.store
+    if (
+        now.row_of != proposal.board.row_of
+        or not np.array_equal(now.roster, proposal.task.standing)
+        or any(store.cell(PINNED, *cell) for cell in proposal.changes)
+    ):
+        raise WardError(_("The planning has changed since this proposal was made. Fill it again."))

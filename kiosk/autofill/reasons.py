@@ -1,0 +1,120 @@
+"""Why a wish is refused, and why a shift cannot be covered. Each reason is tried, not guessed."""
+
+from collections.abc import Mapping
+from datetime import date
+
+import numpy as np
+
+from data.i18n import _, format_date, ngettext
+from data.records.days import PINNED
+from data.records.periods import Period
+from data.records.wishes import Wish, WishKind
+from kiosk.planning.drafts import Cell
+from kiosk.rules.checks import Trial
+from kiosk.rules.findings import PAIRS, TOTALS, Finding
+from kiosk.rules.personal import barred_shifts
+from kiosk.ward import Ward
+
+
+class Reasons:
+    """About a planning, with `overlay` laid over it. It checks no role."""
+
+    def __init__(
+        self,
+        ward: Ward,
+        period: Period,
+        draft: bool = False,
+        overlay: Mapping[Cell, str] | None = None,
+    ) -> None:
+        self.trial = Trial(ward, period, draft)
+        self.trial.stand_on(overlay or {})
+        self.board = self.trial.board
+
+    def refusal(self, wish: Wish) -> str:
+        """What granting it, and changing nothing else, would do. It names no colleague."""
+        board, cell = self.board, (wish.nurse_id, wish.day)
+        code = board.codes[board.roster[board.row_of[wish.nurse_id], board.column(wish.day)]]
+        if code.is_away:
+            return _("That day is down as: {code}.", code=str(code.label))
+        if board.ward.store.cell(PINNED, *cell):
+            return _("The supervisor has fixed that day.")
+        harm = self.trial.would_break({cell: self.granting(wish)})
+        if not harm:
+            return _("No rule stands in the way: it could be granted.")
+        return _harm_words(min(harm, key=_weight_as_a_reason))
+
+    def granting(self, wish: Wish) -> str:
+        """The code that grants it with the least harm."""
+        board, cell = self.board, (wish.nurse_id, wish.day)
+        if wish.kind is WishKind.WANT and wish.shift:
+            return wish.shift
+        plain = (board.codes[code] for code in (board.rest, *sorted(board.work)))
+        return min(
+            (code.id for code in plain if wish.granted_by(code)),
+            key=lambda code: sum(f.cost for f in self.trial.would_break({cell: code})),
+        )
+
+    def explained(self, finding: Finding) -> str:
+        return f"{finding.text} {self.shortfall(finding)}".strip()
+
+    def shortfall(self, finding: Finding) -> str:
+        """Where the nurses are who are not on a shift that is short. For the supervisor only."""
+        board = self.board
+        if finding.rule != "cover_minimum" or finding.shift is None or not board.planned:
+            return ""
+        code, day = board.index[finding.shift], finding.days[0]
+        groups: dict[str, list[str]] = {"away": [], "pinned": [], "elsewhere": [], "resting": []}
+        column = board.roster[:, board.column(day)]
+        for row in np.flatnonzero(board.serving[:, board.column(day)] & (column != code)).tolist():
+            if row in board.counted and code not in barred_shifts(board, row):
+                groups[self._whereabouts(row, column[row], day)].append(board.nurses[row].initials)
+        return " ".join(_shortfall_words(int(finding.breach.limit - finding.breach.found), groups))
+
+    def _whereabouts(self, row: int, code: int, day: date) -> str:
+        board = self.board
+        if board.is_away[code]:
+            return "away"
+        if board.ward.store.cell(PINNED, board.nurses[row].id, day):
+            return "pinned"
+        return "elsewhere" if board.is_work[code] else "resting"
+
+
+def _weight_as_a_reason(finding: Finding) -> tuple[bool, bool, bool]:
+    """Hard rules first, and cover before all. A total could be made up on another day."""
+    return finding.rule in TOTALS, not finding.hard, finding.shift is None
+
+
+def _harm_words(finding: Finding) -> str:
+    breach = finding.breach
+    if finding.rule in ("cover_minimum", "cover_desired"):
+        values = {
+            "shift": str(finding.board.settings.codes_by_id[finding.shift or ""].label),
+            "day": format_date(finding.days[0], "EEEE d MMM"),
+            "found": breach.found,
+            "limit": breach.limit,
+        }
+        if finding.rule == "cover_minimum":
+            return _("{shift} on {day} would fall to {found} of {limit}.", **values)
+        return _("{shift} on {day} would fall to {found}, for {limit} desired.", **values)
+    if finding.rule in PAIRS:
+        return _("It would go against a pair of nurses kept together or apart.")
+    return _("It would mean: {what}", what=finding.words)
+
+
+def _shortfall_words(missing: int, groups: dict[str, list[str]]) -> list[str]:
+    words = [ngettext("{count} nurse short.", "{count} nurses short.", missing)]
+    if groups["away"]:
+        words.append(_("On leave or away: {nurses}.", nurses=", ".join(groups["away"])))
+    if groups["pinned"]:
+        words.append(_("Pinned elsewhere: {nurses}.", nurses=", ".join(groups["pinned"])))
+    if groups["elsewhere"] or groups["resting"]:
+        words.append(
+            _(
+                "On other shifts: {working}. Resting: {resting}.",
+                working=len(groups["elsewhere"]),
+                resting=len(groups["resting"]),
+            )
+        )
+    else:
+        words.append(_("Nobody else can work this shift."))
+    return words

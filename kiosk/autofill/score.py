@@ -1,0 +1,107 @@
+"""A proposal's cost, broken down by rule and by nurse."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from data.i18n import N_, _
+from data.records.periods import Period
+from kiosk.autofill.brief import Brief
+from kiosk.autofill.proposal import Proposal
+from kiosk.autofill.task import Task
+from kiosk.planning.drafts import Cell
+from kiosk.rules.findings import Finding
+from kiosk.rules.wording import title_of
+from kiosk.session import Session
+
+_TITLES = {"credits": N_("Leave and recovery days spent"), "changes": N_("Days changed")}
+
+
+@dataclass(frozen=True)
+class Item:
+    """One breach, or one nurse's cells under one rule. A hard breach has no cost: it counts."""
+
+    rule: str
+    nurse_id: str | None
+    cost: int
+    count: int
+    hard: bool
+    cells: tuple[Cell, ...]
+    days: tuple[date, ...] = ()  # For cover, which has no cells.
+
+
+@dataclass(frozen=True)
+class Line:
+    title: str
+    items: tuple[Item, ...]
+
+    @property
+    def cost(self) -> int:
+        return sum(item.cost for item in self.items)
+
+    @property
+    def count(self) -> int:
+        return sum(item.count for item in self.items)
+
+    @property
+    def broken(self) -> int:
+        return sum(item.hard for item in self.items)
+
+    @property
+    def cells(self) -> set[Cell]:
+        return {cell for item in self.items for cell in item.cells}
+
+    @property
+    def days(self) -> set[date]:
+        return {day for item in self.items for day in item.days}
+
+
+def as_it_stands(session: Session, period: Period) -> Proposal:
+    """The planning with its draft, as a proposal that changes nothing."""
+    task = Task(session, Brief(period), scoring=True)
+    return task.proposal(task.standing)
+
+
+class Score:
+    def __init__(self, proposal: Proposal) -> None:
+        self.board = proposal.board
+        self.items = [*_of_cells(proposal), *_of_breaches(proposal)]
+
+    @property
+    def cost(self) -> int:
+        return sum(item.cost for item in self.items)
+
+    def by_rule(self) -> list[Line]:
+        return self._lines(lambda i: _(_TITLES[i.rule]) if i.rule in _TITLES else title_of(i.rule))
+
+    def by_nurse(self) -> list[Line]:
+        names = {n.id: f"{n.initials} · {n.name}" for n in self.board.nurses}
+        return self._lines(lambda item: names.get(item.nurse_id or "") or _("The whole ward"))
+
+    def _lines(self, title: Callable[[Item], str]) -> list[Line]:
+        groups = defaultdict(list)
+        for item in self.items:
+            groups[title(item)].append(item)
+        lines = [Line(name, tuple(items)) for name, items in groups.items()]
+        return sorted(lines, key=lambda line: (-line.broken, -line.cost))
+
+
+def _of_cells(proposal: Proposal) -> Iterator[Item]:
+    board = proposal.board
+    for rule, costs in proposal.task.costs.items():
+        paid = np.take_along_axis(costs, proposal.roster[:, :, None], axis=2)[:, :, 0]
+        # Differing from other proposals steers the search; it is no fault of this one.
+        for row in np.flatnonzero(paid.any(axis=1)).tolist() if rule != "likeness" else ():
+            cells = tuple(board.cell(row, day) for day in np.flatnonzero(paid[row]).tolist())
+            yield Item(rule, board.nurses[row].id, int(paid[row].sum()), len(cells), False, cells)
+
+
+def _of_breaches(proposal: Proposal) -> Iterator[Item]:
+    breaches = proposal.task.problem.score(proposal.roster).breaches
+    soft = [Finding(proposal.board, breach) for breach in breaches if not breach.hard]
+    for found in (*proposal.broken, *soft):
+        cost, days = 0 if found.hard else found.cost, found.days if found.shift else ()
+        yield Item(found.rule, found.nurse_id, cost, 1, found.hard, found.cells, days)

@@ -1,0 +1,1 @@
+"""The ward's rules as the solver defines them, and their breaches in words."""

@@ -1,0 +1,160 @@
+"""What a planning breaks, and what a change to it would break."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+
+from data.records.periods import Period
+from kiosk.planning.drafts import Cell
+from kiosk.rules.board import Board
+from kiosk.rules.findings import TOTALS, Finding, in_order
+from kiosk.rules.personal import common_rules, contract_rules, rule_id
+from kiosk.rules.rights import quota_rules, unearned
+from kiosk.rules.staffing import staffing_rules
+from kiosk.session import Session
+from kiosk.ward import Ward
+from solver import Breach, Roster, RowRule, Shift
+from solver.model.rule import Row
+
+Codes = tuple[int, ...]
+
+
+def check(
+    session: Session,
+    period: Period,
+    overlay: Mapping[Cell, str] | None = None,
+    rights: bool = False,
+) -> list[Finding]:
+    """Every breach of the ward's rules, the draft included. Hard ones come first.
+
+    `rights` adds the days off that are not earned, which means reading everyone's whole past.
+    """
+    session.require_supervisor()
+    trial = Trial(session.ward, period)
+    return trial.findings(trial.board.laid(overlay or {}), rights)
+
+
+def would_break(ward: Ward, cells: Mapping[Cell, str], draft: bool = True) -> list[Finding]:
+    """What these cells would newly break, or make worse, in whichever periods they lie."""
+    periods = {period.start: period for _, day in cells if (period := ward.period_of(day))}
+    found: dict[str, Finding] = {}
+    for period in periods.values():
+        # A breach astride two periods is seen from both.
+        found |= {f.text: f for f in Trial(ward, period, draft).would_break(cells)}
+    return in_order(list(found.values()))
+
+
+class Trial:
+    """A period's rules, set up once to judge many changes. It checks no role."""
+
+    def __init__(self, ward: Ward, period: Period, draft: bool = True) -> None:
+        self.board = Board(ward, period, draft)
+        self.common = common_rules(self.board)
+        self.staffing = staffing_rules(self.board)
+        self._quotas: dict[int, tuple[RowRule, ...]] = {}
+        self._standing: dict[int | None, list[Breach]] = {}
+
+    def rules(self, row: int, codes: Sequence[int]) -> tuple[RowRule, ...]:
+        """Her rules, given the days away among these codes."""
+        if row not in self._quotas:
+            self._quotas[row] = tuple(quota_rules(self.board, row))
+        return *self._rules_but_quota(row, codes), *self._quotas[row]
+
+    def findings(self, wide: Roster, rights: bool = False) -> list[Finding]:
+        breaches = self._of_columns(wide)
+        for row in range(len(wide)):
+            breaches += self._of_row(row, wide)
+        if rights:
+            breaches += unearned(self.board, self.board.inside(wide))
+        return in_order([Finding(self.board, breach) for breach in breaches])
+
+    def would_break(self, cells: Mapping[Cell, str]) -> list[Finding]:
+        return in_order(list(self._newly_broken(cells)))
+
+    def allows(self, cells: Mapping[Cell, str]) -> bool:
+        """Whether no hard rule would suffer. It stops at the first that would."""
+        return not any(finding.hard for finding in self._newly_broken(cells))
+
+    def stand_on(self, cells: Mapping[Cell, str]) -> None:
+        """Judge from now on as if these cells were in the planning."""
+        self.board.wide[:] = self.board.laid(cells)
+        self.board.forget()
+        self._standing.clear()
+
+    def _newly_broken(self, cells: Mapping[Cell, str]) -> Iterator[Finding]:
+        board = self.board
+        wide = board.laid(cells)
+        rows = sorted({board.row_of[nurse] for nurse, _ in cells if nurse in board.row_of})
+        for row in (*rows, None):
+            if row not in self._standing:
+                self._standing[row] = self._of(row, board.wide)
+            for breach in _worse(self._standing[row], self._of(row, wide)):
+                yield Finding(board, breach)
+
+    def _rules_but_quota(self, row: int, codes: Sequence[int]) -> tuple[RowRule, ...]:
+        return *self.common, *contract_rules(self.board, row, codes)
+
+    def _of(self, row: int | None, wide: Roster) -> list[Breach]:
+        return self._of_columns(wide) if row is None else self._of_row(row, wide)
+
+    def _of_row(self, row: int, wide: Roster) -> list[Breach]:
+        board = self.board
+        codes = tuple(board.inside(wide)[row].tolist())
+        before, after = (tuple(wide[row, side].tolist()) for side in board.known_sides)
+        # With no night in her row, her quota need not be read.
+        rules = (self._rules_but_quota if board.nights.isdisjoint(codes) else self.rules)(
+            row, codes
+        )
+        breaches = _row_breaches(row, rules, board.shifts, before, codes, after)
+        if board.planned or board.is_filled(board.inside(wide)):
+            return list(breaches)
+        return [b for b in breaches if b.rule not in TOTALS or b.found > b.limit]
+
+    def _of_columns(self, wide: Roster) -> list[Breach]:
+        roster = self.board.inside(wide)
+        return [
+            breach
+            for rule in self.staffing
+            for breach in rule.breaches(roster, len(self.board.codes))
+            if not self._excused(breach, roster)
+        ]
+
+    def _excused(self, breach: Breach, roster: Roster) -> bool:
+        """Nobody can keep beside a colleague who is away, or cover a day before the records."""
+        board, day = self.board, breach.days[0]
+        if rule_id(breach.rule) == "together":
+            other = int(breach.rule.split(":")[1])
+            return bool(board.is_away[roster[other, day]] or not board.serving[other, day])
+        return bool(board.unkept[day])
+
+
+@lru_cache(maxsize=2048)
+def _row_breaches(
+    nurse: int,
+    rules: tuple[RowRule, ...],
+    shifts: tuple[Shift | None, ...],
+    before: Codes,
+    codes: Codes,
+    after: Codes,
+) -> tuple[Breach, ...]:
+    """Cached, so that a painted cell costs one row and not the whole ward."""
+    row = Row(nurse, shifts, list(before), list(codes), list(after))
+    return tuple(breach for rule in rules for breach in rule.breaches(row))
+
+
+def _worse(old: list[Breach], new: list[Breach]) -> Iterator[Breach]:
+    """The breaches of `new` that cost more than what stood in their place."""
+    known = set(old)
+    by_rule = defaultdict(list)
+    for breach in known:
+        by_rule[breach.rule, breach.nurse].append(breach)
+    fresh = [breach for breach in new if breach not in known]
+    gone = known.difference(new)
+    for breach in fresh:
+        replaced = [b for b in by_rule[breach.rule, breach.nurse] if b in gone and _meet(b, breach)]
+        if all(breach.cost > other.cost for other in replaced):
+            yield breach
+
+
+def _meet(one: Breach, other: Breach) -> bool:
+    return one.rule in TOTALS or not set(one.days).isdisjoint(other.days)
