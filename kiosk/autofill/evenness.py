@@ -17,6 +17,7 @@ from kiosk.rules.fairness import (
     team_of,
 )
 from kiosk.rules.hours import balance, weekly_minutes
+from kiosk.rules.personal import hours_rule
 from solver import Count, Cover, Minutes, Roster, RowRule, Weekends
 
 # The most that one period is asked to make up.
@@ -96,8 +97,9 @@ class Targets:
         return apportion(by_night, self.weights * night) + apportion(by_day, self.weights * day)
 
 
-def balance_rule(board: Board, row: int, hours: Minutes) -> Minutes:
+def balance_rule(board: Board, row: int, codes: list[int]) -> Minutes:
     """Within the leeway of the hours rule, aim at what brings her balance back to zero."""
+    hours = hours_rule(board, row, codes)
     due = (hours.minimum + hours.maximum) / 2
     ahead = balance(board.ward, board.nurses[row], board.period) or 0
     target = round(float(np.clip(due - ahead, hours.minimum, hours.maximum)))

@@ -7,11 +7,12 @@ from numpy.typing import NDArray
 
 from data.records.codes import Kind
 from data.records.wishes import Pattern
+from data.rulebook import RULEBOOK
 from kiosk.autofill.freedom import Freedom
 from kiosk.rules.board import NO_LINE, Board
 from kiosk.rules.fairness import Burden, Shares
 from kiosk.wishes.asked import period_wishes, stored_preferences
-from solver import DaysOff, RowRule, Runs, WholeWeekends
+from solver import DaysOff, Roster, RowRule, Runs, WholeWeekends
 
 Costs = NDArray[np.int64]  # [nurse, day, code]
 
@@ -26,9 +27,14 @@ def no_costs(board: Board) -> Costs:
     return np.zeros((*board.roster.shape, len(board.codes)), np.int64)
 
 
+def differing(board: Board, roster: Roster) -> NDArray[np.bool_]:
+    """[nurse, day, code]: whether that code is a change from `roster`."""
+    return roster[:, :, None] != np.arange(len(board.codes))
+
+
 def history_factor(board: Board, past: Shares, nurse_id: str) -> float:
     """How much more her wishes weigh for the refusals that she has had."""
-    step = FACTOR_STEP * board.cost("fair_wishes") / 25
+    step = FACTOR_STEP * board.cost("fair_wishes") / RULEBOOK["fair_wishes"].cost
     return min(MOST_FACTOR, 1 + step * max(0, past[Burden.REFUSALS][nurse_id].excess))
 
 
@@ -65,8 +71,7 @@ def aversion_costs(board: Board) -> Costs:
                 unit = board.cost("preferences") / AVERSION_POINTS_A_UNIT
                 costs[row, :, code] = round(unit * points)
     # Her line is the ward's decision: a dislike only weighs on what goes beyond it.
-    costs[board.lines[:, :, None] == np.arange(len(board.codes))] = 0
-    return costs
+    return costs * differing(board, board.lines)
 
 
 def credit_costs(freedom: Freedom, whole: bool) -> Costs:

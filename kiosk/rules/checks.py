@@ -54,11 +54,14 @@ class Trial:
         self._quotas: dict[int, tuple[RowRule, ...]] = {}
         self._standing: dict[int | None, list[Breach]] = {}
 
-    def rules(self, row: int, codes: Sequence[int]) -> tuple[RowRule, ...]:
-        """Her rules, given the days away among these codes."""
+    def rules(self, row: int, codes: Sequence[int], exact: bool = False) -> tuple[RowRule, ...]:
+        """Her rules but for the night quota, given the days away among these codes."""
+        return *self.common, *contract_rules(self.board, row, codes, exact)
+
+    def quota(self, row: int) -> tuple[RowRule, ...]:
         if row not in self._quotas:
             self._quotas[row] = tuple(quota_rules(self.board, row))
-        return *self._rules_but_quota(row, codes), *self._quotas[row]
+        return self._quotas[row]
 
     def findings(self, wide: Roster, rights: bool = False) -> list[Finding]:
         breaches = self._of_columns(wide)
@@ -91,9 +94,6 @@ class Trial:
             for breach in _worse(self._standing[row], self._of(row, wide)):
                 yield Finding(board, breach)
 
-    def _rules_but_quota(self, row: int, codes: Sequence[int]) -> tuple[RowRule, ...]:
-        return *self.common, *contract_rules(self.board, row, codes)
-
     def _of(self, row: int | None, wide: Roster) -> list[Breach]:
         return self._of_columns(wide) if row is None else self._of_row(row, wide)
 
@@ -102,9 +102,7 @@ class Trial:
         codes = tuple(board.inside(wide)[row].tolist())
         before, after = (tuple(wide[row, side].tolist()) for side in board.known_sides)
         # With no night in her row, her quota need not be read.
-        rules = (self._rules_but_quota if board.nights.isdisjoint(codes) else self.rules)(
-            row, codes
-        )
+        rules = self.rules(row, codes) + (() if board.nights.isdisjoint(codes) else self.quota(row))
         breaches = _row_breaches(row, rules, board.shifts, before, codes, after)
         if board.planned or board.is_filled(board.inside(wide)):
             return list(breaches)

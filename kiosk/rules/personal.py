@@ -1,11 +1,13 @@
 """The ward's rules on one nurse's days: rest, health and her contract."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 
+from data.records.codes import Kind
 from data.rulebook import RULEBOOK
 from kiosk.rules.board import Board
-from kiosk.rules.hours import minutes_due, weekly_minutes, worth
+from kiosk.rules.hours import PAID_DAYS, minutes_due, weekly_minutes, worth
 from solver import (
     Count,
     DailyRest,
@@ -28,13 +30,19 @@ def common_rules(board: Board) -> tuple[RowRule, ...]:
     return tuple(rule for rule in rules if board.is_on(rule_id(rule.name)))
 
 
-def contract_rules(board: Board, row: int, codes: Sequence[int]) -> Iterator[RowRule]:
-    """Her own. What she owes depends on her days away, which are read from `codes`."""
-    away = [day for day, code in enumerate(codes) if board.codes[code].is_away]
+def contract_rules(
+    board: Board, row: int, codes: Sequence[int], exact: bool = False
+) -> Iterator[RowRule]:
+    """Her own. What she owes depends on her days away, which are read from `codes`.
+
+    Falling ill breaks no total: each day of absence adds leeway. A new roster is `exact`.
+    """
+    ill = 0 if exact else sum(board.codes[code].kind is Kind.ABSENCE for code in codes)
     if board.is_on("hours"):
-        yield _hours(board, row, away)
+        yield hours_rule(board, row, codes, ill)
     if board.is_on("line_shifts") and board.has_line(row):
-        yield _line_shifts(board, row, away)
+        rule = _line_shifts(board, row, _away(board, codes), ill)
+        yield replace(rule, minimum=rule.maximum) if exact else rule
     if board.is_on("can_work") and (barred := barred_shifts(board, row)):
         yield Count("can_work", board.weight("can_work"), barred, maximum=0)
 
@@ -83,21 +91,25 @@ def _health(board: Board) -> Iterator[RowRule]:
     yield Runs("lone_days:off", board.weight("lone_days"), board.off, shortest=2)
 
 
-def _hours(board: Board, row: int, away: list[int]) -> Minutes:
+def _away(board: Board, codes: Sequence[int]) -> list[int]:
+    return [day for day, code in enumerate(codes) if board.codes[code].is_away]
+
+
+def hours_rule(board: Board, row: int, codes: Sequence[int], ill: int = 0) -> Minutes:
     week = weekly_minutes(board.settings, board.nurses[row])
-    due = minutes_due(week, int(board.serving[row].sum()), away)
+    due = minutes_due(week, int(board.serving[row].sum()), _away(board, codes))
     leeway = max((code.minutes for code in board.codes if code.is_work), default=0)
     return Minutes(
         "hours",
         board.weight("hours"),
         tuple(worth(code, week) for code in board.codes),
-        minimum=due - leeway,
-        maximum=due + leeway,
+        minimum=due - leeway - ill * leeway,
+        maximum=due + leeway + ill * round(week / PAID_DAYS),
         unit=HOUR,
     )
 
 
-def _line_shifts(board: Board, row: int, away: list[int]) -> Count:
+def _line_shifts(board: Board, row: int, away: list[int], ill: int) -> Count:
     """A day away on one of her line's rest days may, or may not, stand for a shift she moved."""
     worked = {day for day, code in enumerate(board.lines[row].tolist()) if code in board.work}
     left = len(worked.difference(away))
@@ -107,5 +119,5 @@ def _line_shifts(board: Board, row: int, away: list[int]) -> Count:
         board.work | board.credits,  # A credit placed by Auto-fill takes the place of a shift.
         frozenset(range(len(board.days))).difference(away),
         minimum=min(left, len(worked) - len(away)),
-        maximum=left,
+        maximum=left + ill,
     )
