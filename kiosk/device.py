@@ -2,9 +2,6 @@
 
 import contextlib
 import io
-import os
-import string
-import sys
 import warnings
 from collections.abc import Callable
 from pathlib import Path
@@ -13,8 +10,6 @@ from typing import NamedTuple, TypeVar
 import plyer
 
 T = TypeVar("T")
-_MOUNT_POINTS = ("/media/*", "/media/*/*", "/run/media/*/*", "/mnt/*")
-_REMOVABLE = 2  # Windows' DRIVE_REMOVABLE
 
 
 class Battery(NamedTuple):
@@ -52,14 +47,3 @@ def documents_folder() -> Path:
     """A folder that exists: the home folder, if there is none for documents."""
     named = _attempt(lambda: plyer.storagepath.get_documents_dir())
     return Path(named) if named and Path(named).is_dir() else Path.home()
-
-
-def usb_drives() -> list[Path]:
-    if sys.platform == "win32":
-        import ctypes
-
-        roots = (f"{letter}:\\" for letter in string.ascii_uppercase)
-        kind = ctypes.windll.kernel32.GetDriveTypeW
-        return [Path(root) for root in roots if kind(root) == _REMOVABLE and Path(root).exists()]
-    found = (path for pattern in _MOUNT_POINTS for path in Path("/").glob(pattern[1:]))
-    return sorted(path for path in found if os.path.ismount(path) and os.access(path, os.R_OK))

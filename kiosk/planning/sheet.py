@@ -10,13 +10,13 @@ from data.records.days import DRAFT, PERMUTED, PINNED
 from data.records.nurses import Nurse
 from data.records.periods import Period, Stage
 from data.records.settings import Settings
-from data.records.wishes import WISHES
 from kiosk.calendar import holidays_between
 from kiosk.planning.cover import Total, totals
 from kiosk.planning.drafts import Cell
 from kiosk.planning.lines import base_days
 from kiosk.session import Session
 from kiosk.ward import Ward
+from kiosk.wishes.asked import period_wishes
 
 # Stands for every kind of absence in front of those who have no need to know which.
 AWAY = Code("away", Kind.OTHER, Label("Hors service", "Away"), "×", "×", "", "#d9dde3")
@@ -75,9 +75,8 @@ def sheet(
     ward = session.ward
     settings = ward.settings_on(period.start)
     span = period.start, period.last
-    wished, proposed = defaultdict(set), defaultdict[str, dict[date, str]](dict)
-    for wish in ward.store.between(WISHES, *span):
-        wished[wish.nurse_id].add(wish.day)
+    wished = period_wishes(ward, period)
+    proposed = defaultdict[str, dict[date, str]](dict)
     for (nurse_id, day), code in (overlay or {}).items():
         proposed[nurse_id][day] = code
     nights = {shift.id for shift in settings.shifts if shift.night}
@@ -89,7 +88,7 @@ def sheet(
             codes=_visible(session, nurse, period, settings, draft, discreet) | proposed[nurse.id],
             drafted=frozenset(ward.store.row(DRAFT, nurse.id, *span) if editing else ()),
             pinned=frozenset(ward.store.row(PINNED, nurse.id, *span) if editing else ()),
-            wished=frozenset(wished[nurse.id] if session.may_see(nurse.id) else ()),
+            wished=frozenset(wished.get(nurse.id, ()) if session.may_see(nurse.id) else ()),
             permuted=frozenset(ward.store.row(PERMUTED, nurse.id, *span)),
         )
         for nurse in ward.nurses(period)

@@ -1,0 +1,183 @@
+"""All that a screen may ask of the kiosk. Each page has it as `self.ui`."""
+
+from collections.abc import Callable
+from threading import Thread
+from typing import Any
+
+from kivy.clock import Clock
+from kivy.core.window import Window
+
+from data.errors import StoreError, WardError
+from data.i18n import _, set_language
+from data.records.access import SUPERVISORS, Role
+from kiosk.display import display, remember_display
+from kiosk.launch import Launch
+from kiosk.session import Session
+from kiosk.ward import Ward
+from screens import sound
+from screens.navigation import Navigator, Visit
+from screens.page import Page
+from screens.theme import theme
+from screens.widgets.stage import Stage
+
+HOME = "planning.board"
+
+
+class Context:
+    def __init__(self, launch: Launch, stage: Stage, stop: Callable[[], None]) -> None:
+        self.launch = launch
+        self.stop = stop
+        self._stage = stage
+        self._session: Session | None = None
+        self._navigator = Navigator(stage, lambda page_class: page_class(self))
+
+    @property
+    def has_ward(self) -> bool:
+        return self._session is not None
+
+    @property
+    def session(self) -> Session:
+        if self._session is None:
+            raise WardError(_("No ward is open."))
+        return self._session
+
+    @property
+    def page(self) -> Page:
+        return self._stage.page
+
+    @property
+    def screens(self) -> list[str]:
+        """The names of the open screens, the one in front last."""
+        return [visit.name for visit in self._navigator.visits]
+
+    @property
+    def can_go_back(self) -> bool:
+        return len(self.screens) > 1
+
+    @property
+    def is_in_service(self) -> bool:
+        """False during the first start, or the recovery of a damaged ward."""
+        return self.has_ward and self.screens[:1] == [HOME]
+
+    @property
+    def is_busy(self) -> bool:
+        return any(visit.page and visit.page.busy for visit in self._navigator.visits)
+
+    def open(self, name: str, /, **parameters: Any) -> None:
+        self._navigator.go(len(self.screens), Visit(name, parameters))
+
+    def replace(self, name: str, /, **parameters: Any) -> None:
+        """Like `open`, but Back will skip the present screen."""
+        self._navigator.go(len(self.screens) - 1, Visit(name, parameters))
+
+    def back(self) -> None:
+        if self.can_go_back:
+            self._navigator.back(len(self.screens) - 1)
+
+    def home(self, **view: Any) -> None:
+        """Back to the planning, which can be told what to show: see `PlanningBoard.look_at`."""
+        self._navigator.go(1)
+        if view:
+            self.page.look_at(**view)
+
+    def refresh(self) -> None:
+        self.page.refresh()
+
+    def toast(self, text: str, undo: bool | Callable[[], object] = False) -> None:
+        """`undo=True` offers to take back the session's last change; or give the function."""
+        if not undo:
+            self._stage.show_toast(text)
+            return
+        take_back = self.session.undo if undo is True else undo
+
+        def undo_and_show() -> None:
+            take_back()
+            self.refresh()
+
+        self._stage.show_toast(text, undo_and_show)
+
+    def beep(self) -> None:
+        sound.warn()
+
+    def background(self, work: Callable[[], Any], done: Callable[[Any], object]) -> None:
+        """Run `work` in a thread, then `done(result)` here, unless the screen has closed.
+
+        `work` must not touch widgets or change the ward. What it raises is shown as usual.
+        """
+        visit = self._navigator.visits[-1]
+        page = visit.page
+
+        def run() -> None:
+            result, failure = None, None
+            try:
+                result = work()
+            except Exception as error:
+                failure = error
+            Clock.schedule_once(lambda _seconds: finish(result, failure))
+
+        def finish(result: Any, failure: Exception | None) -> None:
+            if visit.page is not page:
+                return
+            if failure:
+                raise failure
+            done(result)
+
+        Thread(target=run, name="background", daemon=True).start()
+
+    def open_ward(self) -> None:
+        """Open the ward from its files: at launch, and again after they were replaced."""
+        self.close_ward()
+        try:
+            ward = self.launch.open()
+            self._session = Session(ward) if ward else None
+            if ward and ward.store.all(SUPERVISORS):
+                self.start(self.session)
+            else:
+                self._navigator.go(0, Visit("settings.wizard", {}))
+        except StoreError as error:
+            self.offer_recovery(error)
+
+    def offer_recovery(self, error: StoreError) -> None:
+        self.close_ward()
+        self._navigator.go(0, Visit("upkeep.rescue", {"error": error}))
+
+    def close_ward(self) -> None:
+        self._navigator.drop_pages()
+        if self._session:
+            self._session.ward.close()
+            self._session = None
+
+    def start(self, session: Session) -> None:
+        """Hand the kiosk to this person. Nothing of the last one's stays on screen."""
+        self._navigator.drop_pages()
+        self._stage.hide_toast()
+        if self._session and self._session is not session:
+            self._session.sign_out()
+        self._session = session
+        self._dress(session.ward)
+        landing = [Visit("nurse.home", {})] if session.actor.role is Role.NURSE else []
+        self._navigator.go(0, Visit(HOME, {}), *landing)
+
+    def sign_out(self) -> None:
+        self.start(Session(self.session.ward))
+
+    def set_display(self, **changes: Any) -> None:
+        """`language`, `dark` or `colour_blind`; remembered if there is a ward."""
+        if "language" in changes:
+            set_language(changes["language"])
+        if self.has_ward:
+            remember_display(self.session.ward, **changes)
+        self.rebuild()
+
+    def rebuild(self) -> None:
+        """Build the open screens again from their parameters, in today's language and theme."""
+        self._navigator.drop_pages()
+        self._stage.hide_toast()
+        self._dress(self.session.ward if self.has_ward else None)
+        self._navigator.back(len(self.screens))
+
+    def _dress(self, ward: Ward | None) -> None:
+        theme.dark = bool(ward and display(ward).dark)
+        codes = ward.settings.codes if ward and display(ward).colour_blind else ()
+        theme.substitute_codes(code.colour for code in codes)
+        Window.clearcolor = theme.rgba("background")

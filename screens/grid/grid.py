@@ -1,0 +1,182 @@
+"""The grid widget: a sheet, the marks laid on it, and who to tell of a touch."""
+
+from collections import defaultdict
+from datetime import date
+from functools import partial
+from typing import Any
+
+from kivy.clock import Clock
+from kivy.metrics import dp
+from kivy.properties import BooleanProperty, ObjectProperty
+from kivy.uix.stencilview import StencilView
+
+from data.i18n import _, format_date
+from kiosk.planning.drafts import Cell
+from screens.grid.gestures import Gestures
+from screens.grid.margins import explain_total
+from screens.grid.picture import Picture
+from screens.grid.rows import Mark, RowLook
+from screens.grid.view import CLOSEST, Spot, View
+from screens.theme import theme
+from screens.widgets import Action
+from screens.widgets.layout import is_unsettled
+from screens.widgets.scroll import ancestors
+from screens.widgets.stage import Stage
+from screens.widgets.touch import is_wheel
+
+_MARKS = {
+    "changed": Mark.CHANGED,
+    "highlighted": Mark.HIGHLIGHTED,
+    "broken": Mark.BROKEN,
+    "bent": Mark.BENT,
+    "stroke": Mark.CURSOR,
+}
+
+
+def _optional() -> Any:
+    return ObjectProperty(None, allownone=True)
+
+
+class Grid(StencilView):
+    sheet = ObjectProperty(None, allownone=True, comparator=lambda old, new: old is new)
+    show_totals = BooleanProperty(True)
+
+    changed = ObjectProperty(())
+    highlighted = ObjectProperty(())
+    broken = ObjectProperty(())
+    bent = ObjectProperty(())
+    selected_nurses = ObjectProperty(())
+    selected_days = ObjectProperty(())
+    cursor = _optional()
+    stroke = ObjectProperty(())
+    """The cells under a press or a drag, shown in the code `brush` if there is one."""
+    brush = _optional()
+
+    tapped, held, swept = _optional(), _optional(), _optional()
+    name_tapped, day_tapped, total_tapped = _optional(), _optional(), _optional()
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.view = View()
+        self._picture = Picture(self.canvas, self.view)
+        self._gestures = Gestures(self)
+        self._marks: dict[str, dict[date, Mark]] = {}
+        self._wanted: tuple[str | None, date | None] | None = None
+        self._zoom_out = self._zoom_button(_("Zoom out"), "magnify_minus_outline", 7)
+        self._zoom_in = self._zoom_button(_("Zoom in"), "magnify_plus_outline", -7)
+        self._redraw_soon = Clock.create_trigger(self._redraw, -1)
+        shown = "sheet", "show_totals", "selected_nurses", "selected_days", "cursor", *_MARKS
+        for name in (*shown, "pos", "size"):
+            self.fbind(name, self._redraw_soon)
+        self._redraw_soon()
+
+    def _zoom_button(self, text: str, icon: str, days: int) -> Action:
+        button = Action(text, partial(self.zoom_by, days), icon=icon, icon_only=True, kind="quiet")
+        self.add_widget(button)
+        return button
+
+    def scroll_to(self, nurse_id: str | None = None, day: date | None = None) -> None:
+        """Just enough to bring a row, a day or a cell into view."""
+        self._gestures.glide.stop()
+        self._wanted = nurse_id, day
+        self._redraw_soon()
+
+    def slide(self, across: float, up: float) -> bool:
+        moved = self.view.slide(across, up)
+        if moved:
+            self._picture.scroll(self._look)
+        return moved
+
+    def zoom(self, days_across: float, around_x: float) -> None:
+        self.view.zoom(days_across, around_x)
+        self._redraw_soon()
+
+    def zoom_by(self, days: int) -> None:
+        if self.sheet:
+            self.zoom(self.view.days_across + days, self.view.body_x)
+
+    def cells_between(self, row: int, first: int, last: int) -> list[Cell]:
+        """Those within her dates of service."""
+        nurse = self.sheet.rows[row].nurse
+        return [(nurse.id, day) for day in self.sheet.days[first : last + 1] if nurse.serves(day)]
+
+    def tap(self, spot: Spot) -> None:
+        sheet, (row, column, shift) = self.sheet, spot
+        if column is None:
+            if row is not None and self.name_tapped:
+                self.name_tapped(sheet.rows[row].nurse)
+        elif row is not None:
+            for cell in self.cells_between(row, column, column) if self.tapped else ():
+                self.tapped(cell)
+        elif shift:
+            (self.total_tapped or self._explain_total)(sheet.totals[shift][column])
+        else:
+            (self.day_tapped or self._name_day)(sheet.days[column])
+
+    def _explain_total(self, total: Any) -> None:
+        Stage.current.show_toast(explain_total(self.sheet, total))
+
+    def _name_day(self, day: date) -> None:
+        parts = format_date(day, "EEEE d MMMM y").capitalize(), self.sheet.holidays.get(day)
+        Stage.current.show_toast(" · ".join(filter(None, parts)))
+
+    def _redraw(self, *_args: Any) -> None:
+        if not self.sheet:
+            return
+        if any(map(is_unsettled, ancestors(self))):
+            self._redraw_soon()  # its size is about to change
+            return
+        view = self.view
+        view.measure(self.sheet, (*self.pos, *self.size), self.show_totals)
+        if self._wanted:
+            view.bring_in(*self._wanted)
+            self._wanted = None
+        self._gather_marks()
+        self._picture.redraw(self._look, Stage.current.today(), self.selected_days)
+        self._zoom_out.pos = self.x + dp(4), view.body_top
+        self._zoom_in.pos = self.x + dp(4) + theme.touch, view.body_top
+        self._zoom_out.disabled = view.days_across >= len(self.sheet.days)
+        self._zoom_in.disabled = view.days_across <= CLOSEST
+
+    def _gather_marks(self) -> None:
+        marks: dict[str, dict[date, Mark]] = defaultdict(dict)
+        groups = [(getattr(self, name), mark) for name, mark in _MARKS.items()]
+        for cells, mark in (*groups, ([self.cursor] if self.cursor else [], Mark.CURSOR)):
+            for nurse_id, day in cells:
+                marks[nurse_id][day] = marks[nurse_id].get(day, Mark.NONE) | mark
+        self._marks = marks
+
+    def _look(self, number: int) -> RowLook:
+        row = self.view.sheet.rows[number]
+        hers = (day for nurse_id, day in self.stroke if nurse_id == row.nurse.id)
+        return RowLook(
+            row,
+            top=self.view.tops[number],
+            opens_block=number in self.view.bands,
+            marks=self._marks[row.nurse.id],
+            brushed=dict.fromkeys(hers, self.brush) if self.brush else {},
+            selected=row.nurse.id in self.selected_nurses,
+            faded=bool(self.highlighted),
+        )
+
+    def on_touch_down(self, touch: Any) -> bool:
+        if not self.collide_point(*touch.pos) or not self.sheet:
+            return False
+        if is_wheel(touch):
+            self._gestures.wheel(touch)
+        elif not super().on_touch_down(touch):
+            touch.grab(self)
+            self._gestures.down(touch)
+        return True
+
+    def on_touch_move(self, touch: Any) -> bool:
+        if touch.grab_current is self:
+            self._gestures.move(touch)
+        return touch.grab_current is self
+
+    def on_touch_up(self, touch: Any) -> bool:
+        if touch.grab_current is not self:
+            return False
+        touch.ungrab(self)
+        self._gestures.up(touch)
+        return True

@@ -1,0 +1,128 @@
+"""Where each part of the grid lies, for a given size, zoom and scroll."""
+
+from bisect import bisect_right
+from datetime import date
+from typing import NamedTuple
+
+from kivy.metrics import dp
+
+from kiosk.planning.sheet import Sheet
+from screens.theme import theme
+
+CLOSEST = 14  # days across at full zoom
+_NARROWEST = 30  # dp: a period opens whole only if its days are at least this wide
+
+
+class Spot(NamedTuple):
+    """What is under a finger. A name has no column, and a date neither row nor shift."""
+
+    row: int | None = None
+    column: int | None = None
+    shift: str | None = None
+
+
+class View:
+    """Distances into the sheet run right and down from its first cell."""
+
+    def __init__(self) -> None:
+        self.left = self.down = 0.0
+        self._zoom: float | None = None
+
+    def measure(self, sheet: Sheet, box: tuple[float, ...], show_totals: bool) -> None:
+        self.sheet = sheet
+        self.x, self.y, self.width, self.height = map(round, box)
+        self.row_numbers = {row.nurse.id: number for number, row in enumerate(sheet.rows)}
+        self.shifts = list(sheet.totals) if show_totals else []
+        self.names_width = round(dp(168 if self.width >= dp(1150) else 132))
+        self.head_height = round(theme.touch)
+        self.total_height = round(dp(24 if theme.compact else 28))
+        self.band_height = round(dp(22))
+        self.foot_height = len(self.shifts) * self.total_height + round(dp(6))
+        self.body_x = self.x + self.names_width
+        self.body_top = self.y + self.height - self.head_height
+        self.body_width = max(self.width - self.names_width - round(dp(4)), 1)
+        self.body_height = max(self.height - self.head_height - self.foot_height, 1)
+        self._size_cells()
+
+    def _size_cells(self) -> None:
+        self.day_width = max(int(self.body_width / self.days_across), 12)
+        self.row_height = round(min(max(self.day_width * 0.9, dp(34)), theme.touch))
+        self.tops: list[int] = []
+        self.bands: set[int] = set()  # the rows that open the day block and the night block
+        rows, depth = self.sheet.rows, 0
+        for number, row in enumerate(rows):
+            if rows[0].night != rows[-1].night and (
+                not number or row.night != rows[number - 1].night
+            ):
+                self.bands.add(number)
+                depth += self.band_height
+            self.tops.append(depth)
+            depth += self.row_height
+        self.depth = depth
+        self.slide(0, 0)
+
+    @property
+    def days_across(self) -> float:
+        days = len(self.sheet.days)
+        fitting = self.body_width // dp(_NARROWEST)
+        wanted = self._zoom or (days if fitting >= days else fitting // 7 * 7)
+        return float(min(max(wanted, CLOSEST), days))
+
+    def zoom(self, days_across: float, around_x: float) -> None:
+        """The day under `around_x` stays there, and so does the top row."""
+        reach = around_x - self.body_x
+        column, row = (self.left + reach) / self.day_width, self.down / self.row_height
+        self._zoom = days_across
+        self._size_cells()
+        self.left, self.down = column * self.day_width - reach, row * self.row_height
+        self.slide(0, 0)
+
+    def slide(self, across: float, up: float) -> bool:
+        before = self.left, self.down
+        widest = len(self.sheet.days) * self.day_width - self.body_width
+        self.left = max(min(self.left - across, widest), 0)
+        self.down = max(min(self.down + up, self.depth - self.body_height), 0)
+        return before != (self.left, self.down)
+
+    def bring_in(self, nurse_id: str | None, day: date | None) -> None:
+        if nurse_id in self.row_numbers:
+            top = self.tops[self.row_numbers[nurse_id]]
+            lowest = top + self.row_height - self.body_height
+            self.down = max(min(self.down, top - self.band_height), lowest)
+        if day and day in self.sheet.period:
+            left = self.column_of(day) * self.day_width
+            self.left = max(min(self.left, left), left + self.day_width - self.body_width)
+        self.slide(0, 0)
+
+    def visible_rows(self) -> range:
+        first = max(bisect_right(self.tops, self.down) - 1, 0)
+        return range(
+            first, bisect_right(self.tops, self.down + self.body_height + self.band_height)
+        )
+
+    def column_of(self, day: date) -> int:
+        return (day - self.sheet.period.start).days
+
+    def column_at(self, x: float) -> int:
+        return int((x - self.body_x + self.left) // self.day_width)
+
+    def centre_of(self, nurse_id: str, day: date | None) -> tuple[float, float]:
+        """Of a cell, or with no day of her name."""
+        y = self.body_top + self.down - self.tops[self.row_numbers[nurse_id]] - self.row_height / 2
+        if day is None:
+            return self.x + self.names_width / 2, y
+        return self.body_x - self.left + (self.column_of(day) + 0.5) * self.day_width, y
+
+    def spot_at(self, x: float, y: float) -> Spot:
+        column = self.column_at(x) if x >= self.body_x else None
+        if column is not None and column >= len(self.sheet.days):
+            return Spot()
+        if y >= self.body_top:
+            return Spot(column=column)
+        if (below := self.body_top - self.body_height - y) >= 0:
+            line = min(int(below // self.total_height), len(self.shifts) - 1)
+            return Spot(column=column, shift=self.shifts[line]) if self.shifts else Spot()
+        depth = self.body_top - y + self.down
+        row = bisect_right(self.tops, depth) - 1
+        inside = row >= 0 and depth < self.tops[row] + self.row_height
+        return Spot(row, column) if inside else Spot()

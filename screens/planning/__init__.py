@@ -1,0 +1,1 @@
+"""The planning screen, its menus, and signing in."""

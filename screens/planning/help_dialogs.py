@@ -1,0 +1,68 @@
+"""Two dialogs open to anyone: the legend, and the language and look of the kiosk."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from kivy.metrics import dp
+
+from data.i18n import N_, _, language
+from kiosk.display import display
+from screens.context import Context
+from screens.widgets import Columns, Dialog, Icon, Row, Segments, Swatch, Text, Toggle
+
+if TYPE_CHECKING:
+    from screens.planning.board import PlanningBoard
+
+_MARKS = (
+    ("circle_medium", "ink", N_("A wish was made for that day")),
+    ("pin", "ink", N_("Pinned: auto-fill leaves it alone")),
+    ("swap_vertical_bold", "ink", N_("A permutation starts")),
+    ("minus_thick", "ink", N_("Changed, not saved yet")),
+    ("alert_circle", "danger", N_("A rule is broken")),
+    ("star", "warning", N_("Public holiday")),
+)
+_TOTALS = (
+    ("square_rounded", "warning_soft", N_("Under the desired number")),
+    ("exclamation_thick", "danger", N_("Under the minimum; two marks for an emergency")),
+)
+
+
+def legend(board: "PlanningBoard") -> None:
+    codes = (
+        Row(Swatch(code.letter, code.colour), Text(str(code.label)))
+        for code in board.grid.sheet.codes.values()
+    )
+    marks = (
+        Row(Icon(icon, tone=tone), Text(_(text), style="small"))
+        for icon, tone, text in (*_MARKS, *_TOTALS)
+    )
+    gestures = _("Swipe to scroll, pinch to zoom. Tap a total to see what the shift needs.")
+    if board.session.is_supervisor:
+        gestures += " " + _(
+            "Choose a colour, then tap a day; press, then drag, for several days. "
+            "On a keyboard, arrows move a cursor and a code’s key paints."
+        )
+    columns = Columns(*codes, least=210, spacing=dp(8)), Columns(*marks, least=320, spacing=dp(8))
+    Dialog(_("Legend"), *columns, Text(gestures, tone="muted"), width=760).open()
+
+
+def display_choices(ui: Context) -> None:
+    def choose(name: str, value: object) -> None:
+        ui.set_display(**{name: value})
+        display_choices(ui)
+
+    chosen = display(ui.session.ward)
+    languages = [("fr", "Français"), ("en", "English")]
+    Dialog(
+        _("Language and display"),
+        Segments(options=languages, value=language(), changed=partial(choose, "language")),
+        Toggle(
+            text=_("Dark theme, for the night"), value=chosen.dark, changed=partial(choose, "dark")
+        ),
+        Toggle(
+            text=_("Colours for colour-blind eyes"),
+            value=chosen.colour_blind,
+            changed=partial(choose, "colour_blind"),
+        ),
+        width=460,
+    ).open()

@@ -1,0 +1,93 @@
+"""The main menu, and the menus of a cell and of a row, from the command tree."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from kivy.metrics import dp
+
+from data.commands import Command
+from data.i18n import format_date
+from data.records.codes import Code
+from data.records.nurses import Nurse
+from kiosk.planning.drafts import Cell
+from screens.widgets import Banner, Column, Columns, Dialog, ListRow, Row, Swatch, Text
+
+if TYPE_CHECKING:
+    from screens.planning.board import PlanningBoard
+
+
+def main_menu(board: "PlanningBoard") -> None:
+    groups = ((group, group.placed("menu", board.role)) for group in board.commands.children)
+    sections = [(str(group.label), commands) for group, commands in groups if commands]
+    dialog = Dialog(
+        board.session.actor.name or board.ward.settings.name, width=280 * len(sections) + 80
+    )
+    columns = (
+        Column(
+            Text(title, style="label", tone="muted"),
+            *_entries(board, dialog, commands),
+            spacing=dp(6),
+        )
+        for title, commands in sections
+    )
+    dialog.body.show(Columns(*columns, least=220))
+    dialog.open()
+
+
+def row_menu(board: "PlanningBoard", nurse: Nurse) -> None:
+    dialog = Dialog(nurse.name, width=420)
+    entries = _entries(board, dialog, board.actions.placed("row"), nurse_id=nurse.id)
+    dialog.body.show(Column(*entries, spacing=dp(6)))
+    dialog.open()
+
+
+def cell_menu(board: "PlanningBoard", cell: Cell) -> None:
+    nurse_id, day = cell
+    dialog = Dialog(board.ward.nurse(nurse_id).name, width=620)
+    heading = Row(Text(format_date(day, "EEEE d MMMM").capitalize(), tone="muted"))
+    if code := _code_at(board, cell):
+        heading.add_widget(Text(_code_words(code), style="strong", fit=True))
+        heading.add_widget(Swatch(code.letter, code.colour))
+    notes = [Banner(text, tone=tone) for text, tone in board.editor.notes_on(cell)]
+    entries = _entries(board, dialog, board.actions.placed("cell"), nurse_id=nurse_id, day=day)
+    dialog.body.show(heading, *notes, Columns(*entries, least=260, spacing=dp(6)))
+    dialog.open()
+
+
+def describe_cell(board: "PlanningBoard", cell: Cell) -> None:
+    if code := _code_at(board, cell):
+        name, day = board.ward.nurse(cell[0]).name, format_date(cell[1], "EEEE d MMMM")
+        board.ui.toast(f"{name} · {day} · {_code_words(code)}")
+
+
+def _code_at(board: "PlanningBoard", cell: Cell) -> Code | None:
+    sheet = board.grid.sheet
+    row = sheet.rows[board.grid.view.row_numbers[cell[0]]]
+    code: Code | None = sheet.codes.get(row.codes.get(cell[1]))
+    return code
+
+
+def _code_words(code: Code) -> str:
+    hours = f" {code.start:%H:%M}–{code.end:%H:%M}" if code.start and code.end else ""
+    return f"{code.label}{hours}"
+
+
+def _entries(
+    board: "PlanningBoard", dialog: Dialog, commands: Iterable[Command], **subject: Any
+) -> list[ListRow]:
+    def run(command: Command) -> None:
+        dialog.close()
+        board.actions.run(command, **subject)
+
+    return [
+        ListRow(
+            str(command.label),
+            icon=command.icon,
+            tone=command.colour or "accent",
+            action=partial(run, command),
+            chevron=False,
+            least_height=dp(52),
+        )
+        for command in commands
+    ]

@@ -1,0 +1,90 @@
+"""The supervisor's colours. Each button has the colour of the cell that it paints."""
+
+from typing import TYPE_CHECKING, Any
+
+from kivy.metrics import dp
+from kivy.uix.widget import Widget
+
+from data.commands import Command
+from screens.theme import theme
+from screens.widgets import Flow, Icon, Row, Surface, Tappable, Text
+from screens.widgets.surface import middle
+
+if TYPE_CHECKING:
+    from screens.planning.board import PlanningBoard
+
+_GAP = 4
+
+
+class Pot(Tappable, Surface, Widget):
+    """A letter or icon over a word. The chosen one has a ring, and stands taller."""
+
+    def __init__(self, command: Command, brief: bool, **options: Any) -> None:
+        super().__init__(size_hint=(None, None), height=dp(56), radius=12, **options)
+        self.command, code = command, command.code
+        self.fill = theme.code(code.colour) if code else command.colour or "sunken"
+        ink = theme.ink_on(self.fill)
+        self._sign = (
+            Text(code.letter, style="heading", tone=ink, fit=True)
+            if code
+            else Icon(command.icon, side=21, tone=ink)
+        )
+        label = str(command.label)
+        name = code.short if code and brief and len(label) > 8 else label
+        self._name = Text(name, style="caption", tone=ink, fit=True)
+        self._tick = Icon(side=16, tone=ink)
+        self.width = max(self._name.width + dp(14), dp(52))
+        for part in (self._sign, self._name, self._tick):
+            self.add_widget(part)
+        self.fbind("pos", self._place)
+        self.fbind("size", self._place)
+
+    def set_chosen(self, chosen: bool) -> None:
+        self.outline, self.outline_width = ("ink" if chosen else None), 3
+        self._tick.name = "check_bold" if chosen and self.width >= dp(64) else ""
+
+    def _place(self, *_args: Any) -> None:
+        self._sign.center = middle(self)[0], self.y + dp(36)
+        self._name.center = middle(self)[0], self.y + dp(15)
+        self._tick.pos = self.x + self.width - dp(22), self.y + self.height - dp(22)
+
+
+class Palette(Row):
+    def __init__(self, board: "PlanningBoard") -> None:
+        super().__init__(padding=(theme.gap, dp(6)), spacing=dp(8))
+        self._board = board
+        self._pots: list[Pot] = []
+        self._built_from: object = None
+
+    def rebuild(self) -> None:
+        from kivy.core.window import Window
+
+        board, actions = self._board, self._board.actions
+        if self._built_from != (board.commands, Window.width):
+            self._built_from = board.commands, Window.width
+            foot = [
+                actions.button(each, kind="primary", height=dp(56))
+                for each in actions.placed("foot")
+            ]
+            room = Window.width - 2 * theme.gap - sum(each.width + self.spacing for each in foot)
+            self._pots = self._fill(room)
+            self.show(Flow(*self._pots, spacing=dp(_GAP)), *foot)
+        self.show_choice()
+
+    def _fill(self, room: float) -> list[Pot]:
+        """On one line if short names allow it; in portrait there is height for two."""
+        actions = self._board.actions
+        for brief in (False, True):
+            pots = [
+                Pot(each, brief, action=actions.handler(each)) for each in actions.placed("palette")
+            ]
+            spare = room - sum(pot.width + dp(_GAP) for pot in pots)
+            if spare >= 0 or theme.portrait:
+                break
+        for pot in pots:
+            pot.width += int(min(max(spare, 0) / len(pots), dp(28)))
+        return pots
+
+    def show_choice(self) -> None:
+        for pot in self._pots:
+            pot.set_chosen(pot.command.action == self._board.editor.tool)

@@ -1,0 +1,96 @@
+"""Who are you, and what is your PIN?"""
+
+from collections.abc import Callable
+from functools import partial
+
+from kivy.metrics import dp
+
+from data.i18n import _
+from data.records.access import Role
+from kiosk import access
+from kiosk.session import Actor
+from screens.page import Page
+from screens.widgets import Action, Banner, Columns, EmptyState, Keypad, ListRow, Text, fold
+
+_NAMES_AT_ONCE = 12
+
+
+class SignIn(Page):
+    def setup(
+        self,
+        person_id: str | None = None,
+        supervisors_only: bool = False,
+        then: Callable[[], object] | None = None,
+    ) -> None:
+        self._then = then
+        self._people = [
+            person
+            for person in access.people(self.ward)
+            if person.role is Role.SUPERVISOR or not supervisors_only
+        ]
+        self._person = next((each for each in self._people if each.id == person_id), None)
+        if len(self._people) == 1:
+            self._person = self._people[0]
+        if supervisors_only:
+            self.subtitle = _("This needs a supervisor’s PIN.")
+        elif pins := self.ui.launch.demo_pins():
+            self.subtitle = _(
+                "Demo PINs: {nurse} for the nurses, {supervisor} for the supervisor.", **pins
+            )
+        self._pad, self._listing = self.body.children[:]
+
+    def refresh(self) -> None:
+        if self._person:
+            self._ask_pin(self._person)
+        else:
+            self.body.show(self._listing)
+            self.list_people()
+
+    def list_people(self) -> None:
+        wanted = fold(self.ids.search.value.strip())
+        found = [
+            each for each in self._people if wanted in fold(f"{each.name} {self._detail(each)}")
+        ]
+        groups = [found[at : at + _NAMES_AT_ONCE] for at in range(0, len(found), _NAMES_AT_ONCE)]
+        self.ids.people.offset = 0
+        self.ids.people.show_each(groups, self._names)
+        if not found:
+            self.ids.people.show(EmptyState(_("Nothing matches."), icon="account_search_outline"))
+
+    def _names(self, people: list[Actor]) -> Columns:
+        return Columns(*map(self._name, people), least=280, most=4, spacing=dp(8), even=True)
+
+    def _name(self, person: Actor) -> ListRow:
+        icon = "shield_account_outline" if person.role is Role.SUPERVISOR else "account_outline"
+        action = partial(self._choose, person)
+        return ListRow(
+            person.name, value=self._detail(person), icon=icon, action=action, chevron=False
+        )
+
+    def _detail(self, person: Actor) -> str:
+        if person.role is Role.SUPERVISOR:
+            return _("Supervisor")
+        return self.ward.nurse(person.id).initials
+
+    def _choose(self, person: Actor | None) -> None:
+        self._person = person
+        self.refresh()
+
+    def _ask_pin(self, person: Actor) -> None:
+        card = self.ids.card
+        card.show(Text(person.name, style="title", align="center"))
+        if access.has_pin(self.ward, person.id):
+            card.add_widget(Keypad(prompt=_("Type your PIN"), entered=partial(self._enter, person)))
+        else:
+            card.add_widget(
+                Banner(_("You have no PIN yet. Ask a supervisor to set one."), tone="warning")
+            )
+        if len(self._people) > 1:
+            other = partial(self._choose, None)
+            card.add_widget(Action(_("I am someone else"), other, kind="quiet", size_hint_x=1))
+        self.body.show(self._pad)
+
+    def _enter(self, person: Actor, pin: str) -> None:
+        self.ui.start(access.sign_in(self.ward, person.id, pin))
+        if self._then:
+            self._then()

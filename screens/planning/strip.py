@@ -1,0 +1,124 @@
+"""The line above the grid: who is on now, or for the supervisor the state of her draft."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from kivy.metrics import dp
+
+from data.i18n import _, format_span, ngettext
+from data.records.access import Role
+from kiosk.planning.drafts import draft_topic
+from kiosk.planning.sheet import on_duty
+from screens.theme import theme
+from screens.widgets import Action, Badge, Column, Icon, Row, Swatch, Tappable, Text
+
+if TYPE_CHECKING:
+    from screens.planning.board import PlanningBoard
+
+
+class ReadingStrip:
+    def __init__(self, board: "PlanningBoard") -> None:
+        self._board = board
+        self._shown: object = None
+
+    def rebuild(self) -> None:
+        self._shown = None
+
+    def update(self) -> None:
+        board = self._board
+        sheet, duty = board.grid.sheet, on_duty(board.ward)
+        if duty == self._shown:
+            return
+        self._shown, strip = duty, board.ids.strip
+        if not sheet.rows:
+            strip.show(*_notice(_("No nurses yet. A supervisor adds them after signing in.")))
+        elif not sheet.public:
+            strip.show(
+                *_notice(_("Not published yet: only the base cycle and granted leave show."))
+            )
+        else:
+            strip.show(Text(_("On now"), style="label", tone="muted", fit=True))
+            for shift, nurses in duty.items():
+                code = sheet.codes[shift]
+                names = ", ".join(nurse.first_name for nurse in nurses[:20]) or _("nobody")
+                strip.add_widget(Swatch(code.letter, code.colour, side=28))
+                strip.add_widget(Text(names + ("…" if nurses[20:] else ""), style="small"))
+            if not duty:
+                strip.add_widget(Text(_("nobody"), style="small"))
+        if board.role is Role.NURSE:
+            mine = partial(board.ui.open, "nurse.home")
+            strip.add_widget(
+                Action(_("My calendar"), mine, icon="calendar_account", kind="primary")
+            )
+        elif sheet.rows and not theme.portrait:
+            strip.add_widget(Badge(_("Tap your name to sign in"), tone="muted"))
+
+
+def _notice(text: str) -> tuple[Icon, Text]:
+    return Icon("information_outline", tone="accent"), Text(text, style="small")
+
+
+class _Status(Tappable, Row):
+    pass
+
+
+class EditingStrip:
+    def __init__(self, board: "PlanningBoard") -> None:
+        self._board = board
+        self._icon = Icon()
+        self._draft = Text(style="label", wrap=False)
+        self._rules = Text(style="small", wrap=False)
+        words = Column(self._draft, self._rules, spacing=0)
+        self._status = _Status(self._icon, words, least_height=theme.touch, padding=(dp(6), 0))
+        self._buttons: dict[str, Action] = {}
+
+    def rebuild(self) -> None:
+        actions = self._board.actions
+        self._buttons = {each.action: actions.button(each) for each in actions.placed("toolbar")}
+        for action, button in self._buttons.items():
+            button.kind = "primary" if action == "save" else "plain"
+            button.icon_only = theme.portrait and action in ("undo", "redo")
+        self._board.ids.strip.show(self._status, *self._buttons.values())
+
+    def update(self) -> None:
+        board = self._board
+        changed = sum(len(row.drafted) for row in board.grid.sheet.rows)
+        topic = draft_topic(board.period)
+        usable = {
+            "undo": board.session.undoable(topic),
+            "redo": board.session.redoable(topic),
+            "save": changed,
+            "discard": changed,
+        }
+        for action, button in self._buttons.items():
+            button.disabled = not usable.get(action, True)
+        draft = ngettext("Draft: {count} day changed", "Draft: {count} days changed", changed)
+        self._draft.text = draft if changed else _("Everything is saved")
+        icon, tone, self._rules.text, screen = self._advice()
+        self._icon.name = icon
+        self._icon.tone = self._rules.tone = tone
+        self._status.action = partial(board.actions.open, screen)
+
+    def _advice(self) -> tuple[str, str, str, str]:
+        """What most needs her attention: an icon, a tone, words, and the screen for it."""
+        board = self._board
+        current, broken = board.ward.planning(1), board.editor.broken
+        if not board.grid.sheet.rows:
+            return "account_plus_outline", "accent", _("Tap here to add nurses"), "staff.nurses"
+        if current.last < board.ward.today:
+            over = _(
+                "{period} is over: tap to close it", period=format_span(current.start, current.last)
+            )
+            return "archive_clock_outline", "warning", over, "staff.closing"
+        if broken:
+            words = ngettext(
+                "{count} rule broken: see why", "{count} rules broken: see why", broken
+            )
+            return "alert_circle_outline", "danger", words, "autofill.score"
+        words = _("Checking the rules…") if broken is None else _("No rule is broken")
+        return (
+            "check_circle_outline",
+            "muted" if broken is None else "good",
+            words,
+            "autofill.score",
+        )

@@ -1,0 +1,130 @@
+"""The one theme: colours named by role, the type scale, and sizes from the display."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+from kivy.metrics import Metrics, dp
+
+Rgba = tuple[float, float, float, float]
+Colour = str | Sequence[float]
+"""A role such as "accent", "#rrggbb", or the four channels."""
+
+# role: (light, dark)
+ROLES = {
+    "background": ("#f3f5f8", "#10151c"),
+    "surface": ("#ffffff", "#1a212b"),
+    "sunken": ("#e9edf2", "#27303d"),
+    "line": ("#dbe1e9", "#323d4c"),
+    "edge": ("#b9c3d0", "#4d5b6e"),
+    "ink": ("#16202e", "#e8edf4"),
+    "muted": ("#566375", "#a2aebe"),
+    "accent": ("#0b6b7a", "#5cc8d7"),
+    "accent_soft": ("#dcf0f3", "#17383f"),
+    "on_accent": ("#ffffff", "#08222a"),
+    "good": ("#1b6e3f", "#6fd39a"),
+    "good_soft": ("#dff3e6", "#183626"),
+    "warning": ("#8a5200", "#f2bd5e"),
+    "warning_soft": ("#fdefd2", "#3d2f13"),
+    "danger": ("#b42323", "#ff8f8a"),
+    "danger_soft": ("#fde5e4", "#452020"),
+    "scrim": ("#0d15228c", "#000000b0"),
+    "clear": ("#00000000", "#00000000"),
+}
+
+# style: (size in dp, bold)
+TYPE_SCALE = {
+    "figure": (32, True),
+    "title": (22, True),
+    "heading": (18, True),
+    "strong": (16, True),
+    "body": (16, False),
+    "label": (14, True),
+    "small": (14, False),
+    "caption": (12, False),
+}
+
+# After Okabe and Ito, and Paul Tol: told apart under each common form of colour blindness.
+_COLOUR_BLIND = (
+    *("#f0e442", "#56b4e9", "#332288", "#eeeeee", "#d55e00", "#000000"),
+    *("#cc79a7", "#e69f00", "#009e73", "#0072b2", "#882255", "#999999"),
+)
+_TOUCH_TARGET = 48
+
+
+@cache
+def _parse(text: str) -> Rgba:
+    red, green, blue, alpha = bytes.fromhex(text.removeprefix("#").ljust(8, "f"))
+    return red / 255, green / 255, blue / 255, alpha / 255
+
+
+def mix(base: Rgba, other: Rgba, share: float) -> Rgba:
+    red, green, blue, alpha = (a + (b - a) * share for a, b in zip(base, other, strict=True))
+    return red, green, blue, alpha
+
+
+def contrast(one: Rgba, other: Rgba) -> float:
+    """The WCAG contrast ratio, from 1 to 21."""
+
+    def luminance(colour: Rgba) -> float:
+        linear = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in colour]
+        return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
+
+    darker, lighter = sorted((luminance(one), luminance(other)))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+class Theme:
+    """Widgets read it as they are built; the shell rebuilds them when it changes."""
+
+    def __init__(self) -> None:
+        self.dark = False
+        self.portrait = False
+        self.compact = False
+        self._substitutes: dict[str, str] = {}
+
+    def fit(self, width: float, height: float) -> bool:
+        """Scale to the display, and say whether that changed anything."""
+        before = Metrics.density, self.portrait, self.compact
+        scale = min(max(width, height) / 1280, min(width, height) / 800)
+        Metrics.density = max(1.0, round(scale * 20) / 20)
+        self.portrait = height > width
+        self.compact = height < dp(700)
+        return before != (Metrics.density, self.portrait, self.compact)
+
+    def substitute_codes(self, colours: Iterable[str]) -> None:
+        """Show these code colours in the colour-blind palette; none restores the ward's own."""
+        distinct = dict.fromkeys(colour.lower() for colour in colours)
+        self._substitutes = dict(zip(distinct, _COLOUR_BLIND, strict=False))
+
+    @property
+    def touch(self) -> float:
+        return float(dp(_TOUCH_TARGET))
+
+    @property
+    def gap(self) -> float:
+        return float(round(dp(8 if self.compact else 12)))
+
+    @property
+    def margin(self) -> float:
+        return float(round(dp(12 if self.compact else 18)))
+
+    def rgba(self, colour: Colour) -> Rgba:
+        if isinstance(colour, str):
+            return _parse(ROLES[colour][self.dark] if colour in ROLES else colour)
+        red, green, blue, alpha = colour
+        return red, green, blue, alpha
+
+    def code(self, colour: str) -> Rgba:
+        """The fill for a code's "#rrggbb": dimmed at night, replaced for the colour-blind."""
+        fill = self.rgba(self._substitutes.get(colour.lower(), colour))
+        return mix(fill, self.rgba("background"), 0.3) if self.dark else fill
+
+    def ink_on(self, fill: Colour) -> Rgba:
+        """A letter colour with a contrast of at least 4.5 on `fill`."""
+        ground, soft_black = self.rgba(fill), _parse(ROLES["ink"][0])
+        if contrast(ground, soft_black) >= 4.5:
+            return soft_black
+        return max(_parse("#ffffff"), _parse("#000000"), key=lambda ink: contrast(ground, ink))
+
+
+theme = Theme()

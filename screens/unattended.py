@@ -1,0 +1,81 @@
+"""What the kiosk does when left alone: sign out, dim, turn the day over, watch the battery."""
+
+from threading import Thread
+from typing import Any
+
+from kivy.clock import Clock
+from kivy.core.window import Window
+from kivy.uix.widget import Widget
+
+from data.i18n import _
+from data.records.access import Role
+from kiosk import device
+from screens.context import HOME, Context
+from screens.widgets import Surface
+from screens.widgets.stage import Stage
+
+LOW_BATTERY = 20  # per cent
+BATTERY_SECONDS = 120
+
+
+class _Veil(Surface, Widget):
+    def __init__(self) -> None:
+        super().__init__(fill=(0, 0, 0, 0.72), radius=0)
+
+
+class Unattended:
+    def __init__(self, ui: Context, stage: Stage) -> None:
+        self._ui = ui
+        self._stage = stage
+        self._veil = _Veil()
+        self._last_use = Clock.get_time()
+        self._today = ui.launch.clock.today()
+        self._timers = [
+            Clock.schedule_interval(self._check, 1),
+            Clock.schedule_interval(self._read_battery, BATTERY_SECONDS),
+        ]
+
+    def stop(self) -> None:
+        for timer in self._timers:
+            timer.cancel()
+        self.wake()
+
+    @property
+    def is_dimmed(self) -> bool:
+        return self._veil.parent is not None
+
+    def wake(self, *_args: Any) -> bool:
+        """True if the screen was dimmed: that touch or key must do nothing else."""
+        self._last_use = Clock.get_time()
+        was_dimmed = self.is_dimmed
+        Window.remove_widget(self._veil)
+        return was_dimmed
+
+    def _check(self, _seconds: float) -> None:
+        ui = self._ui
+        if not ui.is_in_service:
+            return
+        ward = ui.session.ward
+        if ui.is_busy:
+            self._last_use = Clock.get_time()
+        idle = Clock.get_time() - self._last_use
+        in_use = ui.session.actor.role is not Role.VISITOR or ui.screens != [HOME]
+        if 0 < ward.settings.sign_out_seconds <= idle and (in_use or self._stage.dialogs):
+            ui.sign_out()
+        if 0 < ward.settings.dim_seconds <= idle and not self.is_dimmed:
+            Window.add_widget(self._veil)
+        if ward.today != self._today:
+            self._today = ward.today
+            ui.refresh()
+
+    def _read_battery(self, _seconds: float) -> None:
+        def read() -> None:  # plyer starts a program to find out
+            battery = device.battery()
+            Clock.schedule_once(lambda _seconds: self._warn(battery))
+
+        Thread(target=read, name="battery", daemon=True).start()
+
+    def _warn(self, battery: device.Battery | None) -> None:
+        if battery and battery.percent <= LOW_BATTERY and not battery.charging:
+            text = _("Battery at {percent}%. Plug the kiosk in.", percent=round(battery.percent))
+            self._stage.show_toast(text, seconds=BATTERY_SECONDS + 5)

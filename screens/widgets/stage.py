@@ -1,0 +1,150 @@
+"""The window's layers: the page, dialogs over it, a toast, and the keyboard below them."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import Any, ClassVar
+
+from kivy.clock import Clock
+from kivy.metrics import dp
+from kivy.uix.floatlayout import FloatLayout
+from kivy.uix.widget import Widget
+
+from data.i18n import _
+from screens.theme import theme
+from screens.widgets import textures
+from screens.widgets.buttons import Action
+from screens.widgets.keyboard import ScreenKeyboard
+from screens.widgets.layout import Row, is_unsettled
+from screens.widgets.scroll import ancestors, reveal
+from screens.widgets.text import Text
+from screens.widgets.touch import CLAIMED, has_moved
+
+
+class Stage(Widget):
+    """There is one, so that a field can open a dialog or the keyboard wherever it stands."""
+
+    current: ClassVar["Stage"]
+
+    def __init__(self, today: Callable[[], date]) -> None:
+        super().__init__()
+        Stage.current = self
+        self.today = today
+        self.page: Widget | None = None
+        self.dialogs: list[Widget] = []
+        self.keyboard: ScreenKeyboard | None = None
+        self.toast: Row | None = None
+        self._typing_in: Widget | None = None
+        self._area = FloatLayout()
+        self.add_widget(self._area)
+        self._toast_timer = Clock.create_trigger(self.hide_toast)
+        self._keep_field_in_view = Clock.create_trigger(self._reveal_field)
+        self.fbind("size", self._arrange)
+
+    @property
+    def front(self) -> Widget | None:
+        """The dialog or page that takes touches."""
+        return self.dialogs[-1] if self.dialogs else self.page
+
+    def show_page(self, page: Widget | None) -> None:
+        for dialog in self.dialogs[::-1]:
+            dialog.close()
+        self.hide_keyboard()
+        self._area.clear_widgets()
+        self.page = page
+        if page:
+            self._layer(page)
+
+    def add_dialog(self, dialog: Widget) -> None:
+        self.hide_keyboard()
+        self.dialogs.append(dialog)
+        self._layer(dialog)
+
+    def remove_dialog(self, dialog: Widget) -> None:
+        if self._typing_in and dialog in ancestors(self._typing_in):
+            self.hide_keyboard()
+        self.dialogs.remove(dialog)
+        self._area.remove_widget(dialog)
+
+    def _layer(self, widget: Widget) -> None:
+        widget.pos_hint, widget.size = {"x": 0, "y": 0}, self._area.size
+        self._area.add_widget(widget)
+
+    def show_toast(
+        self, text: str, undo: Callable[[], object] | None = None, seconds: float = 0
+    ) -> None:
+        self.hide_toast()
+        self.toast = _toast(text, self.width)
+        if undo:
+
+            def take_back() -> None:
+                self.hide_toast()
+                undo()
+
+            self.toast.add_widget(Action(_("Undo"), take_back, icon="undo", colour="ink"))
+            self.toast.width += self.toast.children[0].width + theme.gap
+        self.add_widget(self.toast)
+        self._arrange()
+        self._toast_timer.timeout = seconds or (6 if undo else 2.5) + len(text) / 30
+        self._toast_timer()
+
+    def hide_toast(self, *_args: Any) -> None:
+        self._toast_timer.cancel()
+        if self.toast:
+            self.remove_widget(self.toast)
+            self.toast = None
+
+    def show_keyboard(self, field: Widget) -> None:
+        if field is not self._typing_in:
+            self.hide_keyboard()
+            self._typing_in, self.keyboard = field, ScreenKeyboard(field)
+            self.keyboard.fbind("height", self._arrange)
+            self.add_widget(self.keyboard)
+            self._arrange()
+
+    def hide_keyboard(self) -> None:
+        if field := self._typing_in:
+            self.remove_widget(self.keyboard)
+            self._typing_in = self.keyboard = None
+            field.blur()
+            self._arrange()
+
+    def _arrange(self, *_args: Any) -> None:
+        floor = self.keyboard.height if self.keyboard else 0
+        self._area.pos, self._area.size = (0, floor), (self.width, self.height - floor)
+        if self.keyboard:
+            self.keyboard.width = self.width
+            self._keep_field_in_view()
+        if self.toast:
+            self.toast.pos = round((self.width - self.toast.width) / 2), floor + dp(84)
+
+    def _reveal_field(self, *_args: Any) -> None:
+        field = self._typing_in
+        if not field or not self.keyboard:
+            return
+        if any(map(is_unsettled, ancestors(field))):
+            self._keep_field_in_view()
+            return
+        reveal(field)
+        # A field outside any scrolling column: lift the whole page instead.
+        self._area.y += max(0, self.keyboard.top - field.to_window(*field.pos)[1])
+
+    def on_touch_up(self, touch: Any) -> bool:
+        elsewhere = self.keyboard and not touch.ud.get("typing")
+        if elsewhere and not has_moved(touch) and not touch.ud.get(CLAIMED):
+            self.hide_keyboard()
+        return False
+
+    def on_touch_move(self, touch: Any) -> bool:
+        return False  # a widget that follows a finger has grabbed it; spare the others the walk
+
+
+def _toast(text: str, room: float) -> Row:
+    width = min(textures.words(text[:300], "body").width + 2, room - dp(240), dp(640))
+    return Row(
+        Text(text, tone="background"),
+        fill="ink",
+        padding=(dp(18), dp(4)),
+        least_height=theme.touch,
+        size_hint_x=None,
+        width=width + dp(36),
+    )

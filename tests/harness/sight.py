@@ -1,0 +1,82 @@
+"""What a person would see: where things are, what is clipped, and a picture of it."""
+
+from pathlib import Path
+
+from kivy.core.window import Window
+from kivy.graphics import ClearBuffers, ClearColor, Fbo
+from PIL import Image
+
+from screens.theme import theme
+from screens.widgets import Action, Scroll, Tappable, Text, textures
+from screens.widgets.scroll import ancestors, descendants
+
+
+def centre(widget):
+    return widget.to_window(*widget.center)
+
+
+def words_of(widget):
+    return widget.text if isinstance(widget, Text | Action) else ""
+
+
+def is_shown(widget):
+    return all(each.opacity for each in (widget, *ancestors(widget)))
+
+
+def target_of(widget):
+    """The button or row that a touch on `widget` would go to."""
+    family = (widget, *ancestors(widget))
+    return next((each for each in family if isinstance(each, Tappable) and each.is_target()), None)
+
+
+def flaws(root):
+    for widget in filter(is_shown, descendants(root)):
+        if isinstance(widget, Text) and widget.text:
+            if widget.is_cut:
+                yield f"cut short: {widget.text!r}"
+            elif _breaks_a_word(widget):
+                yield f"word broken: {widget.text!r}"
+            elif _overflows(widget):
+                yield f"out of bounds: {widget.text!r}"
+        elif target_of(widget) is widget:
+            name = next(filter(None, map(words_of, descendants(widget))), type(widget).__name__)
+            if min(widget.size) < theme.touch - 1:
+                yield f"small target: {name!r} is {widget.width:.0f} x {widget.height:.0f}"
+            elif _overflows(widget):
+                yield f"out of bounds: {name!r}"
+
+
+def _breaks_a_word(text):
+    longest = max(text.text.replace("\n", " ").split(" "), key=len)
+    return len(longest) < 30 and textures.words(longest, text.style).width > text.width + 1
+
+
+def _overflows(widget):
+    x, y = widget.to_window(*widget.pos)
+    for holder in ancestors(widget):
+        left, bottom = holder.to_window(*holder.pos)
+        if x < left - 2 or x + widget.width > left + holder.width + 2:
+            return True
+        if isinstance(holder, Scroll):
+            return holder.height < min(theme.touch, holder.column.height)
+        if y < bottom - 2 or y + widget.height > bottom + holder.height + 2:
+            return True
+    return False
+
+
+def photograph(path):
+    picture = Fbo(size=Window.size, with_stencilbuffer=True)
+    with picture:
+        ClearColor(*Window.clearcolor)
+        ClearBuffers()
+    layers = [child.canvas for child in reversed(Window.children)]
+    for layer in layers:
+        Window.canvas.remove(layer)
+        picture.add(layer)
+    picture.draw()
+    for layer in layers:
+        picture.remove(layer)
+        Window.canvas.add(layer)
+    Path(path).parent.mkdir(parents=True, exist_ok=True)
+    image = Image.frombytes("RGBA", tuple(Window.size), picture.pixels).convert("RGB")
+    image.transpose(Image.Transpose.FLIP_TOP_BOTTOM).save(path)

@@ -1,0 +1,1 @@
+from tests.harness.fixtures import app, open_app  # noqa: F401
