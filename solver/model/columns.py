@@ -23,9 +23,8 @@ class Tally:
 
     def cost(self, found: Integers) -> Integers:
         """The cost of each day's count. The last axis of `found` is the day."""
-        return self.unit_cost * np.maximum(
-            np.maximum(self.minimum - found, found - self.maximum), 0
-        )
+        missing, extra = np.maximum(self.minimum - found, 0), np.maximum(found - self.maximum, 0)
+        return self.unit_cost * (missing + extra)
 
 
 @dataclass(frozen=True)

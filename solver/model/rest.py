@@ -26,20 +26,27 @@ class DailyRest(RowRule):
 class RollingWeek(RowRule):
     """At most `minutes` are worked in any 168 hours. A unit is an hour begun.
 
-    The fullest 168 hours always open with a shift, so only those are looked at.
+    The fullest 168 hours always open with a shift, so only those are looked at. Hours that were
+    already over the limit before the period are not counted.
     """
 
     minutes: int
 
     def breaches(self, row: Row) -> Iterator[Breach]:
         shifts = {day: shift for day in range(-7, row.days + 7) if (shift := row.shift(day))}
-        for first, opening in shifts.items():
-            close = opening.start + WEEK
-            days = [d for d in range(first, first + 8) if d in shifts and shifts[d].start < close]
-            worked = sum(min(shifts[day].end, close) - shifts[day].start for day in days)
-            if worked > self.minutes and any(row.touches(day, day) for day in days):
-                hours = ceil((worked - self.minutes) / 60)
-                yield self.breach(row, days, worked, self.minutes, hours)
+        for first in filter(shifts.__contains__, range(-7, row.days)):
+            close = shifts[first].start + WEEK
+            worked = {
+                day: min(shifts[day].end, close) - shifts[day].start
+                for day in range(first, first + 8)
+                if day in shifts and shifts[day].start < close
+            }
+            total, past = sum(worked.values()), sum(worked[day] for day in worked if day < 0)
+            if hours := self._hours_over(total) - self._hours_over(past):
+                yield self.breach(row, list(worked), total, self.minutes, hours)
+
+    def _hours_over(self, worked: int) -> int:
+        return ceil(max(0, worked - self.minutes) / 60)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Turns a problem's readable rules into the arrays that the kernels work on."""

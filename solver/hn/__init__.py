@@ -1,0 +1,1 @@
+"""Hasard et Nécessité with today's operators: the default method."""

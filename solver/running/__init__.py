@@ -1,0 +1,1 @@
+"""Runs a method, in this process or on workers, and gathers what it finds."""

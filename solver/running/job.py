@@ -1,0 +1,112 @@
+"""A search in the background, on spawned worker processes."""
+
+import threading
+from dataclasses import replace
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
+from typing import Any
+
+from solver.model.problem import Problem, Roster
+from solver.running.ledger import Ledger, Report
+from solver.running.order import Order
+from solver.running.result import Progress, Result, SolverError
+from solver.running.stop import Stop
+from solver.running.system import usable_cores
+from solver.running.worker import SPAWN, serve
+
+MOST_WORKERS = 4
+HEARTBEAT = 0.05
+
+
+class Job:
+    """It starts at once. Only `result` waits."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        stop: Stop,
+        method: str = "hn",
+        workers: int | None = None,
+        seed: int = 0,
+        start: Roster | None = None,
+    ) -> None:
+        workers = min(usable_cores(), MOST_WORKERS) if workers is None else workers
+        self._order = Order(problem, stop, method, seed, start, workers)
+        self._ledger = Ledger(problem, start)
+        self._lock = threading.Lock()
+        self._stopped = threading.Event()
+        self._failure: str | None = None
+        self.processes: list[BaseProcess] = []
+        self._thread = threading.Thread(target=self._run, name="solver job", daemon=True)
+        self._thread.start()
+
+    def poll(self) -> Progress:
+        """Where it stands. Raises SolverError if a worker has failed."""
+        done = self._stopped.is_set()
+        if self._failure:
+            raise SolverError(self._failure)
+        with self._lock:
+            return self._ledger.progress(done)
+
+    def stop(self) -> None:
+        """End the search, and keep the best roster so far."""
+        self._stopped.set()
+        for process in self.processes:
+            process.kill()
+
+    close = stop
+
+    def result(self) -> Result:
+        self._thread.join()
+        self.poll()
+        return self._ledger.result()
+
+    def _run(self) -> None:
+        pipes: dict[Any, int] = {}
+        try:
+            for worker in range(self._order.workers):
+                pipes[self._spawn()] = worker
+            for pipe, worker in pipes.items():
+                if not self._stopped.is_set():
+                    pipe.send(replace(self._order, worker=worker))
+            self._listen(dict(pipes))
+        except Exception as error:
+            if not self._stopped.is_set():
+                died = isinstance(error, EOFError | ConnectionError)
+                self._failure = "a worker process died" if died else str(error) or repr(error)
+        finally:
+            self.stop()
+            for process, pipe in zip(self.processes, pipes, strict=False):
+                process.join()
+                pipe.close()
+
+    def _spawn(self) -> Connection:
+        ours, theirs = SPAWN.Pipe()
+        process = SPAWN.Process(target=serve, args=(theirs,), name="solver worker", daemon=True)
+        with theirs:
+            process.start()
+        self.processes.append(process)
+        return ours
+
+    def _listen(self, pipes: dict[Any, int]) -> None:
+        # To repeat exactly, workers exchange rosters in step, and each ends by itself.
+        in_step, waiting = self._order.stop.seconds is None, []
+        while pipes and not self._stopped.is_set() and (in_step or not self._is_over()):
+            for pipe in wait(list(pipes), HEARTBEAT):
+                match pipe.recv():  # type: ignore[union-attr]
+                    case None:
+                        del pipes[pipe]
+                    case str(failure):
+                        raise SolverError(failure)
+                    case Report() as report:
+                        with self._lock:
+                            self._ledger.note(pipes[pipe], report)
+                        waiting += [pipe] if report.shown else []
+            if not in_step or len(waiting) == len(pipes):
+                while waiting:
+                    pipe = waiting.pop()
+                    pipe.send(self._ledger.news(pipes[pipe]))
+
+    def _is_over(self) -> bool:
+        ledger, seconds = self._ledger, self._order.stop.seconds or 0
+        return ledger.proven or (ledger.best is not None and ledger.seconds >= seconds)
