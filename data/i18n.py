@@ -60,6 +60,13 @@ def format_number(value: float, pattern: str = "0.##") -> str:
     return numbers.format_decimal(value, pattern, locale=_LOCALES[_language])
 
 
+def format_duration(minutes: float) -> str:
+    """Such as 2 h, or −1 h 30."""
+    hours, rest = divmod(round(abs(minutes)), 60)
+    sign = "−" if round(minutes) < 0 else ""
+    return f"{sign}{hours} h {rest:02}" if rest else f"{sign}{hours} h"
+
+
 def format_date(day: date, pattern: str = "EEE d MMM y") -> str:
     """`pattern` is a CLDR date pattern."""
     return dates.format_date(day, pattern, locale=_LOCALES[_language])

@@ -13,6 +13,7 @@ from data.records.access import Role
 from data.records.history import LOG, STEPS, LogEntry, Step, What
 from data.store.edit import Edit
 from data.store.tables import new_id
+from kiosk.negotiation.notice import flag_late_changes
 from kiosk.ward import Ward
 
 # The undo file is rewritten on each change, so it is kept small.
@@ -90,6 +91,7 @@ class Session:
             yield edit
             if nested or not writes:
                 return
+            flag_late_changes(self.ward, edit, writes)
             what = describe(text, **values)
             mine = tuple(write for write in writes if write.table != STEPS.name)
             step = Step(new_id(), topic or new_id(), what, mine, about)

@@ -8,5 +8,3 @@ PUBLISHED = Layer("published", str)  # The code on the day the period was publis
 PINNED = Layer("pinned", bool)
 PERMUTED = Layer("permuted", str)  # The id of the nurse with whom she exchanged lines that day.
 OVERTIME = Layer("overtime", int)  # Minutes.
-
-LAYERS = (ROSTER, DRAFT, PUBLISHED, PINNED, PERMUTED, OVERTIME)
