@@ -9,7 +9,8 @@ from data.records.codes import REST
 from data.records.settings import Settings
 from kiosk.calendar import holidays_between
 from kiosk.planning.cover import need_on
-from kiosk.sample.work import Days
+
+Days = dict[str, dict[date, str]]
 
 
 class Absences:
@@ -21,7 +22,10 @@ class Absences:
         self.shifts = {shift.id for shift in settings.shifts}
         self.spare = Counter(cell for row in roster.values() for cell in row.items())
         for day, code in self.spare:
-            self.spare[day, code] -= need_on(settings, code, day).minimum
+            present = self.spare[day, code]
+            # With no cycle the work is laid out afterwards, around a sixth of the team at most.
+            spare = present - need_on(settings, code, day).minimum
+            self.spare[day, code] = spare if settings.cycles else present // 6
 
     def scatter(self) -> None:
         rows = list(self.roster.values())
@@ -31,7 +35,7 @@ class Absences:
 
     def _illness(self, row: dict[date, str]) -> None:
         for run in self._runs(row):
-            if self.rng.random() < 0.012:
+            if run[-1] < self.last - timedelta(28) and self.rng.random() < 0.012:
                 self._take(row, run[-3:], self.rng.choice("AAE"))
 
     def _annual_leave(self, row: dict[date, str]) -> None:

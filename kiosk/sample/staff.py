@@ -1,14 +1,12 @@
 """Invented nurses: first names and surnames drawn at random."""
 
 from datetime import date, timedelta
-from itertools import product
 from random import Random
-from string import ascii_uppercase
-from unicodedata import normalize
 
 from data.records.nurses import Nurse
 from data.records.settings import Settings
 from kiosk.planning.lines import best_line
+from kiosk.staff.identity import suggest_initials
 
 FIRST_NAMES = """
     Agathe Aïcha Anaïs Bastien Béatrice Camille Céline Chloé Damien Delphine Élodie Émile Fanny
@@ -26,8 +24,8 @@ SURNAMES = """
 # How many nurses call each shift home.
 TEAMS = {
     "grenoble-1987": {"M": 12, "S": 12, "N": 18},
-    "fr-8h": {"M": 13, "S": 13, "N": 12},
-    "fr-12h": {"J": 21, "N": 17},
+    "fr-8h": {"M": 14, "S": 14, "N": 12},
+    "fr-12h": {"J": 22, "N": 18},
 }
 
 
@@ -44,7 +42,7 @@ def invent_staff(settings: Settings, since: date, scale: int, rng: Random) -> li
         nurses.append(
             Nurse(
                 id=f"sample{number:03}",
-                initials=_initials(first, last, {nurse.initials for nurse in nurses}),
+                initials=suggest_initials(first, last, {nurse.initials for nurse in nurses}),
                 last_name=last,
                 first_name=first,
                 shift=shift,
@@ -63,11 +61,3 @@ def _can_work(settings: Settings, home: str, number: int) -> tuple[str, ...]:
     if settings.codes_by_id[home].night:
         return (home,) if number % 3 == 0 else ()
     return tuple(s.id for s in settings.shifts if not s.night) if number % 9 == 0 else ()
-
-
-def _initials(first: str, last: str, taken: set[str]) -> str:
-    head, tail = (
-        normalize("NFD", n).encode("ascii", "ignore").decode().upper() for n in (first, last)
-    )
-    choices = ("".join(three) for three in product(head[0], tail, tail[1:] + ascii_uppercase))
-    return next(initials for initials in choices if initials not in taken)

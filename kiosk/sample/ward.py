@@ -22,10 +22,11 @@ from kiosk.access import new_credential
 from kiosk.clock import Clock
 from kiosk.opening import check_start
 from kiosk.planning.lines import base_days
-from kiosk.sample.leave import Absences
+from kiosk.sample.fortnights import work_fortnights
+from kiosk.sample.leave import Absences, Days
+from kiosk.sample.nights import take_night_turns
 from kiosk.sample.staff import invent_staff
 from kiosk.sample.wishes import invent_preferences, invent_wishes
-from kiosk.sample.work import take_night_turns, work_fortnights
 from kiosk.session import COMMAND_LINE, Session
 from kiosk.ward import OPEN_PLANNINGS, Ward
 
@@ -85,21 +86,31 @@ def _put_days(
     edit: Edit, settings: Settings, nurses: list[Nurse], periods: list[Period], rng: Random
 ) -> None:
     first, current = periods[0].start, periods[-OPEN_PLANNINGS]
+    marks: Days = {}
     if settings.cycles:
         nurses, marks = take_night_turns(settings, nurses, periods[:-OPEN_PLANNINGS], rng)
-        worked = {}
+    roster = {nurse.id: base_days(settings, nurse, first, periods[-1].last) for nurse in nurses}
+    if settings.cycles:
+        Absences(settings, roster, current.last, rng).scatter()
     else:
-        marks = {}
-        worked = work_fortnights(settings, nurses, days_between(first, current.last), rng)
-    roster = {
-        n.id: base_days(settings, n, first, periods[-1].last) | worked.get(n.id, {}) for n in nurses
-    }
-    Absences(settings, roster, current.last, rng).scatter()
+        _work_without_cycle(settings, nurses, roster, days_between(first, current.last), rng)
     for nurse in nurses:
         edit.put(NURSES, nurse)
         edit.set_cells(ROSTER, nurse.id, roster[nurse.id])
         edit.set_cells(PUBLISHED, nurse.id, {day: roster[nurse.id][day] for day in current.days})
         edit.set_cells(PERMUTED, nurse.id, marks.get(nurse.id, {}))
+
+
+def _work_without_cycle(
+    settings: Settings, nurses: list[Nurse], roster: Days, days: list[date], rng: Random
+) -> None:
+    """Days away come first, on weekdays, since each is worth a fifth of her week."""
+    for nurse in nurses:
+        roster[nurse.id] |= {day: nurse.shift for day in days if day.weekday() < 5}
+    Absences(settings, roster, days[-1], rng).scatter()
+    for shift in settings.shifts:
+        team = [nurse for nurse in nurses if nurse.shift == shift.id]
+        work_fortnights(settings, shift, team, roster, days, rng.getrandbits(32))
 
 
 def _put_wishes(
