@@ -1,0 +1,1 @@
+"""Backups, the log, and the way back from a damaged ward."""
