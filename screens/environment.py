@@ -8,6 +8,7 @@ _DEFAULTS = {
     "KIVY_NO_CONFIG": "1",  # no ~/.kivy
     "KIVY_NO_FILELOG": "1",
     "KIVY_LOG_MODE": "PYTHON",  # leave stderr and the root logger alone
+    "KIVY_WINDOW": "sdl2",  # the X11 fallback ends the process when it fails
     "KIVY_CLIPBOARD": "sdl2",
     "KIVY_AUDIO": "sdl2",
     "KIVY_IMAGE": "tex,sdl2",  # Pillow is slow to import

@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from dataclasses import dataclass, replace
+from datetime import date, datetime, time, timedelta
 
 from data.records.codes import Code, Kind, Label
-from data.records.days import DRAFT, PERMUTED, PINNED
+from data.records.days import DRAFT, PERMUTED, PINNED, ROSTER
 from data.records.nurses import Nurse
 from data.records.periods import Period, Stage
 from data.records.settings import Settings
 from kiosk.calendar import holidays_between
-from kiosk.planning.cover import Total, totals
+from kiosk.planning.cover import Total, counts_for_cover, total, totals
 from kiosk.planning.drafts import Cell
 from kiosk.planning.lines import base_days
 from kiosk.session import Session
@@ -47,6 +47,12 @@ class Sheet:
     @property
     def has_draft(self) -> bool:
         return any(row.drafted for row in self.rows)
+
+    def row_of(self, nurse_id: str) -> Row:
+        return next(row for row in self.rows if row.nurse.id == nurse_id)
+
+    def code_at(self, cell: Cell) -> str | None:
+        return self.row_of(cell[0]).codes.get(cell[1])
 
 
 def is_public(ward: Ward, period: Period) -> bool:
@@ -108,15 +114,30 @@ def sheet(
     )
 
 
+def redrafted(session: Session, shown: Sheet, cells: Mapping[Cell, str]) -> Sheet:
+    """The supervisor's sheet as it is once `cells` are painted, at the cost of those cells alone."""
+    session.require_supervisor()
+    rows = {row.nurse.id: row for row in shown.rows}
+    sums = {shift: list(line) for shift, line in shown.totals.items()}
+    for (nurse_id, day), code in cells.items():
+        row, column = rows[nurse_id], (day - shown.period.start).days
+        for shift, step in ((row.codes.get(day, ""), -1), (code, 1)):
+            if shift in sums and counts_for_cover(shown.settings, row.nurse):
+                count = sums[shift][column].count + step
+                sums[shift][column] = total(shown.settings, shift, day, count)
+        as_saved = session.ward.store.cell(ROSTER, nurse_id, day) == code
+        drafted = row.drafted - {day} if as_saved else row.drafted | {day}
+        rows[nurse_id] = replace(row, codes=row.codes | {day: code}, drafted=drafted)
+    return replace(shown, rows=list(rows.values()), totals=sums)
+
+
 def on_duty(ward: Ward) -> dict[str, list[Nurse]]:
     """By shift, who is at work this minute; last night's shift counts until it ends."""
     now = ward.clock.now()
     found: dict[str, list[Nurse]] = {}
     for day in (now.date() - timedelta(1), now.date()):
         for shift in ward.settings.shifts:
-            start = datetime.combine(day, datetime.min.time()) + timedelta(
-                minutes=shift.start_minute
-            )
+            start = datetime.combine(day, shift.start or time())
             if start <= now < start + timedelta(minutes=shift.minutes):
                 found[shift.id] = [
                     n for n in ward.nurses() if ward.days(n, day, day).get(day) == shift.id

@@ -4,6 +4,7 @@ from math import dist
 from typing import TYPE_CHECKING, Any
 
 from kivy.clock import Clock
+from kivy.core.window import Window
 from kivy.metrics import dp
 
 from screens.grid.view import Spot
@@ -72,8 +73,6 @@ class Gestures:
             self.glide.release(touch)
 
     def _spread(self) -> float:
-        from kivy.core.window import Window
-
         one, other = (
             (each.sx * Window.width, each.sy * Window.height) for each in self._fingers[:2]
         )

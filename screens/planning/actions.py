@@ -34,6 +34,7 @@ class Actions:
 
     def run(self, command: Command, **subject: Any) -> None:
         board, editor = self._board, self._board.editor
+        editor.write()
         verb, _space, argument = command.action.partition(" ")
         actions: dict[str, Callable[[], object]] = {
             "open": lambda: self.open(argument, **subject),
@@ -56,9 +57,9 @@ class Actions:
         actions[verb]()
 
     def open(self, screen: str, **subject: Any) -> None:
-        """A screen gets those of `planning`, `nurse_id` and `day` that its `setup` names."""
+        """A screen gets those of `planning`, `period`, `nurse_id` and `day` that its `setup` names."""
         named = signature(page_class(screen).setup).parameters
-        offered = {"planning": self._board.number, **subject}
+        offered = {"planning": self._board.number, "period": self._board.period, **subject}
         self._board.ui.open(screen, **{key: each for key, each in offered.items() if key in named})
 
     def _record(self, nurse_id: str | None) -> None:

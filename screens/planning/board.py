@@ -19,6 +19,7 @@ from screens.planning.actions import Actions
 from screens.planning.editor import Editor
 from screens.planning.keys import press_key
 from screens.planning.palette import Palette
+from screens.planning.rule_watch import RuleWatch
 from screens.planning.strip import EditingStrip, ReadingStrip
 from screens.planning.top_bar import TopBar
 
@@ -34,6 +35,7 @@ class PlanningBoard(Page):
         self.role = self.session.actor.role
         self.grid = self.ids.grid.__self__
         self.editor = Editor(self)
+        self.rules = RuleWatch(self)
         self.actions = Actions(self)
         self.title_bar.row.clear_widgets()
         self._top = TopBar(self)
@@ -62,8 +64,8 @@ class PlanningBoard(Page):
             self.palette.rebuild()
         self._strip.rebuild()
         self._top.rebuild()
+        self.rules.reset()
         self.show_days()
-        self.editor.check_soon()
 
     def show_days(self) -> None:
         self.grid.sheet = sheet(self.session, self.period)
@@ -83,6 +85,7 @@ class PlanningBoard(Page):
 
     def look_at(self, planning: int | None = None, cells: Collection[Cell] = ()) -> None:
         """Turn to a planning, and pick out some of its cells until the next touch."""
+        self.editor.write()
         if cells and planning is None:
             period = self.ward.period_of(max(day for _nurse, day in cells))
             planning = self.ward.number_of(period) if period else None
@@ -103,5 +106,9 @@ class PlanningBoard(Page):
     def key_pressed(self, key: str, modifiers: list[str]) -> bool:
         return press_key(self, key, modifiers)
 
+    def leave(self) -> None:
+        self.rules.stop()
+        self.editor.write()
+
     def close(self) -> None:
-        self.editor.stop()
+        self.rules.stop()

@@ -1,6 +1,7 @@
 """The supervisor's hand on the planning: painting, pinning, undoing, saving."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from kivy.clock import Clock
@@ -8,6 +9,7 @@ from kivy.clock import Clock
 from data.i18n import _
 from kiosk.planning import drafts
 from kiosk.planning.drafts import Cell
+from kiosk.planning.sheet import redrafted
 from screens.planning import menus
 from screens.widgets import confirm
 
@@ -22,12 +24,8 @@ class Editor:
         self._board = board
         self.tool = DETAILS
         """The action of the palette button in hand."""
-        self.broken: int | None = None
-        """How many hard rules are broken; None until they have been checked."""
-        self._check = Clock.create_trigger(self._check_rules)
-
-    def stop(self) -> None:
-        self._check.cancel()
+        self._wet: dict[Cell, str] = {}  # shown, and written at the start of the next frame
+        self._write_soon = Clock.create_trigger(self.write)
 
     def take(self, tool: str) -> None:
         """Tapping the button in hand puts it down."""
@@ -53,16 +51,46 @@ class Editor:
             self.paint(cells, self._board.grid.brush)
 
     def paint(self, cells: Sequence[Cell], code: str) -> None:
+        from kiosk.records.rights import check_rights
+
+        self.write()
         board = self._board
-        drafts.paint(board.session, board.period, dict.fromkeys(cells, code))
-        self._changed()
+        painted = {cell: code for cell in cells if board.grid.sheet.code_at(cell) != code}
+        if missing := check_rights(board.session, painted):
+            board.ui.beep()
+            name = board.ward.nurse(missing[0].nurse_id).name
+            reasons = "\n".join(each.reason for each in missing)
+            insist = partial(self._show, painted)
+            confirm(_("{name} has no right to this", name=name), reasons, _("Paint anyway"), insist)
+        elif painted:
+            self._show(painted)
+
+    def _show(self, painted: dict[Cell, str]) -> None:
+        board = self._board
+        board.grid.highlighted = ()
+        board.grid.sheet = redrafted(board.session, board.grid.sheet, painted)
+        self._wet = painted
+        self._write_soon()
+
+    def write(self, *_args: Any) -> None:
+        """If the disk refuses, the cells go back to what it holds."""
+        board, painted, self._wet = self._board, self._wet, {}
+        if not painted:
+            return
+        try:
+            drafts.paint(board.session, board.grid.sheet.period, painted)
+        except BaseException:
+            board.show_days()
+            raise
+        board.update_status()
+        board.rules.check_soon(painted)
 
     def pin(self, cells: Sequence[Cell]) -> None:
         """Pins them, or unpins them if the first is pinned."""
         if cells:
             board, (nurse_id, day) = self._board, cells[0]
-            row = board.grid.sheet.rows[board.grid.view.row_numbers[nurse_id]]
-            drafts.pin(board.session, board.period, cells, pinned=day not in row.pinned)
+            pinned = day in board.grid.sheet.row_of(nurse_id).pinned
+            drafts.pin(board.session, board.period, cells, pinned=not pinned)
             board.show_days()
 
     def undo(self) -> None:
@@ -77,8 +105,7 @@ class Editor:
         board = self._board
         if board.grid.sheet.has_draft:
             drafts.save(board.session, board.period)
-        board.show_days()
-        board.ui.toast(_("The planning is saved."))
+        self._changed(_("The planning is saved."))
 
     def discard(self) -> None:
         def discard() -> None:
@@ -88,20 +115,8 @@ class Editor:
         question = _("The planning goes back to how it was last saved.")
         confirm(_("Discard the draft?"), question, _("Discard the draft"), discard, danger=True)
 
-    def _changed(self, message: str = "") -> None:
+    def _changed(self, message: str) -> None:
         self._board.grid.highlighted = ()
         self._board.show_days()
-        self.check_soon()
-        if message:
-            self._board.ui.toast(message)
-
-    def check_soon(self) -> None:
-        """A frame later, so that the painted cell shows first."""
-        if self._board.session.is_supervisor:
-            self._check()
-
-    def notes_on(self, cell: Cell) -> list[tuple[str, str]]:
-        return []
-
-    def _check_rules(self, *_args: Any) -> None:
-        pass
+        self._board.rules.check_soon()
+        self._board.ui.toast(message)

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Any
 from kivy.metrics import dp
 
 from data.commands import Command
-from data.i18n import format_date
+from data.i18n import _, format_date
 from data.records.codes import Code
 from data.records.nurses import Nurse
 from kiosk.planning.drafts import Cell
+from kiosk.wishes.asked import wishes_of
+from kiosk.wishes.words import wish_words
 from screens.widgets import Banner, Column, Columns, Dialog, ListRow, Row, Swatch, Text
 
 if TYPE_CHECKING:
@@ -49,7 +51,10 @@ def cell_menu(board: "PlanningBoard", cell: Cell) -> None:
     if code := _code_at(board, cell):
         heading.add_widget(Text(_code_words(code), style="strong", fit=True))
         heading.add_widget(Swatch(code.letter, code.colour))
-    notes = [Banner(text, tone=tone) for text, tone in board.editor.notes_on(cell)]
+    notes = [
+        Banner(text, tone=tone)
+        for text, tone in (*_wish_note(board, cell), *board.rules.notes_on(cell))
+    ]
     entries = _entries(board, dialog, board.actions.placed("cell"), nurse_id=nurse_id, day=day)
     dialog.body.show(heading, *notes, Columns(*entries, least=260, spacing=dp(6)))
     dialog.open()
@@ -63,9 +68,19 @@ def describe_cell(board: "PlanningBoard", cell: Cell) -> None:
 
 def _code_at(board: "PlanningBoard", cell: Cell) -> Code | None:
     sheet = board.grid.sheet
-    row = sheet.rows[board.grid.view.row_numbers[cell[0]]]
-    code: Code | None = sheet.codes.get(row.codes.get(cell[1]))
+    code: Code | None = sheet.codes.get(sheet.code_at(cell))
     return code
+
+
+def _wish_note(board: "PlanningBoard", cell: Cell) -> list[tuple[str, str]]:
+    wish = wishes_of(board.session, cell[0], board.period).get(cell[1])
+    code = _code_at(board, cell)
+    if not (wish and code):
+        return []
+    words = wish_words(board.ward.settings, wish)
+    if wish.granted_by(code):
+        return [(_("Wish granted: {wish}", wish=words), "good")]
+    return [(_("Wish not granted: {wish}", wish=words), "warning")]
 
 
 def _code_words(code: Code) -> str:

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
+from kivy.core.window import Window
 from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
@@ -57,8 +58,6 @@ class Palette(Row):
         self._built_from: object = None
 
     def rebuild(self) -> None:
-        from kivy.core.window import Window
-
         board, actions = self._board, self._board.actions
         if self._built_from != (board.commands, Window.width):
             self._built_from = board.commands, Window.width

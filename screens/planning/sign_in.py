@@ -94,3 +94,8 @@ class SignIn(Page):
         self.ui.start(access.sign_in(self.ward, person.id, pin))
         if self._then:
             self._then()
+        elif person.role is Role.SUPERVISOR:
+            from kiosk.staff.closing import overdue
+
+            if overdue(self.ward) > 1:  # the kiosk was off for months: offer to catch up
+                self.ui.open("staff.closing")

@@ -1,12 +1,13 @@
 """The line above the grid: who is on now, or for the supervisor the state of her draft."""
 
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from kivy.metrics import dp
 
-from data.i18n import _, format_span, ngettext
+from data.i18n import _, ngettext
 from data.records.access import Role
+from kiosk.negotiation.stages import stage_name, stage_of
 from kiosk.planning.drafts import draft_topic
 from kiosk.planning.sheet import on_duty
 from screens.theme import theme
@@ -93,32 +94,32 @@ class EditingStrip:
         for action, button in self._buttons.items():
             button.disabled = not usable.get(action, True)
         draft = ngettext("Draft: {count} day changed", "Draft: {count} days changed", changed)
-        self._draft.text = draft if changed else _("Everything is saved")
-        icon, tone, self._rules.text, screen = self._advice()
-        self._icon.name = icon
-        self._icon.tone = self._rules.tone = tone
-        self._status.action = partial(board.actions.open, screen)
+        stage = "" if changed else stage_name(stage_of(board.ward, board.period))
+        self._draft.text = draft if changed else _("{stage} · all saved", stage=stage)
+        advice = _advice(board)
+        self._icon.name, self._rules.text = advice.icon, advice.words
+        self._icon.tone = self._rules.tone = advice.tone
+        self._status.action = partial(board.actions.open, advice.screen)
 
-    def _advice(self) -> tuple[str, str, str, str]:
-        """What most needs her attention: an icon, a tone, words, and the screen for it."""
-        board = self._board
-        current, broken = board.ward.planning(1), board.editor.broken
-        if not board.grid.sheet.rows:
-            return "account_plus_outline", "accent", _("Tap here to add nurses"), "staff.nurses"
-        if current.last < board.ward.today:
-            over = _(
-                "{period} is over: tap to close it", period=format_span(current.start, current.last)
-            )
-            return "archive_clock_outline", "warning", over, "staff.closing"
-        if broken:
-            words = ngettext(
-                "{count} rule broken: see why", "{count} rules broken: see why", broken
-            )
-            return "alert_circle_outline", "danger", words, "autofill.score"
-        words = _("Checking the rules…") if broken is None else _("No rule is broken")
-        return (
-            "check_circle_outline",
-            "muted" if broken is None else "good",
-            words,
-            "autofill.score",
-        )
+
+class _Advice(NamedTuple):
+    words: str
+    icon: str
+    tone: str
+    screen: str = "autofill.score"
+
+
+def _advice(board: "PlanningBoard") -> _Advice:
+    """What most needs her attention, and the screen for it."""
+    broken = board.rules.broken
+    if not board.grid.sheet.rows:
+        return _Advice(_("Tap here to add nurses"), "account_plus", "accent", "staff.nurses")
+    if board.ward.planning(1).last < board.ward.today:
+        words = _("The current period is over: close it")
+        return _Advice(words, "archive_clock_outline", "warning", "staff.closing")
+    if broken is None:
+        return _Advice(_("Checking the rules…"), "check_circle_outline", "muted")
+    if broken:
+        words = ngettext("{count} rule broken: see why", "{count} rules broken: see why", broken)
+        return _Advice(words, "alert_circle_outline", "danger")
+    return _Advice(_("No rule is broken"), "check_circle_outline", "good")

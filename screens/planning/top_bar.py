@@ -3,8 +3,10 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
+from kivy.core.window import Window
 from kivy.metrics import dp
 
+from data.commands import Command
 from data.i18n import _
 from data.records.access import Role
 from screens.planning import menus
@@ -27,16 +29,12 @@ class TopBar:
         self._tabs = Segments(fit=True, changed=board.look_at, pos_hint={"center_y": 0.5})
 
     def rebuild(self) -> None:
-        from kivy.core.window import Window
-
         board = self._board
         ui, narrow = board.ui, Window.width < dp(_ROOMY)
         self._ward.text = board.ward.settings.name
         self._span.style = "strong" if narrow else "heading"
         self._drafts = {}
-        buttons = [board.actions.button(each, kind="plain") for each in board.actions.placed("bar")]
-        for button in buttons:
-            button.icon_only = narrow
+        buttons = [self._bar_button(each, narrow) for each in board.actions.placed("bar")]
         menu = Action(_("Menu"), partial(menus.main_menu, board), icon="menu", kind="plain")
         menu.icon_only = theme.portrait
         if board.role is Role.VISITOR:
@@ -46,6 +44,16 @@ class TopBar:
             door = Action(_("Sign out"), ui.sign_out, icon="logout", kind="quiet")
             door.icon_only = theme.portrait
         board.title_bar.row.show(self._title, self._tabs, *buttons, menu, door)
+
+    def _bar_button(self, command: Command, narrow: bool) -> Action:
+        button = self._board.actions.button(command, kind="plain", icon_only=narrow)
+        if command.action == "open negotiation.inbox":
+            from kiosk.negotiation.inbox import waiting_count
+
+            if count := waiting_count(self._board.session):
+                button.text = str(count) if narrow else f"{button.text} · {count}"
+                button.kind, button.icon_only = "selected", False
+        return button
 
     def update(self, span: str) -> None:
         board = self._board

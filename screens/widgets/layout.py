@@ -124,7 +124,7 @@ class Columns(_Lines):
         weights = sum(child.size_hint_x or 1 for child in children)
         for child in children:
             share = (child.size_hint_x or 1) / weights if len(children) == count else 1 / count
-            child.width = int(room * share)
+            child.width = int(max(room, 0) * share)
         if self.size_hint_y is not None:
             self._share_height(lines)
         self._stack(lines, 0, 0)
@@ -136,7 +136,7 @@ class Columns(_Lines):
         for line in elastic:
             for child in line:
                 if child.size_hint_y:
-                    child.height = int(spare / len(elastic))
+                    child.height = int(max(spare, 0) / len(elastic))
 
 
 class Card(Column):

@@ -73,7 +73,7 @@ class Scroll(StencilView):
 
     @property
     def reach(self) -> float:
-        return float(max(0, self.column.height - self.height))
+        return float(max(0, self.column.height - max(self.height, 0)))
 
     def reveal(self, widget: Widget) -> None:
         """Scroll just enough for `widget` to be seen."""

@@ -1,0 +1,77 @@
+"""Marks the cells that break a rule, and says why as soon as a hand edit does."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from kivy.clock import Clock
+
+from data.i18n import ngettext
+from kiosk.planning.drafts import Cell
+
+if TYPE_CHECKING:
+    from kiosk.rules.checks import Trial
+    from kiosk.rules.findings import Finding
+    from screens.planning.board import PlanningBoard
+
+_MOST_NOTES = 3
+
+
+class RuleWatch:
+    def __init__(self, board: "PlanningBoard") -> None:
+        self._board = board
+        self._findings: list[Finding] | None = None
+        self._before: Trial | None = None  # the planning as it was last checked
+        self._painted: dict[Cell, str] = {}
+        self._timer = Clock.create_trigger(self._check)
+
+    @property
+    def broken(self) -> int | None:
+        """How many hard rules are broken; None until they have been checked."""
+        return None if self._findings is None else sum(each.hard for each in self._findings)
+
+    def reset(self) -> None:
+        """What was found no longer holds: another planning, or a change made elsewhere."""
+        self._findings, self._before, self._painted = None, None, {}
+        self._board.grid.broken = self._board.grid.bent = ()
+        self.check_soon()
+
+    def check_soon(self, painted: Mapping[Cell, str] | None = None) -> None:
+        """A frame later, so that the change shows first."""
+        self._painted |= painted or {}
+        if self._board.session.is_supervisor:
+            self._timer()
+
+    def stop(self) -> None:
+        self._timer.cancel()
+
+    def notes_on(self, cell: Cell) -> list[tuple[str, str]]:
+        """Words and tone."""
+        found = [each for each in self._findings or () if cell in each.cells]
+        return [(each.text, "danger" if each.hard else "warning") for each in found[:_MOST_NOTES]]
+
+    def _check(self, _seconds: float) -> None:
+        from kiosk.rules.checks import Trial  # numpy can wait until a supervisor needs it
+
+        board, painted = self._board, self._painted
+        self._painted = {}
+        if painted and self._before:
+            self._tell(self._before.would_break(painted))
+        trial = self._before = Trial(board.ward, board.period)
+        findings = self._findings = trial.findings(trial.board.wide)
+        board.grid.broken = {cell for each in findings if each.hard for cell in _blamed(each)}
+        # Soft rules give way all over a planning: only the draft's own days are worth a mark.
+        drafted = {(row.nurse.id, day) for row in board.grid.sheet.rows for day in row.drafted}
+        soft = {cell for each in findings if not each.hard for cell in each.cells}
+        board.grid.bent = soft & drafted
+        board.update_status()
+
+    def _tell(self, findings: "list[Finding]") -> None:
+        if findings:
+            more = len(findings) - 1
+            others = ngettext("({count} more warning)", "({count} more warnings)", more)
+            self._board.ui.toast(f"{findings[0].text} {others}" if more else findings[0].text)
+
+
+def _blamed(finding: "Finding") -> tuple[Cell, ...]:
+    """A breach that spans more than a week is marked on its last day alone."""
+    return finding.cells if len(finding.cells) <= 8 else finding.cells[-1:]

@@ -1,0 +1,86 @@
+"""The window: it joins the screens to touches, keys and the clock."""
+
+from typing import Any
+
+from kivy.base import EventLoop, ExceptionManager
+from kivy.clock import Clock
+from kivy.core.window import Keyboard, Window
+
+from kiosk.launch import Launch
+from screens import leaving
+from screens.context import Context
+from screens.mishaps import Mishaps
+from screens.theme import theme
+from screens.unattended import Unattended
+from screens.widgets import Keypad
+from screens.widgets.scroll import descendants
+from screens.widgets.stage import Stage
+from screens.widgets.touch import guarded
+
+_KEY_NAMES = {code: name for name, code in Keyboard.keycodes.items()}
+_LAYOUT_PASSES = 200  # heights settle from the inside out, one level a pass
+
+
+class Kiosk:
+    def __init__(self, launch: Launch) -> None:
+        Clock.max_iteration = _LAYOUT_PASSES
+        theme.fit(*Window.size)
+        Window.clearcolor = theme.rgba("background")
+        self.stage = Stage(launch.clock.today)
+        self.ui = Context(launch, self.stage, self.stop)
+        self.mishaps = Mishaps(self.ui, self.stage)
+        self.unattended = Unattended(self.ui, self.stage)
+        self.stopped = False
+        self._refit = Clock.create_trigger(self._fit, 0.2)
+        self._handlers = {
+            "on_touch_down": self.unattended.wake,
+            "on_key_down": self._key_down,
+            "on_resize": self._resized,
+            "on_request_close": self._close_requested,
+        }
+        Window.add_widget(self.stage)
+        Window.bind(**self._handlers)
+        ExceptionManager.add_handler(self.mishaps)
+
+    def stop(self, *_args: Any) -> None:
+        self.stopped = EventLoop.quit = True
+
+    def close(self) -> None:
+        self._refit.cancel()
+        self.unattended.stop()
+        self.stage.hide_toast()
+        self.ui.close_ward()
+        ExceptionManager.remove_handler(self.mishaps)
+        Window.unbind(**self._handlers)
+        Window.remove_widget(self.stage)
+
+    def _resized(self, *_args: Any) -> None:
+        self._refit()
+
+    def _fit(self, _seconds: float) -> None:
+        if theme.fit(*Window.size):
+            self.ui.rebuild()
+
+    def _close_requested(self, *_args: Any, **_source: Any) -> bool:
+        guarded(leaving.quit_kiosk, self.ui)
+        return True
+
+    def _key_down(self, _window: Any, code: int, _scan: int, _text: str, held: list[str]) -> bool:
+        if self.unattended.wake():
+            return True
+        if self.stage.keyboard:
+            return False  # a field has the keys
+        guarded(self._press, _KEY_NAMES.get(code, ""), held)
+        return True
+
+    def _press(self, key: str, held: list[str]) -> None:
+        front, page = self.stage.front, self.ui.page
+        keypad = next((each for each in descendants(front) if isinstance(each, Keypad)), None)
+        if key == "f11":
+            leaving.toggle_full_screen(self.ui)
+        elif keypad and keypad.key_pressed(key):
+            pass
+        elif front is not page:
+            front.key_pressed(key)
+        elif not page.key_pressed(key, held) and key == "escape":
+            page.go_back()

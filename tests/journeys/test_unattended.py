@@ -1,0 +1,117 @@
+from datetime import date, timedelta
+
+from kivy.core.window import Window
+
+from kiosk import device
+from kiosk.planning import drafts
+from kiosk.upkeep.backup import backups_in
+from screens import leaving
+from screens.chores import Chores
+from screens.theme import theme
+from tests.wards import TODAY
+
+DAY = date(2027, 1, 11)
+
+
+def paint_a_night(app):
+    nurse = app.page.grid.sheet.rows[0].nurse
+    app.tap("Night")
+    app.tap(app.cell(nurse, DAY))
+    return nurse
+
+
+def test_an_idle_supervisor_is_signed_out_and_nothing_of_hers_stays(app):
+    app.become()
+    hers = app.session
+    paint_a_night(app)
+    app.tap("Menu")
+    app.skip(app.ward.settings.sign_out_seconds - 5)
+    assert app.session is hers
+    app.skip(10)
+    assert not hers.is_supervisor and not app.session.is_supervisor
+    assert app.ui.screens == ["planning.board"] and not app.dialog and not app.stage.toast
+    assert not app.page.grid.sheet.has_draft and drafts.drafted(app.ward, app.page.period)
+
+
+def test_a_busy_screen_keeps_her_signed_in(app):
+    app.become()
+    app.page.busy = True
+    app.skip(1000)
+    assert app.session.is_supervisor
+
+
+def test_the_waking_touch_does_nothing_else(app):
+    app.skip(app.ward.settings.dim_seconds + 1)
+    assert app.kiosk.unattended.is_dimmed
+    app.tap("Sign in")
+    assert not app.kiosk.unattended.is_dimmed and app.screen == "planning.board"
+    app.tap("Sign in")
+    assert app.screen == "planning.sign_in"
+
+
+def test_midnight_redraws_the_planning_and_makes_a_backup(app, monkeypatch):
+    monkeypatch.setattr("kiosk.autofill.filling.warm_up", lambda: None)
+    chores, yesterday = Chores(app.ui), app.page.grid.sheet
+    try:
+        for days in (0, 1):
+            app.launch.clock.fixed = TODAY + timedelta(days)
+            for _step in range(12):
+                app.skip(1)
+            app.wait_until(lambda made=days + 1: len(backups_in(app.ward.folder)) == made)
+    finally:
+        chores.stop()
+    assert app.page.grid.sheet is not yesterday
+
+
+def test_a_low_battery_warns(app, monkeypatch):
+    monkeypatch.setattr(device, "battery", lambda: device.Battery(12, charging=False))
+    app.skip(121)
+    app.wait_until("Battery at 12%")
+    assert app.stage.toast
+
+
+def test_an_unexpected_error_is_logged_and_returns_to_the_planning(open_app):
+    app = open_app(strict=False)
+    app.become()
+    app.open("planning.sign_in")
+    app.find("Back").action = lambda: 1 / 0
+    app.tap("Back")
+    assert app.screen == "planning.board" and app.sees("Something went wrong")
+    assert "ZeroDivisionError" in (app.launch.folder / "errors.log").read_text("utf-8")
+
+
+def test_in_kiosk_mode_leaving_needs_a_supervisor(app, monkeypatch):
+    class FullWindow:
+        fullscreen = "auto"
+
+    monkeypatch.setattr(leaving, "Window", FullWindow)
+    Window.dispatch("on_request_close")
+    assert not app.kiosk.stopped and app.screen == "planning.sign_in"
+    app.key("escape")
+    app.key("f11")
+    app.enter_pin("1234")
+    assert FullWindow.fullscreen
+    app.enter_pin("1987")
+    assert not FullWindow.fullscreen
+
+
+def test_quitting_offers_to_save(app):
+    app.become()
+    nurse = paint_a_night(app)
+    app.tap("Menu")
+    app.tap("Quit")
+    assert not app.kiosk.stopped
+    app.tap("Save and quit")
+    assert app.kiosk.stopped and app.ward.days(nurse, DAY, DAY) == {DAY: "N"}
+
+
+def test_language_and_look_are_remembered(app):
+    usual = theme.code("#8fe3dc")
+    for words in ("Menu", "Language and display", "Colours for colour-blind eyes"):
+        app.tap(words)
+    assert theme.code("#8fe3dc") != usual
+    app.tap("Dark theme, for the night")
+    app.tap("Français")
+    app.launch.language = None
+    app.restart()
+    assert theme.dark and app.sees("Se connecter")
