@@ -1,5 +1,6 @@
 """The window: it joins the screens to touches, keys and the clock."""
 
+import gc
 from typing import Any
 
 from kivy.base import EventLoop, ExceptionManager
@@ -19,11 +20,13 @@ from screens.widgets.touch import guarded
 
 _KEY_NAMES = {code: name for name, code in Keyboard.keycodes.items()}
 _LAYOUT_PASSES = 200  # heights settle from the inside out, one level a pass
+_OBJECTS_PER_COLLECTION = 20_000  # at the usual 700, a third of building a screen is collecting
 
 
 class Kiosk:
     def __init__(self, launch: Launch) -> None:
         Clock.max_iteration = _LAYOUT_PASSES
+        gc.set_threshold(_OBJECTS_PER_COLLECTION)
         theme.fit(*Window.size)
         Window.clearcolor = theme.rgba("background")
         self.stage = Stage(launch.clock.today)

@@ -7,6 +7,7 @@ from datetime import date, datetime, time, timedelta
 
 from data.records.codes import Code, Kind, Label
 from data.records.days import DRAFT, PERMUTED, PINNED, ROSTER
+from data.records.negotiation import LATE
 from data.records.nurses import Nurse
 from data.records.periods import Period, Stage
 from data.records.settings import Settings
@@ -31,6 +32,7 @@ class Row:
     pinned: frozenset[date]
     wished: frozenset[date]
     permuted: frozenset[date]
+    late: frozenset[date] = frozenset()  # Changed at short notice.
 
 
 @dataclass(frozen=True)
@@ -96,6 +98,9 @@ def sheet(
             pinned=frozenset(ward.store.row(PINNED, nurse.id, *span) if editing else ()),
             wished=frozenset(wished.get(nurse.id, ()) if session.may_see(nurse.id) else ()),
             permuted=frozenset(ward.store.row(PERMUTED, nurse.id, *span)),
+            late=frozenset(
+                ward.store.row(LATE, nurse.id, *span) if session.may_see(nurse.id) else ()
+            ),
         )
         for nurse in ward.nurses(period)
     ]
@@ -115,7 +120,7 @@ def sheet(
 
 
 def redrafted(session: Session, shown: Sheet, cells: Mapping[Cell, str]) -> Sheet:
-    """The supervisor's sheet as it is once `cells` are painted, at the cost of those cells alone."""
+    """The supervisor's sheet once `cells` are painted, at the cost of those cells alone."""
     session.require_supervisor()
     rows = {row.nurse.id: row for row in shown.rows}
     sums = {shift: list(line) for shift, line in shown.totals.items()}

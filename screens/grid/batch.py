@@ -6,9 +6,7 @@ from kivy.graphics import Color, InstructionGroup, Mesh
 
 from screens.theme import Colour, theme
 from screens.widgets import textures
-
-Box = tuple[float, float, float, float]
-"""x, y, width, height."""
+from screens.widgets.surface import Box
 
 FILLS, OUTLINES, INK = range(3)
 _PLAIN = (0, 0, 1, 0, 1, 1, 0, 1)

@@ -12,10 +12,11 @@ from kivy.metrics import dp
 from data.i18n import _
 from data.records.codes import Code, Kind
 from kiosk.planning.sheet import Row
-from screens.grid.batch import INK, OUTLINES, Batch, Box
+from screens.grid.batch import INK, OUTLINES, Batch
 from screens.grid.view import View
 from screens.theme import Rgba, mix, theme
 from screens.widgets import textures
+from screens.widgets.surface import Box
 
 
 class Mark(Flag):
@@ -122,5 +123,7 @@ def _draw_corners(batch: Batch, box: Box, ink: Rgba, row: Row, day: date) -> Non
         batch.icon("pin", ink, (x + width - dp(13), y + dp(1), dp(12), dp(12)))
     if day in row.permuted:
         batch.icon("swap_vertical_bold", ink, (x, y + dp(1), dp(13), dp(13)))
+    if day in row.late and day not in row.permuted:
+        batch.icon("clock_alert_outline", ink, (x + dp(1), y + dp(1), dp(12), dp(12)))
     if day in row.drafted:
         batch.box(ink, (x + width / 2 - dp(6), y + dp(3), dp(12), dp(2)), layer=OUTLINES)

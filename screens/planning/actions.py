@@ -57,7 +57,7 @@ class Actions:
         actions[verb]()
 
     def open(self, screen: str, **subject: Any) -> None:
-        """A screen gets those of `planning`, `period`, `nurse_id` and `day` that its `setup` names."""
+        """A screen gets the planning and the subject, as far as its `setup` names them."""
         named = signature(page_class(screen).setup).parameters
         offered = {"planning": self._board.number, "period": self._board.period, **subject}
         self._board.ui.open(screen, **{key: each for key, each in offered.items() if key in named})

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from kivy.clock import Clock
 
-from data.i18n import _
+from data.i18n import _, ngettext
+from kiosk.negotiation.notice import is_late
 from kiosk.planning import drafts
 from kiosk.planning.drafts import Cell
 from kiosk.planning.sheet import redrafted
@@ -103,9 +104,25 @@ class Editor:
 
     def save(self) -> None:
         board = self._board
+        late = self._count_late()
         if board.grid.sheet.has_draft:
             drafts.save(board.session, board.period)
-        self._changed(_("The planning is saved."))
+        hurried = ngettext(
+            "Saved. {count} change is at short notice: tell the nurse.",
+            "Saved. {count} changes are at short notice: tell the nurses.",
+            late,
+        )
+        self._changed(hurried if late else _("The planning is saved."))
+
+    def _count_late(self) -> int:
+        ward = self._board.ward
+        return sum(
+            is_late(
+                ward, row.nurse.id, day, ward.days(row.nurse, day, day).get(day), row.codes[day]
+            )
+            for row in self._board.grid.sheet.rows
+            for day in row.drafted & row.codes.keys()
+        )
 
     def discard(self) -> None:
         def discard() -> None:

@@ -18,6 +18,8 @@ _MARKS = (
     ("pin", "ink", N_("Pinned: auto-fill leaves it alone")),
     ("swap_vertical_bold", "ink", N_("A permutation starts")),
     ("minus_thick", "ink", N_("Changed, not saved yet")),
+    ("clock_alert_outline", "ink", N_("Changed at short notice")),
+    ("alert", "warning", N_("A preferred rule gives way")),
     ("alert_circle", "danger", N_("A rule is broken")),
     ("star", "warning", N_("Public holiday")),
 )

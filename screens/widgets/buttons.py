@@ -11,7 +11,7 @@ from kivy.uix.widget import Widget
 from screens.theme import theme
 from screens.widgets import textures
 from screens.widgets.layout import Column, Row
-from screens.widgets.surface import Surface, middle
+from screens.widgets.surface import Surface
 from screens.widgets.text import Icon, Text
 from screens.widgets.touch import Tappable
 
@@ -40,29 +40,34 @@ class Action(Tappable, Surface, Widget):
     def __init__(
         self, text: str = "", action: Callable[[], object] | None = None, **options: Any
     ) -> None:
-        self._glyph, self._words = Icon(side=22), Text(wrap=False, size_hint_x=None)
+        self._glyph: Icon | None = None
+        self._words = Text(wrap=False, size_hint_x=None)
         given = {name: value for name, value in (("text", text), ("action", action)) if value}
         sizes = {"size_hint_x": None, "size_hint_y": None, "height": theme.touch}
         super().__init__(**{**sizes, **given, **options})
-        self.add_widget(self._glyph)
         self.add_widget(self._words)
         for name in ("text", "icon", "kind", "style", "colour", "icon_only", "disabled"):
             self.fbind(name, self._dress)
-        self.fbind("pos", self._place)
-        self.fbind("size", self._place)
+        self._place_soon = Clock.create_trigger(self._place, -1)
+        self.fbind("pos", self._place_soon)
+        self.fbind("size", self._place_soon)
         self._dress()
 
     def _dress(self, *_args: Any) -> None:
         fill, outline, ink = _KINDS[self.kind]
         self.fill, self.outline = (self.colour, None) if self.colour else (fill, outline)
-        self._glyph.tone = self._words.tone = theme.ink_on(self.colour) if self.colour else ink
-        self._glyph.name = self.icon
+        self._words.tone = theme.ink_on(self.colour) if self.colour else ink
+        if self.icon and not self._glyph:
+            self._glyph = Icon(side=22)
+            self.add_widget(self._glyph)
+        if self._glyph:
+            self._glyph.name, self._glyph.tone = self.icon, self._words.tone
         self._words.style = self.style
         self._words.text = "" if self.icon_only else self.text
         self.opacity = 0.4 if self.disabled else 1
         if self.size_hint_x is None:
             self.width = self.natural_width
-        self._place()
+        self._place_soon()
 
     def _widths(self) -> tuple[float, float]:
         shown = self._words.text
@@ -77,10 +82,11 @@ class Action(Tappable, Surface, Widget):
     def _place(self, *_args: Any) -> None:
         icon, words = self._widths()
         words = min(words, max(self.width - icon - dp(8), 0))
-        x = middle(self)[0] - (icon + words) / 2
-        self._glyph.pos = x, middle(self)[1] - self._glyph.height / 2
+        x = self.center_x - (icon + words) / 2
+        if self._glyph:
+            self._glyph.pos = x, self.center_y - self._glyph.height / 2
         self._words.width = words
-        self._words.pos = x + icon, middle(self)[1] - self._words.height / 2
+        self._words.pos = x + icon, self.center_y - self._words.height / 2
 
 
 class ListRow(Tappable, Row):

@@ -2,12 +2,16 @@
 
 from typing import Any
 
-from kivy.graphics import BorderImage, Color, InstructionGroup
+from kivy.clock import Clock
+from kivy.graphics import BorderImage, Color
 from kivy.metrics import dp
 from kivy.properties import NumericProperty, ObjectProperty
 
 from screens.theme import Colour, mix, theme
 from screens.widgets import textures
+
+Box = tuple[float, float, float, float]
+"""x, y, width, height."""
 
 
 def middle(widget: Any) -> tuple[float, float]:
@@ -15,18 +19,19 @@ def middle(widget: Any) -> tuple[float, float]:
     return widget.x + widget.width / 2, widget.y + widget.height / 2
 
 
-def rounded_box(
-    colour: Colour, box: tuple[float, float, float, float], radius: float, stroke: float = 0
-) -> tuple[Color, BorderImage]:
-    """The instructions that draw (x, y, width, height), filled or outlined."""
-    x, y, width, height = (round(value) for value in box)
+def rounded_box(colour: Colour, box: Box, radius: float) -> tuple[Color, BorderImage]:
+    shape = BorderImage()
+    _stretch(shape, box, radius, 0)
+    return Color(*theme.rgba(colour)), shape
+
+
+def _stretch(shape: BorderImage, box: Box, radius: float, stroke: int) -> None:
+    x, y, width, height = map(round, box)
     corner = max(1, int(min(radius, width / 2, height / 2)))
-    return Color(*theme.rgba(colour)), BorderImage(
-        texture=textures.rounded(corner, round(stroke)),
-        border=(corner,) * 4,
-        pos=(x, y),
-        size=(width, height),
-    )
+    texture = textures.rounded(corner, stroke)
+    if shape.texture is not texture:
+        shape.texture, shape.border = texture, (corner,) * 4
+    shape.pos, shape.size = (x, y), (width, height)
 
 
 class Surface:
@@ -42,25 +47,30 @@ class Surface:
         self._backdrop = None
         super().__init__(**options)
         for name in ("fill", "outline", "pressed"):
-            self.fbind(name, self._paint_backdrop)
-        self._paint_backdrop()
+            self.fbind(name, self._tint_backdrop)
+        self._tint_backdrop()
 
-    def _paint_backdrop(self: Any, *_args: Any) -> None:
+    def _tint_backdrop(self: Any, *_args: Any) -> None:
         if self._backdrop is None:
             if not (self.fill or self.outline or self.pressed):
-                return
-            self._backdrop = InstructionGroup()
-            self.canvas.before.insert(0, self._backdrop)
-            for name in ("pos", "size", "radius", "outline_width"):
-                self.fbind(name, self._paint_backdrop)
-        self._backdrop.clear()
-        box, radius = (*self.pos, *self.size), dp(self.radius)
-        fill = theme.rgba(self.fill) if self.fill else None
+                return  # most containers never need one
+            self._add_backdrop()
+        fill = theme.rgba(self.fill or "clear")
         if self.pressed:
             ink = theme.rgba("ink")
-            fill = mix(fill, ink, 0.14) if fill and fill[3] else (*ink[:3], 0.1)
-        shapes = [*rounded_box(fill, box, radius)] if fill else []
-        if self.outline:
-            shapes += rounded_box(self.outline, box, radius, dp(self.outline_width))
-        for shape in shapes:
-            self._backdrop.add(shape)
+            fill = mix(fill, ink, 0.14) if fill[3] else (*ink[:3], 0.1)
+        self._backdrop[0].rgba, self._backdrop[2].rgba = fill, theme.rgba(self.outline or "clear")
+
+    def _add_backdrop(self: Any) -> None:
+        self._backdrop = Color(), BorderImage(), Color(), BorderImage()
+        for instruction in reversed(self._backdrop):
+            self.canvas.before.insert(0, instruction)
+        move_soon = Clock.create_trigger(self._move_backdrop, -1)
+        for name in ("pos", "size", "radius", "outline_width"):
+            self.fbind(name, move_soon)
+        move_soon()
+
+    def _move_backdrop(self: Any, _seconds: float) -> None:
+        box, radius = (self.x, self.y, self.width, self.height), dp(self.radius)
+        _stretch(self._backdrop[1], box, radius, 0)
+        _stretch(self._backdrop[3], box, radius, round(dp(self.outline_width)))

@@ -38,11 +38,16 @@ def test_a_visitor_is_offered_no_editing():
 
 def test_a_ward_renames_and_recolours_a_command():
     settings = replace(SETTINGS, palette={"save": Look(Label("Garder", "Keep"), "#112233")})
-    assert (str(by_id(settings)["save"].label), by_id(settings)["save"].colour) == ("Keep", "#112233")
+    assert (str(by_id(settings)["save"].label), by_id(settings)["save"].colour) == (
+        "Keep",
+        "#112233",
+    )
 
 
 def test_moving_a_command_needs_only_the_file(tmp_path, monkeypatch):
     moved = tmp_path / "commands.toml"
     moved.write_text(commands.TREE_FILE.read_text("utf-8").replace('["foot"]', '["row"]'), "utf-8")
     monkeypatch.setattr(commands, "TREE_FILE", moved)
-    assert "auto-fill" in [each.id for each in command_tree(SETTINGS).placed("row", Role.SUPERVISOR)]
+    assert "auto-fill" in [
+        each.id for each in command_tree(SETTINGS).placed("row", Role.SUPERVISOR)
+    ]

@@ -137,14 +137,17 @@ class Driver:
 
     # Touching
 
+    def reveal(self, widget):
+        frames(1)
+        reveal(widget)
+        frames(1)
+
     def point(self, target, nth=0):
         """A window position, for words, a widget or a position; scrolled into view."""
         if isinstance(target, tuple):
             return target
         widget = self.find(target, nth) if isinstance(target, str) else target
-        frames(1)
-        reveal(widget)
-        frames(1)
+        self.reveal(widget)
         x, y = sight.centre(widget)
         assert 0 <= x <= Window.width and 0 <= y <= Window.height, f"{target!r} is off screen"
         return x, y

@@ -23,10 +23,13 @@ def is_shown(widget):
     return all(each.opacity for each in (widget, *ancestors(widget)))
 
 
+def is_target(widget):
+    return isinstance(widget, Tappable) and widget.is_target()
+
+
 def target_of(widget):
     """The button or row that a touch on `widget` would go to."""
-    family = (widget, *ancestors(widget))
-    return next((each for each in family if isinstance(each, Tappable) and each.is_target()), None)
+    return next(filter(is_target, (widget, *ancestors(widget))), None)
 
 
 def flaws(root):
@@ -38,7 +41,7 @@ def flaws(root):
                 yield f"word broken: {widget.text!r}"
             elif _overflows(widget):
                 yield f"out of bounds: {widget.text!r}"
-        elif target_of(widget) is widget:
+        elif is_target(widget):
             name = next(filter(None, map(words_of, descendants(widget))), type(widget).__name__)
             if min(widget.size) < theme.touch - 1:
                 yield f"small target: {name!r} is {widget.width:.0f} x {widget.height:.0f}"
