@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 
 from data.records.codes import Code, Kind
-from data.records.days import PUBLISHED, ROSTER
+from data.records.days import PINNED, PUBLISHED, ROSTER
 from data.records.negotiation import LATE
+from data.records.nurses import Nurse
 from data.records.periods import Period
 from data.store.edit import Edit
 from data.store.store import Write
@@ -16,8 +17,28 @@ def publish_by(ward: Ward, period: Period) -> date:
     return period.start - timedelta(ward.settings.wishes.notice_days)
 
 
-def starts_at(day: date, shift: Code) -> datetime:
-    return datetime.combine(day, time()) + timedelta(minutes=shift.start_minute)
+def time_until(ward: Ward, day: date, shift: Code) -> timedelta:
+    """Until that shift starts. A date set with `--today` has no hour: its day lies ahead."""
+    now = datetime.combine(ward.today, time()) if ward.clock.fixed else ward.clock.now()
+    return datetime.combine(day, time()) + timedelta(minutes=shift.start_minute) - now
+
+
+def has_begun(ward: Ward, day: date, code: Code) -> bool:
+    return day < ward.today or (code.is_work and time_until(ward, day, code) < timedelta())
+
+
+def is_over(ward: Ward, day: date, shift: Code) -> bool:
+    return day < ward.today or time_until(ward, day, shift) <= -timedelta(minutes=shift.minutes)
+
+
+def movable_days(ward: Ward, nurse: Nurse, first: date, last: date) -> dict[date, str]:
+    """Her saved days of work or rest that have not begun and are not pinned."""
+    codes, pinned = ward.settings.codes_by_id, ward.store.row(PINNED, nurse.id, first, last)
+    return {
+        day: code
+        for day, code in ward.days(nurse, first, last).items()
+        if not (day in pinned or codes[code].is_away or has_begun(ward, day, codes[code]))
+    }
 
 
 def is_late(ward: Ward, nurse_id: str, day: date, old: str | None, new: str | None) -> bool:
@@ -28,10 +49,10 @@ def is_late(ward: Ward, nurse_id: str, day: date, old: str | None, new: str | No
     if day < ward.today or old == new or ward.store.cell(PUBLISHED, nurse_id, day) is None:
         return False
     before, after = (ward.settings.codes_by_id.get(code or "") for code in (old, new))
-    starts = [starts_at(day, code) for code in (before, after) if code and code.is_work]
-    if not starts or (after and after.kind is Kind.ABSENCE):
+    waits = [time_until(ward, day, code) for code in (before, after) if code and code.is_work]
+    if not waits or (after and after.kind is Kind.ABSENCE):
         return False
-    return min(starts) - ward.clock.now() < timedelta(hours=ward.settings.wishes.late_change_hours)
+    return min(waits) < timedelta(hours=ward.settings.wishes.late_change_hours)
 
 
 def flag_late_changes(ward: Ward, edit: Edit, writes: Iterable[Write]) -> None:

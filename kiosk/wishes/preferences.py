@@ -46,6 +46,16 @@ def set_standing(
     session.require_self(nurse_id)
     ward = session.ward
     shift = checked_shift(ward.settings, ward.nurse(nurse_id), kind, shift, points)
+    others = (w for w in preferences(session, nurse_id).standing if w.weekday != weekday)
+    cost = (points + sum(other.points for other in others)) * ward.settings.period_weeks
+    if cost > ward.settings.wishes.points:
+        raise WardError(
+            _(
+                "These weekly wishes would take {cost} points a period, out of {total}.",
+                cost=cost,
+                total=ward.settings.wishes.points,
+            )
+        )
     wish = StandingWish(weekday, kind, shift, points, since=standing_from(ward))
     _store(session, nurse_id, standing=(*_ended(ward, nurse_id, weekday), wish))
 

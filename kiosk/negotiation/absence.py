@@ -1,0 +1,120 @@
+"""Someone is ill: the days she misses, the shifts left short, and recording it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from data.errors import WardError
+from data.i18n import N_, _, format_date, format_span
+from data.records.codes import Code, Kind
+from data.records.days import PUBLISHED
+from data.records.nurses import Nurse
+from data.records.periods import days_between
+from kiosk.negotiation.notice import is_over, movable_days
+from kiosk.planning.cover import Total, totals
+from kiosk.planning.drafts import Cell, set_days
+from kiosk.rules.board import Board
+from kiosk.session import Session
+from kiosk.ward import Ward
+
+
+@dataclass(frozen=True)
+class Absence:
+    """As it would be recorded now. It is stale once the planning changes."""
+
+    nurse: Nurse
+    first: date
+    last: date
+    cells: dict[Cell, str]
+    recorded: bool
+    missed: dict[date, Code]  # The shifts she leaves that are not over yet.
+
+
+def plan_absence(session: Session, nurse_id: str, first: date, last: date) -> Absence:
+    """Rest days are marked too, so that nothing is moved onto them. Her leave stays leave."""
+    session.require_supervisor()
+    ward, nurse = session.ward, session.ward.nurse(nurse_id)
+    _check_days(ward, nurse, first, last)
+    absent, codes = ward.settings.code_of(Kind.ABSENCE), ward.settings.codes_by_id
+    if absent is None:
+        raise WardError(_("The ward has no code for an absence. Add one in the settings."))
+    saved = ward.days(nurse, first, last)
+    cells, missed = {}, {}
+    for day in days_between(first, last):
+        code = codes.get(saved.get(day, ""))
+        if code and code.kind is Kind.ABSENCE:
+            cells[nurse.id, day], code = code.id, _left_short(ward, nurse, day)
+        elif code is None or not code.is_away:
+            cells[nurse.id, day] = absent.id
+        if code and code.is_work and not is_over(ward, day, code):
+            missed[day] = code
+    recorded = all(saved.get(day) == code for (_id, day), code in cells.items())
+    return Absence(nurse, first, last, cells, recorded, missed)
+
+
+def cover_without(ward: Ward, nurse: Nurse, day: date, shift: str) -> Total:
+    """The saved head count of a shift, once she is gone."""
+    others = ((n, ward.days(n, day, day)) for n in ward.nurses() if n.id != nurse.id)
+    return totals(ward.settings, [day], others)[shift][0]
+
+
+def record(session: Session, absence: Absence, mend: Mapping[Cell, str] | None = None) -> None:
+    """The absence and what mends it are saved at once, as one step."""
+    ward, mend = session.ward, {c: v for c, v in (mend or {}).items() if c not in absence.cells}
+    text = N_("Recorded the absence of {name} from {first} to {last} (other days changed: {count})")
+    with session.change(
+        text,
+        about=absence.nurse.id,
+        name=absence.nurse.name,
+        first=absence.first,
+        last=absence.last,
+        count=len(mend),
+    ) as edit:
+        _check_days(ward, absence.nurse, absence.first, absence.last)
+        for nurse_id, day in mend:
+            _check_movable(ward, ward.nurse(nurse_id), day)
+        set_days(edit, absence.cells | mend)
+
+
+def _left_short(ward: Ward, nurse: Nurse, day: date) -> Code | None:
+    """On a day already recorded: a shift of hers that is still short, the published one first."""
+    period, published = ward.period_of(day), ward.store.cell(PUBLISHED, nurse.id, day)
+    if period is None or not Board(ward, period, draft=False).planned:
+        return None
+    for shift in sorted(ward.settings.shifts, key=lambda shift: shift.id != published):
+        total = cover_without(ward, nurse, day, shift.id)
+        wanted = total.need.desired if shift.id == published else total.need.minimum
+        if total.count < wanted and nurse.may_work(shift.id):
+            return shift
+    return None
+
+
+def _check_days(ward: Ward, nurse: Nurse, first: date, last: date) -> None:
+    start, end = ward.plannings[0].start, ward.plannings[-1].last
+    if last < first:
+        raise WardError(_("An absence cannot end before it starts."))
+    for day in (first, last):
+        if not start <= day <= end:
+            raise WardError(
+                _(
+                    "{day} is outside the open plannings ({span}).",
+                    day=format_date(day),
+                    span=format_span(start, end),
+                )
+            )
+        if not nurse.serves(day):
+            raise WardError(
+                _("{name} is not in this planning on {day}.", name=nurse.name, day=format_date(day))
+            )
+
+
+def _check_movable(ward: Ward, nurse: Nurse, day: date) -> None:
+    """A proposal may have stayed on screen while time passed."""
+    if not movable_days(ward, nurse, day, day):
+        raise WardError(
+            _(
+                "{name} cannot be moved on {day}: the day is past, pinned or on leave.",
+                name=nurse.name,
+                day=format_date(day),
+            )
+        )

@@ -1,0 +1,1 @@
+"""A nurse's own screens: her calendar, wishes, news and swaps."""

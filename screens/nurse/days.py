@@ -1,0 +1,74 @@
+"""How each day of a nurse's own calendar looks."""
+
+from datetime import date
+
+from data.i18n import _, ngettext
+from data.records.codes import Code
+from data.records.nurses import Nurse
+from data.records.periods import Period
+from data.records.wishes import Wish, WishKind
+from kiosk.calendar import holidays_between
+from kiosk.negotiation.outcomes import outcomes
+from kiosk.negotiation.stages import wishes_open
+from kiosk.planning.sheet import is_public, visible_days
+from kiosk.session import Session
+from kiosk.wishes.asked import demand, is_standing, wishes_of
+from screens.theme import mix, theme
+from screens.widgets import DayLook
+
+
+class OwnDays:
+    """Her shifts once they are public. Before that her wishes, over the pale base cycle."""
+
+    def __init__(self, session: Session, nurse: Nurse, period: Period, changed: set[date]) -> None:
+        ward = self._ward = session.ward
+        self._nurse, self._changed = nurse, changed
+        self._codes = ward.settings.codes_by_id
+        self._days = visible_days(session, nurse, period, draft=False)
+        self._demand = demand(ward, period, nurse.id)
+        self._holidays = holidays_between(ward.settings, period.start, period.last)
+        self.public = is_public(ward, period) and not wishes_open(ward, period)
+        self.wishes = wishes_of(session, nurse.id, period)
+        self.outcomes = outcomes(session, nurse.id, period)
+
+    def code(self, day: date) -> Code | None:
+        return self._codes.get(self._days.get(day, ""))
+
+    def look(self, day: date) -> DayLook:
+        if not self._nurse.serves(day):
+            return DayLook(enabled=False)
+        look = self._shift(day) if self.public else self._wish(day)
+        if not look.note and day in self._holidays:
+            return look._replace(note=_("Holiday"))
+        return look
+
+    def _shift(self, day: date) -> DayLook:
+        code, outcome = self.code(day), self.outcomes.get(day)
+        look = DayLook(theme.code(code.colour), code.letter) if code else DayLook("surface", " ")
+        if outcome:
+            look = look._replace(icon="heart" if outcome.granted else "heart_off_outline")
+        if day in self._changed:
+            return look._replace(outline="danger", note=_("Changed"))
+        return look._replace(outline="ink", note=_("Today")) if day == self._ward.today else look
+
+    def _wish(self, day: date) -> DayLook:
+        code, wish, asked = self.code(day), self.wishes.get(day), self._demand[day]
+        outline = "warning" if asked.crowded else None
+        if wish:
+            points = ngettext("{count} pt", "{count} pts", wish.points)
+            icon = "repeat" if is_standing(self._ward, wish) else "heart"
+            return DayLook("accent", self._short(wish), points, icon, outline)
+        look = DayLook("surface", " ", outline=outline)
+        if code:
+            fill = mix(theme.code(code.colour), theme.rgba("surface"), 0 if code.is_away else 0.65)
+            look = look._replace(fill=fill, text=code.letter)
+        if asked.crowded:
+            note = _("{count} asked", count=asked.others)
+            return look._replace(note=note, icon="account_group")
+        return look
+
+    def _short(self, wish: Wish) -> str:
+        if wish.shift is None:
+            return _("Off duty")
+        letter = self._codes[wish.shift].letter
+        return letter if wish.kind is WishKind.WANT else _("Not {shift}", shift=letter)

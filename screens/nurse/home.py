@@ -1,0 +1,142 @@
+"""Where a nurse lands after her PIN: her own calendar, and the way to all that is hers."""
+
+from contextlib import suppress
+from datetime import date
+from functools import partial
+
+from kivy.uix.widget import Widget
+
+from data.errors import StoreError
+from data.i18n import _, format_date, format_span, ngettext
+from data.records.negotiation import SwapState
+from data.records.periods import Period
+from kiosk.negotiation.news import mark_read, news
+from kiosk.negotiation.stages import stage_name, stage_of, wish_deadline, wishes_open
+from kiosk.negotiation.swaps import swaps_of, waits_for
+from kiosk.wishes.points import budget
+from screens.nurse.day_dialog import open_day
+from screens.nurse.days import OwnDays
+from screens.nurse.pin_dialog import change_pin
+from screens.nurse.wish_dialog import WishDialog
+from screens.page import Page
+from screens.widgets import Badge, ListRow, Progress, Text, alert
+
+
+class NurseHome(Page):
+    def setup(self, nurse_id: str | None = None, planning: int | None = None) -> None:
+        self.nurse_id = nurse_id or self.session.actor.id
+        nurse, plannings = self.ward.nurse(self.nurse_id), self.ward.plannings
+        hers = [p for p in plannings if nurse.serves(p.start, p.last)] or plannings
+        self.start = next((p for p in hers if wishes_open(self.ward, p)), hers[0]).start
+        if planning:
+            self.start = self.ward.planning(planning).start
+        if not news(self.session, nurse.id):
+            # What she sees now is what later changes are told against. A full disk must not
+            # keep her from her planning.
+            with suppress(StoreError):
+                mark_read(self.session, nurse.id)
+
+    def refresh(self) -> None:
+        ward = self.ward
+        self.nurse = ward.nurse(self.nurse_id)
+        self.period = ward.period_of(self.start) or ward.planning(1)
+        self.news = news(self.session, self.nurse_id)
+        changed = {change.day for change in self.news.changes}
+        self.days = OwnDays(self.session, self.nurse, self.period, changed)
+        self.title = self.nurse.name
+        span = format_span(self.period.start, self.period.last)
+        stage = stage_name(stage_of(ward, self.period))
+        self.subtitle = span if self.days.public else f"{span} · {stage}"
+        self.ids.periods.options = [(p.start, _tab(p)) for p in ward.plannings]
+        self.ids.periods.value = self.start
+        calendar = self.ids.calendar
+        calendar.first, calendar.last = self.period.start, self.period.last
+        calendar.look = self.days.look
+        calendar.swept = self.wish if self._may_wish else None
+        self.ids.status.show(*self._status())
+        self.ids.links.show(*self._links())
+
+    def show_period(self, start: date) -> None:
+        self.start = start
+        self.refresh()
+
+    def pick(self, day: date) -> None:
+        if self.days.public:
+            open_day(self, self.nurse, self.period, day, self.days)
+        elif self._may_wish:
+            self.wish(day, day)
+        else:
+            alert(_("Wishes are closed"), _("Speak to your supervisor, who can still enter one."))
+
+    def wish(self, first: date, last: date) -> None:
+        WishDialog(self, self.nurse, self.period, first, last).open()
+
+    @property
+    def _may_wish(self) -> bool:
+        late = self.session.is_supervisor and not self.days.public
+        return late or wishes_open(self.ward, self.period)
+
+    def _status(self) -> list[Widget]:
+        if self._may_wish:
+            return self._points()
+        if not self.days.public:
+            hint = _("You will see your shifts here once the planning is published.")
+            return [Text(_("Wishes are closed"), style="heading"), _hint(hint)]
+        outcomes = self.days.outcomes.values()
+        hint = _("Tap a day for its details, or to swap a shift.")
+        if not outcomes:
+            return [Text(_("Your shifts"), style="heading"), _hint(hint)]
+        granted = sum(outcome.granted for outcome in outcomes)
+        figure = _("Wishes granted: {granted} of {asked}", granted=granted, asked=len(outcomes))
+        bar = Progress(value=granted / len(outcomes), tone="good")
+        return [Text(figure, style="heading"), bar, _hint(hint)]
+
+    def _points(self) -> list[Widget]:
+        points = budget(self.session, self.nurse_id, self.period)
+        left = ngettext("{count} point left", "{count} points left", max(0, points.left))
+        share = _(
+            "Out of {total}, with {carried} carried over.",
+            total=points.total,
+            carried=points.carried,
+        )
+        deadline = format_date(wish_deadline(self.ward, self.period), "EEEE d MMMM")
+        return [
+            Text(left, style="heading"),
+            Progress(value=points.left / max(1, points.total)),
+            _hint(share if points.carried else _("Out of {total}.", total=points.total)),
+            _hint(
+                _("Tap a day, or slide across several. Last day for wishes: {day}.", day=deadline)
+            ),
+        ]
+
+    def _links(self) -> list[ListRow]:
+        asked = sum(
+            swap.colleague_id == self.nurse_id and waits_for(self.ward, swap, SwapState.ASKED)
+            for swap in swaps_of(self.session, self.nurse_id)
+        )
+        calendar = self._link(
+            _("Add to my calendar"), "calendar_export", "files.exports", what="calendar"
+        )
+        pin = partial(change_pin, self, self.nurse)
+        return [
+            self._link(_("My news"), "bell_outline", "nurse.news", len(self.news)),
+            self._link(_("Swaps"), "swap_horizontal", "nurse.swaps", asked),
+            self._link(_("Ask for leave"), "beach", "staff.leave_ask"),
+            self._link(_("My preferences"), "heart_cog_outline", "nurse.preferences"),
+            self._link(_("My record"), "card_account_details_outline", "staff.record"),
+            calendar,
+            ListRow(_("Change my PIN"), icon="lock_reset", action=pin),
+        ]
+
+    def _link(self, text: str, icon: str, screen: str, count: int = 0, **more: str) -> ListRow:
+        action = partial(self.ui.open, screen, nurse_id=self.nurse_id, **more)
+        badge = [Badge(str(count), tone="danger")] if count else []
+        return ListRow(text, *badge, icon=icon, action=action, selected=bool(count))
+
+
+def _tab(period: Period) -> str:
+    return f"{format_date(period.start, 'd MMM')} – {format_date(period.last, 'd MMM')}"
+
+
+def _hint(text: str) -> Text:
+    return Text(text, style="small", tone="muted")

@@ -1,0 +1,152 @@
+"""Publishing, swaps and an absence, by touch."""
+
+from datetime import date
+
+from data.records.days import PUBLISHED
+from data.records.wishes import WishKind
+from kiosk.negotiation.changes import since_publication
+from kiosk.negotiation.offers import offers
+from kiosk.planning import drafts
+from kiosk.rules.checks import check
+from kiosk.staff import leave_requests
+from kiosk.wishes.entry import set_wish
+from screens.grid import Grid
+
+THURSDAY, SUNDAY = date(2027, 1, 7), date(2027, 1, 17)
+
+
+def code(app, nurse, day):
+    return app.ward.days(nurse, day, day)[day]
+
+
+def working(app, day, shift):
+    return next(nurse for nurse in app.ward.nurses() if code(app, nurse, day) == shift)
+
+
+def broken(app):
+    return {finding.text for finding in check(app.session, app.ward.planning(1)) if finding.hard}
+
+
+def report_ill(app, nurse, day):
+    app.tap(app.cell(nurse, day))
+    app.tap("Someone is ill")
+
+
+def test_she_publishes_and_a_nurse_learns_what_became_of_her_wish(app):
+    following = app.ward.planning(2)
+    nurse = working(app, following.last, "M")
+    app.become()
+    set_wish(app.session, nurse.id, [following.last], WishKind.OFF)
+    app.tap("Next")
+    app.tap("Menu")
+    app.tap("Publish")
+    app.tap("Close wishes now")
+    assert app.sees("Open wishes again") and app.audit() == []
+    app.tap("Publish")
+    app.tap("Publish")
+    assert app.sees("Published on 6 January, 26 days ahead.")
+    assert app.ward.store.cell(PUBLISHED, nurse.id, following.last) == "M"
+
+    app.become(nurse)
+    app.tap("My news")
+    assert app.sees("The planning for 1 – 28 Feb 2027 is published.")
+    assert app.sees("Morning on Sunday 28 Feb would fall to 5 of 6.") and app.audit() == []
+    app.tap("Back")
+    app.tap("My news")
+    assert app.sees("Nothing new")
+
+
+def test_a_late_change_shows_to_the_nurse_and_on_the_grid(app):
+    nurse, current = working(app, THURSDAY, "M"), app.ward.planning(1)
+    app.become()
+    drafts.paint(app.session, current, {(nurse.id, THURSDAY): "S"})
+    drafts.save(app.session, current)
+    app.open("negotiation.publish", planning=1)
+    app.tap("Published and worked")
+    [grid] = app.widgets(Grid)
+    for side, shown in (("As published", "M"), ("As worked", "S")):
+        app.tap(side)
+        assert next(r for r in grid.sheet.rows if r.nurse == nurse).codes[THURSDAY] == shown
+    assert set(grid.changed) == {(nurse.id, THURSDAY)} and app.audit() == []
+
+    app.become(nurse)
+    app.tap("My news")
+    assert app.sees("Evening, in place of Morning") and app.sees("Short notice")
+
+
+def test_a_swap_from_her_calendar_to_the_planning(app):
+    nurse = working(app, SUNDAY, "M")
+    app.become(nurse)
+    offer = next(o for o in offers(app.session, nurse.id, SUNDAY) if len(o.choices[0]) == 2)
+    back = offer.choices[0][1]
+    app.tap("4 Jan – 31 Jan")
+    app.tap(app.day(SUNDAY))
+    app.tap("Swap this shift")
+    assert app.audit() == []
+    app.tap(offer.colleague.name)
+    app.tap(f"{back.day.day} Jan")
+    app.tap("agrees with her PIN")
+    app.enter_pin("1234")
+    assert app.sees("Waiting for the supervisor") and app.audit() == []
+    assert (app.session.actor.id, code(app, nurse, SUNDAY)) == (nurse.id, "M")
+
+    app.become()
+    app.tap("Requests")
+    app.tap("Approve")
+    assert app.sees("Nothing is waiting")
+    assert (code(app, offer.colleague, SUNDAY), code(app, nurse, SUNDAY)) == ("M", "-")
+    assert code(app, nurse, back.day) == back.theirs
+
+
+def test_a_colleague_answers_when_she_signs_in(app):
+    nurse = working(app, SUNDAY, "M")
+    app.become(nurse)
+    offer = offers(app.session, nurse.id, SUNDAY)[0]
+    app.tap("Swaps")
+    app.tap("Swap a shift")
+    app.tap("Sun 17 Jan")
+    app.tap(offer.colleague.name)
+    app.tap(f"{offer.choices[0][-1].day.day} Jan")
+    app.become(offer.colleague)
+    app.tap("Swaps")
+    app.tap("Decline")
+    app.become(nurse)
+    app.tap("My news")
+    assert app.sees("Declined by the colleague")
+
+
+def test_the_inbox_leads_to_a_leave_request(app):
+    nurse = working(app, SUNDAY, "M")
+    app.become()
+    leave_requests.ask(app.session, nurse.id, SUNDAY, SUNDAY, "C")
+    app.open("negotiation.inbox")
+    app.tap(nurse.name)
+    assert app.screen == "staff.leave_decide"
+
+
+def test_three_taps_record_an_absence_and_its_replacement(app):
+    nurse = working(app, SUNDAY, "M")
+    app.become()
+    before = broken(app)
+    report_ill(app, nurse, SUNDAY)
+    assert app.sees("5 without her. Minimum 6") and app.audit() == []
+    app.tap("At rest that day")
+    assert (app.screen, code(app, nurse, SUNDAY)) == ("planning.board", "A")
+    assert broken(app) <= before
+    app.tap("Undo", within=app.stage.toast)
+    assert not since_publication(app.session, app.ward.planning(1))
+
+
+def test_a_three_day_absence_is_mended_by_the_smallest_repair(app):
+    nurse = working(app, SUNDAY, "N")
+    app.become()
+    before = broken(app)
+    report_ill(app, nurse, SUNDAY)
+    app.tap("+")
+    app.tap("+")
+    app.wait_until("Apply:", seconds=240)
+    app.tap("Apply:")
+    changes = since_publication(app.session, app.ward.planning(1))
+    assert [change.after.id for change in changes if change.nurse == nurse] == ["A"] * 3
+    assert 3 < len(changes) <= 3 + 8
+    assert broken(app) <= before

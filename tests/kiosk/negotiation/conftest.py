@@ -1,0 +1,32 @@
+import pytest
+
+from data.records.cover import Cover, Need
+from kiosk.negotiation.publishing import publish
+from kiosk.planning import drafts
+from tests.wards import empty_ward, hire, set_settings
+
+
+@pytest.fixture
+def drawn():
+    """A published planning 1 of an 8-hour ward, from rows such as ANN="MM--N".
+
+    Only the daily rest binds, and each shift needs `minimum` on the days drawn.
+    """
+
+    def ward(minimum=None, rules=("daily_rest",), nurses=None, **rows):
+        session = empty_ward("fr-8h")
+        period, settings = session.ward.planning(1), session.ward.settings
+        days = period.days[: max(map(len, rows.values()))]
+        cover = {
+            shift: Cover((Need(0, 0),) * 7, dates=dict.fromkeys(days, Need(count, count)))
+            for shift, count in (minimum or {}).items()
+        }
+        set_settings(session, cover=cover, rules={rule: settings.rules[rule] for rule in rules})
+        for initials, row in rows.items():
+            nurse = hire(session, initials, **(nurses or {}).get(initials, {}))
+            cells = zip(((nurse.id, day) for day in days), row, strict=False)
+            drafts.paint(session, period, dict(cells))
+        publish(session, period)
+        return session
+
+    return ward
