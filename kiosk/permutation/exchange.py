@@ -34,7 +34,7 @@ def permute(session: Session, permutation: Permutation) -> None:
     """Saved days are exchanged at once, and drafted days stay a draft. One undoable step."""
     ward = session.ward
     session.require_supervisor()
-    check(ward, permutation)
+    check_permutation(ward, permutation)
     one, other = ward.nurse(permutation.first), ward.nurse(permutation.second)
     since, until = permutation.since, permutation.until
     with session.change(
@@ -46,13 +46,13 @@ def permute(session: Session, permutation: Permutation) -> None:
         since=since,
         until=until or "",
     ) as edit:
-        _exchange_days(ward, edit, one, other, since, until or ward.plannings[-1].last)
+        _exchange_days(ward, edit, permutation)
         _mark(ward, edit, permutation)
         edit.put(NURSES, replace(one, lines=_lines_taken(one, other, since, until)))
         edit.put(NURSES, replace(other, lines=_lines_taken(other, one, since, until)))
 
 
-def check(ward: Ward, permutation: Permutation) -> None:
+def check_permutation(ward: Ward, permutation: Permutation) -> None:
     since, until = permutation.since, permutation.until
     first, last = ward.plannings[0].start, ward.plannings[-1].last
     errors = {}
@@ -66,28 +66,35 @@ def check(ward: Ward, permutation: Permutation) -> None:
     if until and until < since:
         errors["until"] = _("The last day cannot come before the first.")
     for field, nurse_id in (("first", permutation.first), ("second", permutation.second)):
-        nurse = ward.nurse(nurse_id)
-        if not nurse.serves(since):
+        nurse = ward.store.get(NURSES, nurse_id)
+        if nurse is None:
+            errors[field] = _("Choose a nurse.")
+        elif not nurse.serves(since):
             errors[field] = _(
                 "{name} is not on the ward on {day}.", name=nurse.name, day=format_date(since)
             )
-    if permutation.first == permutation.second:
+    if permutation.first and permutation.first == permutation.second:
         errors["second"] = _("Choose two different nurses.")
     if errors:
         raise FormError(errors)
 
 
-def _exchange_days(
-    ward: Ward, edit: Edit, one: Nurse, other: Nurse, first: date, last: date
-) -> None:
-    taken = [
-        (nurse, *(_days_taken(ward, nurse, giver, first, last, draft) for draft in (False, True)))
+def days_after(ward: Ward, permutation: Permutation, draft: bool) -> dict[str, dict[date, str]]:
+    """By nurse, what each would work over the span of the permutation."""
+    one, other = ward.nurse(permutation.first), ward.nurse(permutation.second)
+    span = permutation.since, permutation.until or ward.plannings[-1].last
+    return {
+        nurse.id: _days_taken(ward, nurse, giver, *span, draft)
         for nurse, giver in ((one, other), (other, one))
-    ]
-    for nurse, saved, drafted in taken:
-        edit.set_cells(ROSTER, nurse.id, saved)
-        differing = {d: None if code == saved[d] else code for d, code in drafted.items()}
-        edit.set_cells(DRAFT, nurse.id, differing)
+    }
+
+
+def _exchange_days(ward: Ward, edit: Edit, permutation: Permutation) -> None:
+    drafted = days_after(ward, permutation, draft=True)
+    for nurse_id, saved in days_after(ward, permutation, draft=False).items():
+        edit.set_cells(ROSTER, nurse_id, saved)
+        days = drafted[nurse_id].items()
+        edit.set_cells(DRAFT, nurse_id, {d: None if code == saved[d] else code for d, code in days})
 
 
 def _days_taken(

@@ -5,6 +5,8 @@ from datetime import date, timedelta
 from data.i18n import _, format_date
 from data.records.codes import Code, Kind
 from data.records.days import DRAFT, PUBLISHED, ROSTER
+from data.records.leave import LEAVE_REQUESTS
+from data.records.negotiation import SEEN, SWAPS
 from data.records.nurses import Nurse
 from data.records.wishes import PREFERENCES, WISHES
 from kiosk.ward import Ward
@@ -36,11 +38,17 @@ def _shifts_named(ward: Ward, nurse: Nurse) -> set[str | None]:
 
 def _use_between(ward: Ward, code_id: str, first: date, last: date) -> str | None:
     for nurse in ward.nurses():
-        for layer in (ROSTER, DRAFT, PUBLISHED):
+        for layer in (ROSTER, DRAFT, PUBLISHED, SEEN):
             for day, held in ward.store.row(layer, nurse.id, first, last).items():
                 if held == code_id:
                     return _("{name} has it on {day}.", name=nurse.name, day=format_date(day))
     for wish in ward.store.between(WISHES, first, last):
         if wish.shift == code_id:
             return _("A wish names it on {day}.", day=format_date(wish.day))
+    for request in ward.store.between(LEAVE_REQUESTS, first, last):
+        if request.code == code_id:
+            return _("A leave request names it on {day}.", day=format_date(request.first))
+    for swap in ward.store.between(SWAPS, first, last):
+        if any(code_id in (trade.mine, trade.theirs) for trade in swap.trades):
+            return _("A swap names it on {day}.", day=format_date(swap.day))
     return None

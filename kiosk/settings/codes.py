@@ -4,6 +4,7 @@ import re
 
 from msgspec.structs import replace
 
+from data.commands import command_tree
 from data.errors import WardError
 from data.i18n import N_, _
 from data.records.codes import Code, Kind, Label
@@ -15,7 +16,6 @@ from kiosk.planning.sheet import AWAY
 from kiosk.session import Session, forget_steps
 from kiosk.settings.checks import Checks
 from kiosk.settings.code_uses import reason_to_keep
-from kiosk.settings.general import editable_commands
 from kiosk.settings.saving import exchanged, put_settings
 from kiosk.ward import Ward
 
@@ -95,7 +95,9 @@ def _check_signs(check: Checks, settings: Settings, code: Code) -> None:
     others = [other for other in settings.codes if other.id != code.id]
     taken = [("letter", other.letter, other.label) for other in others]
     taken += [("key", each.key, each.label) for each in others]
-    taken += [("key", each.key, each.label) for each in editable_commands(settings)]
+    taken += [
+        ("key", each.key, each.label) for each in command_tree(settings).walk() if not each.code
+    ]
     for field, sign, owner in taken:
         free = not sign or sign.upper() != getattr(code, field)
         check.require(field, free, _("Already taken by “{name}”.", name=owner))

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from data.i18n import N_, _
 from data.records.codes import REST
+from data.records.days import PINNED
 from data.records.nurses import NURSES, Line, Nurse
 from data.records.periods import days_between
 from data.records.settings import FormerCycle, Settings
@@ -48,6 +49,20 @@ def preview_cycle(ward: Ward, shift: str, cycle: str, since: date) -> CyclePrevi
     days = (monday_of(since) + timedelta(offset) for offset in range(len(cycle)))
     counts = {day: sum(line_code(settings, line, day) != REST for line in lines) for day in days}
     return CyclePreview(len(lines), [total(settings, shift, d, n) for d, n in counts.items()])
+
+
+def entries_replaced(ward: Ward, shift: str, since: date) -> int:
+    """How many days that differ from the present lines a new cycle would overwrite."""
+    settings, last = ward.settings, ward.plannings[-1].last
+    away = {code.id for code in settings.codes if code.is_away}
+    count = 0
+    for nurse in ward.nurses():
+        pinned = ward.store.row(PINNED, nurse.id, since, last)
+        for day, code in ward.days(nurse, since, last, draft=True).items():
+            line = nurse.line_on(day)
+            if line.shift == shift and code not in away and day not in pinned:
+                count += code != line_code(settings, line, day)
+    return count
 
 
 def set_cycle(session: Session, shift: str, cycle: str | None, since: date) -> None:

@@ -1,15 +1,14 @@
 """The ward's name and place, its own wording, and the kiosk's idle times."""
 
-from collections.abc import Mapping
 from functools import cache
 from importlib.resources import files
 
 from babel import Locale
 
-from data.commands import Command, command_tree
+from data.commands import command_tree
 from data.i18n import LANGUAGES, N_, _, language
 from data.records.codes import Label
-from data.records.settings import Look, Settings
+from data.records.settings import Look
 from kiosk.session import Session
 from kiosk.settings.checks import Checks
 from kiosk.settings.saving import put_settings
@@ -59,25 +58,20 @@ def set_idle_times(session: Session, sign_out_seconds: int, dim_seconds: int) ->
         put_settings(session.ward, edit, **times)
 
 
-def set_month_labels(session: Session, labels: Mapping[int, Label]) -> None:
-    """By month, 1 to 12. An empty label gives the month its usual name back."""
+def set_month_label(session: Session, month: int, label: Label) -> None:
+    """Months count from 1. An empty label gives the month its usual name back."""
     with session.change(N_("Changed the month labels")) as edit:
         with Checks() as check:
-            given = {m: check.label(f"month_{m}", each, needed=False) for m, each in labels.items()}
-        merged = session.ward.settings.month_labels | given
-        kept = {month: label for month, label in merged.items() if str(label)}
+            label = check.label("label", label, needed=False)
+        merged = session.ward.settings.month_labels | {month: label}
+        kept = {number: each for number, each in merged.items() if str(each)}
         put_settings(session.ward, edit, month_labels=kept)
-
-
-def editable_commands(settings: Settings) -> list[Command]:
-    """All but the paint buttons, which follow their codes."""
-    return [command for command in command_tree(settings).walk() if not command.code]
 
 
 def set_look(session: Session, command_id: str, look: Look) -> None:
     """What `look` leaves empty is taken from the command file."""
     settings = session.ward.settings
-    commands = {command.id: command for command in editable_commands(settings)}
+    commands = {command.id: command for command in command_tree(settings).walk()}
     name = commands[command_id].label
     with session.change(N_("Changed the look of the command “{name}”"), name=name) as edit:
         with Checks() as check:

@@ -1,0 +1,1 @@
+"""The first start, and every setting of the ward."""

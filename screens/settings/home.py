@@ -1,0 +1,97 @@
+"""The list of settings pages, each with what it holds today."""
+
+from functools import partial
+
+from data.i18n import _, ngettext
+from data.records.rules import Level
+from data.rulebook import RULEBOOK
+from kiosk.settings.supervisors import supervisors
+from screens.settings.pages import SettingsPage
+from screens.widgets import Column, ListRow, Text
+
+Link = tuple[str, str, str, str]  # A page, its icon, its title and what it holds.
+
+
+class SettingsHome(SettingsPage):
+    def refresh(self) -> None:
+        self.ids.left.show(
+            self._group(_("Planning"), self._planning()),
+            self._group(_("Rules"), self._rules()),
+            self._group(_("Rights and wishes"), self._rights()),
+        )
+        self.ids.right.show(
+            self._group(_("Ward"), self._ward()),
+            self._group(_("Names and colours"), self._labels()),
+        )
+
+    def _group(self, title: str, links: list[Link]) -> Column:
+        rows = (
+            ListRow(
+                text, icon=icon, detail=detail, action=partial(self.ui.open, f"settings.{page}")
+            )
+            for page, icon, text, detail in links
+        )
+        return Column(Text(title, style="heading"), *rows, spacing="6dp")
+
+    def _planning(self) -> list[Link]:
+        settings = self.ward.settings
+        cycles = ", ".join(str(s.label) for s in settings.shifts if s.id in settings.cycles)
+        weeks = ngettext("{count} week", "{count} weeks", settings.period_weeks)
+        return [
+            (
+                "planning.cover",
+                "account_group_outline",
+                _("Cover"),
+                _("Nurses needed on each shift"),
+            ),
+            ("planning.cycles", "sync", _("Base cycles"), cycles or _("None drawn yet")),
+            ("planning.period", "calendar_range", _("Period length"), weeks),
+        ]
+
+    def _rules(self) -> list[Link]:
+        settings = self.ward.settings
+        count = sum(e.setting(settings.rules).level is not Level.OFF for e in RULEBOOK.values())
+        in_force = ngettext("{count} rule in force", "{count} rules in force", count)
+        skills = ", ".join(skill.label for skill in settings.skills)
+        return [
+            ("rules.rules", "gavel", _("Rules of the planning"), in_force),
+            ("rules.skills", "school_outline", _("Skills"), skills or _("Seniors, students…")),
+            ("rules.pairs", "account_multiple_outline", _("Pairs"), _("Kept together or apart")),
+        ]
+
+    def _rights(self) -> list[Link]:
+        settings = self.ward.settings
+        days, points = settings.rights.annual_leave, settings.wishes.points
+        leave = ngettext("{count} day of annual leave", "{count} days of annual leave", days)
+        budget = ngettext("{count} point a period", "{count} points a period", points)
+        return [
+            ("rights.rights", "beach", _("Leave and nights"), leave),
+            (
+                "rights.holidays",
+                "calendar_star",
+                _("Holidays"),
+                _("Dates that earn a recovery day"),
+            ),
+            ("rights.wishes", "heart_outline", _("Wishes and deadlines"), budget),
+        ]
+
+    def _ward(self) -> list[Link]:
+        names = ", ".join(supervisor.name for supervisor in supervisors(self.ward))
+        return [
+            ("ward.identity", "hospital_building", _("Name and place"), self.ward.settings.name),
+            ("ward.supervisors", "shield_account_outline", _("Supervisors"), names),
+            ("ward.idle", "timer_outline", _("Idle times"), _("Signing out and dimming")),
+        ]
+
+    def _labels(self) -> list[Link]:
+        letters = "  ".join(code.letter for code in self.ward.settings.codes)
+        return [
+            ("labels.codes", "format_letter_case", _("Codes and shift hours"), letters),
+            (
+                "labels.months",
+                "calendar_text_outline",
+                _("Month labels"),
+                _("On sheets and records"),
+            ),
+            ("labels.palette", "palette_outline", _("Buttons and menus"), _("Labels and colours")),
+        ]

@@ -1,0 +1,1 @@
+"""Settings of names and colours: codes, months, commands."""

@@ -1,0 +1,57 @@
+"""One code: its names, colour, kind and hours."""
+
+from typing import Any
+
+from msgspec.structs import asdict
+
+from data.errors import WardError
+from data.i18n import N_, _
+from data.records.codes import Code, Kind
+from kiosk.settings.codes import delete_code, new_code, save_code
+from screens.settings.fields import show_if
+from screens.settings.pages import FormPage, Values
+from screens.widgets import Action
+
+KINDS = {
+    Kind.WORK: N_("A shift that is worked"),
+    Kind.REST: N_("Weekly rest"),
+    Kind.LEAVE: N_("Counts as annual leave"),
+    Kind.ABSENCE: N_("An unplanned absence"),
+    Kind.RECOVERY: N_("Recovers a public holiday"),
+    Kind.HOUR_39: N_("A day earned by days worked (39th hour, RTT)"),
+    Kind.SPECIAL: N_("Counts as special leave"),
+    Kind.OTHER: N_("Another paid day away, such as training"),
+}
+
+
+class CodeSettings(FormPage):
+    def setup(self, code_id: str | None = None) -> None:
+        super().setup()
+        code = self.ward.settings.codes_by_id.get(code_id) if code_id else new_code()
+        if code is None:
+            raise WardError(_("The ward has no code “{code}”.", code=code_id))
+        self.code = code
+        self.title = str(code.label) or _("New code")
+        self._hours = self.ids.hours.children[0]
+        self.ids.kind.options = [
+            (kind, _(words))
+            for kind, words in KINDS.items()
+            if (kind is Kind.REST) == (code.kind is Kind.REST)
+        ]
+        if code_id:
+            delete = Action(_("Delete"), self._delete, icon="delete_outline", kind="danger")
+            self.set_actions(delete, self.save_button())
+
+    def stored(self) -> Values:
+        return asdict(self.code)
+
+    def store(self, values: Values) -> None:
+        save_code(self.session, Code(**values))
+
+    def adapt(self, *_changed: Any) -> None:
+        values = self.values()
+        self.ids.swatch.text, self.ids.swatch.colour = values["letter"].upper(), values["colour"]
+        show_if(values["kind"] is Kind.WORK, self.ids.hours, self._hours)
+
+    def _delete(self) -> None:
+        self.apply_and_leave(lambda: delete_code(self.session, self.code.id))

@@ -1,0 +1,28 @@
+"""The codes that a cell can hold."""
+
+from functools import partial
+
+from data.i18n import _
+from data.records.codes import Code
+from screens.settings.labels.code import KINDS
+from screens.settings.pages import SettingsPage
+from screens.widgets import Action, ListRow, Swatch
+
+
+class CodeList(SettingsPage):
+    def setup(self) -> None:
+        super().setup()
+        add = partial(self.ui.open, "settings.labels.code")
+        self.set_actions(Action(_("Add a code"), add, icon="plus", kind="primary"))
+
+    def refresh(self) -> None:
+        self.ids.rows.show(*map(self._row, self.ward.settings.codes))
+
+    def _row(self, code: Code) -> ListRow:
+        return ListRow(
+            str(code.label),
+            leading=Swatch(code.letter, code.colour, side=40),
+            detail=_(KINDS[code.kind]),
+            value=f"{code.start:%H:%M} – {code.end:%H:%M}" if code.is_work else "",
+            action=partial(self.ui.open, "settings.labels.code", code_id=code.id),
+        )

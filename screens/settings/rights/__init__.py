@@ -1,0 +1,1 @@
+"""Settings of what nurses are owed and may ask: rights, holidays, wishes."""

@@ -1,0 +1,37 @@
+"""Annual leave and its bonus, the 39th-hour day, and the night quota."""
+
+from datetime import date
+from typing import Any
+
+from msgspec.structs import asdict
+
+from data.records.settings import Bonus, Rights
+from kiosk.settings.rights import set_rights
+from screens.settings.fields import show_if
+from screens.settings.pages import FormPage, Values
+
+SUMMER = ("summer_start", "summer_end")
+
+
+class RightsSettings(FormPage):
+    def setup(self) -> None:
+        super().setup()
+        self._parts = {slot: self.ids[slot].children[0] for slot in ("summer", "weeks", "scale")}
+
+    def stored(self) -> Values:
+        values = asdict(self.ward.settings.rights)
+        return values | {name: date(self.ward.today.year, *values[name]) for name in SUMMER}
+
+    def store(self, values: Values) -> None:
+        summer = {name: (values[name].month, values[name].day) for name in SUMMER}
+        set_rights(self.session, Rights(**values | summer))
+
+    def adapt(self, *_changed: Any) -> None:
+        bonus = self.values()["bonus"]
+        shown = {
+            "summer": bonus is not Bonus.NONE,
+            "weeks": bonus is Bonus.FORTNIGHT,
+            "scale": bonus is Bonus.PUBLIC_HOSPITAL,
+        }
+        for slot, part in self._parts.items():
+            show_if(shown[slot], self.ids[slot], part)

@@ -1,0 +1,1 @@
+"""Settings that bind the solver: rules, skills, pairs."""
