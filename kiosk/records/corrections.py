@@ -3,7 +3,7 @@
 from datetime import date
 
 from data.errors import FormError, WardError
-from data.i18n import N_, _, format_date
+from data.i18n import N_, _, format_date, format_duration
 from data.records.corrections import (
     ADJUSTMENTS,
     RECOVERY_CORRECTIONS,
@@ -34,6 +34,7 @@ COUNTER_NAMES = {
     Counter.SPECIAL_LEAVE: N_("Special leave"),
     Counter.RECOVERY_DUE: N_("Recoveries due"),
     Counter.HOUR_39_DUE: N_("39th-hour days due"),
+    Counter.HOURS: N_("Hours balance"),
 }
 
 
@@ -95,8 +96,8 @@ def adjust(
     nurse = ward.nurse(nurse_id)
     if year not in years_of(ward, nurse):
         raise WardError(_("{name} has no record for {year}.", name=nurse.name, year=year))
-    if not 0 < abs(amount) <= LARGEST_ADJUSTMENT:
-        message = _("Add or remove from 1 to {most} days.", most=LARGEST_ADJUSTMENT)
+    if not 0 < abs(amount) <= LARGEST_ADJUSTMENT * (60 if counter is Counter.HOURS else 1):
+        message = _("Say how much to add or remove: {most} at most.", most=LARGEST_ADJUSTMENT)
         raise FormError({"amount": message})
     reason = _required(reason)
     with session.change(
@@ -105,7 +106,7 @@ def adjust(
         counter=_(COUNTER_NAMES[counter]),
         name=nurse.name,
         year=year,
-        amount=f"{amount:+}",
+        amount=signed(counter, amount),
         reason=reason,
     ) as edit:
         by = session.actor.name
@@ -161,6 +162,14 @@ def remove_correction(session: Session, correction: RecoveryCorrection) -> None:
         name=session.ward.nurse(correction.nurse_id).name,
     ) as edit:
         edit.remove(RECOVERY_CORRECTIONS, correction)
+
+
+def signed(counter: Counter, amount: int) -> str:
+    return f"+{in_figures(counter, amount)}" if amount > 0 else in_figures(counter, amount)
+
+
+def in_figures(counter: Counter, amount: int) -> str:
+    return format_duration(amount) if counter is Counter.HOURS else str(amount).replace("-", "−")
 
 
 def check_day(ward: Ward, nurse: Nurse, day: date) -> None:

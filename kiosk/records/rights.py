@@ -48,9 +48,11 @@ def check_rights(session: Session, cells: Mapping[Cell, str]) -> list[MissingRig
     return found
 
 
-def missing_rights(ward: Ward, nurse: Nurse, period: Period) -> list[MissingRight]:
-    """Her days of the period, draft included, that are not earned."""
-    ledger = with_drafts(ward, nurse)
+def missing_rights(
+    ward: Ward, nurse: Nurse, period: Period, draft: bool = True
+) -> list[MissingRight]:
+    """Her days of the period that are not earned."""
+    ledger = with_drafts(ward, nurse) if draft else Ledger(ward, nurse)
     found = []
     for kind in EARNED:
         years = {period.start.year, period.last.year}

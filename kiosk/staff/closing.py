@@ -28,6 +28,13 @@ def overdue(ward: Ward) -> int:
     return ended + max(0, beyond) // (7 * ward.settings.period_weeks)
 
 
+def unsaved_days(session: Session, closings: int = 1) -> int:
+    """How many drafted days so many closings would meet."""
+    session.require_supervisor()
+    ward = session.ward
+    return sum(len(drafts.drafted(ward, period)) for period in ward.plannings[:closings])
+
+
 def close(session: Session, unsaved: Unsaved | None = None) -> Period:
     """Final: no earlier change can be undone afterwards. A draft needs `unsaved`."""
     ward = session.ward

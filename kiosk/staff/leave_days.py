@@ -1,31 +1,16 @@
-"""What a span of leave does: the days it costs the nurse, and the cover it leaves the ward."""
+"""A span of leave: the days it costs the nurse, and whether she has them."""
 
-from dataclasses import dataclass
 from datetime import date
 
 from data.records.codes import REST
 from data.records.days import PINNED
-from data.records.leave import LeaveRequest
 from data.records.nurses import Nurse
-from data.records.periods import days_between
-from kiosk.planning.cover import Total, totals
 from kiosk.planning.lines import base_days
 from kiosk.planning.sheet import is_public
 from kiosk.records.rights import MissingRight, check_rights
 from kiosk.session import Session
-from kiosk.ward import Ward
 
 SATURDAY = 5
-
-
-@dataclass(frozen=True)
-class DayCover:
-    day: date
-    shift: str | None  # The one she would miss.
-    before: dict[str, Total]  # By shift.
-    after: dict[str, Total]
-    away: list[Nurse]  # The others who are away that day.
-    planned: bool  # False while nobody has a shift, as in a ward with no cycle before filling.
 
 
 def leave_days(
@@ -55,30 +40,3 @@ def leave_days(
 
 def rights_for(session: Session, nurse: Nurse, days: dict[date, str]) -> list[MissingRight]:
     return check_rights(session, {(nurse.id, day): code for day, code in days.items()})
-
-
-def cover_if_granted(session: Session, request: LeaveRequest) -> list[DayCover]:
-    session.require_supervisor()
-    ward, settings = session.ward, session.ward.settings
-    nurse = ward.nurse(request.nurse_id)
-    days = days_between(max(request.first, ward.planning(1).start), request.last)
-    others = [(n, expected_days(ward, n, days[0], days[-1])) for n in ward.nurses() if n != nurse]
-    own = expected_days(ward, nurse, days[0], days[-1])
-    before, after = totals(settings, days, [*others, (nurse, own)]), totals(settings, days, others)
-    away = {code.id for code in settings.codes if code.is_away}
-    return [
-        DayCover(
-            day,
-            own[day] if own.get(day) in before else None,
-            {shift: row[place] for shift, row in before.items()},
-            {shift: row[place] for shift, row in after.items()},
-            [other for other, codes in others if codes.get(day) in away],
-            any(row[place].count for row in before.values()),
-        )
-        for place, day in enumerate(days)
-    ]
-
-
-def expected_days(ward: Ward, nurse: Nurse, first: date, last: date) -> dict[date, str]:
-    """As the supervisor has them, and on her line beyond planning 3."""
-    return base_days(ward.settings, nurse, first, last) | ward.days(nurse, first, last, draft=True)

@@ -33,11 +33,18 @@ def askable_codes(ward: Ward) -> list[Code]:
     return [code for code in ward.settings.codes if code.is_away and code.kind is not Kind.ABSENCE]
 
 
+def askable_days(session: Session) -> tuple[date, date]:
+    """First and last. A supervisor may enter leave after the fact, in an open planning."""
+    start = session.ward.planning(1).start
+    return start if session.is_supervisor else max(start, session.ward.today), start + FURTHEST
+
+
 def requests(session: Session, nurse_id: str | None = None) -> list[LeaveRequest]:
     """Those that reach planning 1 or later, by first day: one nurse's, or everyone's."""
     session.require_self(nurse_id)
     ward = session.ward
-    found = ward.store.between(LEAVE_REQUESTS, ward.planning(1).start, _horizon(ward))
+    start = ward.planning(1).start
+    found = ward.store.between(LEAVE_REQUESTS, start, start + FURTHEST)
     serving = [r for r in found if ward.nurse(r.nurse_id).serves(r.first, r.last)]
     return sorted(
         (r for r in serving if nurse_id in (None, r.nurse_id)), key=lambda r: (r.first, r.asked_at)
@@ -48,16 +55,22 @@ def pending(session: Session, nurse_id: str | None = None) -> list[LeaveRequest]
     return [request for request in requests(session, nurse_id) if request.answer is Answer.PENDING]
 
 
+def find(session: Session, request_id: str, nurse_id: str | None = None) -> LeaveRequest:
+    for request in requests(session, nurse_id):
+        if request.id == request_id:
+            return request
+    raise WardError(_("This request has been withdrawn, or its days are past."))
+
+
 def check_request(session: Session, nurse_id: str, first: date, last: date, code: str) -> None:
     ward = session.ward
     nurse = ward.nurse(nurse_id)
     own = requests(session, nurse_id)
-    # A supervisor may enter leave after the fact, in an open planning.
-    earliest = max(ward.planning(1).start, date.min if session.is_supervisor else ward.today)
+    earliest, latest = askable_days(session)
     if code not in [askable.id for askable in askable_codes(ward)]:
         raise FormError({"code": _("This kind of day cannot be asked for.")})
-    if not earliest <= first <= last <= _horizon(ward):
-        span = format_span(earliest, _horizon(ward))
+    if not earliest <= first <= last <= latest:
+        span = format_span(earliest, latest)
         raise FormError({"days": _("Choose days within {span}.", span=span)})
     if not (nurse.serves(first) and nurse.serves(last)):
         raise FormError({"days": _("These days are outside the dates of service.")})
@@ -120,10 +133,6 @@ def cancel(session: Session, request: LeaveRequest, reason: str = "") -> None:
         edit.clear_cells(PINNED, nurse.id, days_between(first, request.last))
 
 
-def _horizon(ward: Ward) -> date:
-    return ward.planning(1).start + FURTHEST
-
-
 def _change(
     session: Session, text: str, request: LeaveRequest, own: bool = False
 ) -> AbstractContextManager[Edit]:
@@ -134,8 +143,8 @@ def _change(
 
 
 def _still(session: Session, request: LeaveRequest, answer: Answer) -> LeaveRequest:
-    stored = next((r for r in requests(session, request.nurse_id) if r.id == request.id), None)
-    if stored is None or stored.answer is not answer:
+    stored = find(session, request.id, request.nurse_id)
+    if stored.answer is not answer:
         raise WardError(_("This request has already been dealt with."))
     return stored
 

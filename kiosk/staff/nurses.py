@@ -6,20 +6,22 @@ from msgspec.structs import replace
 
 from data.errors import FormError
 from data.i18n import N_
-from data.records.access import CREDENTIALS
-from data.records.corrections import ADJUSTMENTS, RECOVERY_CORRECTIONS
-from data.records.days import DRAFT, LAYERS, ROSTER
-from data.records.leave import LEAVE_REQUESTS
+from data.records.days import DRAFT, PERMUTED, ROSTER
+from data.records.history import LOG, STEPS
 from data.records.nurses import NURSES, Nurse
 from data.records.settings import SETTINGS
-from data.records.wishes import PREFERENCES, WISHES
+from data.records.verify import declared_tables
 from data.store.edit import Edit
+from data.store.tables import Layer, Table
+from kiosk.access import set_pin
 from kiosk.planning.lines import base_days, best_line, lay_out
 from kiosk.planning.sheet import is_public
 from kiosk.records.ledger import years_on_file
 from kiosk.session import Session
 from kiosk.staff.identity import nurse_errors, plain, tidy
 from kiosk.ward import Ward
+
+NAMING_FIELDS = ("id", "nurse_id", "colleague_id")
 
 
 def find_nurses(session: Session, text: str = "") -> list[Nurse]:
@@ -39,13 +41,15 @@ def identity_of(session: Session, nurse_id: str) -> Nurse:
     return session.ward.nurse(nurse_id)
 
 
-def add_nurse(session: Session, nurse: Nurse) -> Nurse:
+def add_nurse(session: Session, nurse: Nurse, pin: str = "") -> Nurse:
     """She gets the line of her home shift that helps cover most."""
     ward, nurse = session.ward, _checked(session, nurse)
     with session.change(N_("Added {name} to the staff"), about=nurse.id, name=nurse.name) as edit:
         nurse = _onto_line(ward, edit, nurse, ward.planning(1).start)
         edit.put(NURSES, nurse)
         _follow_service(ward, edit, nurse)
+        if pin:
+            set_pin(session, nurse.id, pin)
     return nurse
 
 
@@ -79,19 +83,10 @@ def closed_days(ward: Ward, nurse: Nurse) -> int:
 
 def delete_nurse(session: Session, nurse_id: str) -> None:
     """Erase her from every period, closed ones included. The log keeps her name."""
-    ward, store = session.ward, session.ward.store
-    nurse, years = ward.nurse(nurse_id), years_on_file(ward)
-    span = date(years[0], 1, 1), date(years[-1] + 2, 12, 31)
+    ward = session.ward
+    nurse = ward.nurse(nurse_id)
     with session.change(N_("Deleted the record of {name}"), name=nurse.name) as edit:
-        for layer in LAYERS:
-            edit.clear_cells(layer, nurse_id, store.row(layer, nurse_id, *span))
-        for dated in (WISHES, LEAVE_REQUESTS, ADJUSTMENTS, RECOVERY_CORRECTIONS):
-            for record in store.between(dated, *span):
-                if record.nurse_id == nurse_id:
-                    edit.remove(dated, record)
-        for table in (CREDENTIALS, PREFERENCES, NURSES):
-            if own := store.get(table, nurse_id):
-                edit.remove(table, own)
+        _erase(edit, nurse_id)
         pairs = tuple(p for p in ward.settings.pairs if nurse_id not in (p.first, p.second))
         edit.put(SETTINGS, replace(ward.settings, pairs=pairs))
 
@@ -132,3 +127,19 @@ def _follow_service(ward: Ward, edit: Edit, nurse: Nurse) -> None:
     edit.set_cells(ROSTER, nurse.id, {day: code for day, code in line.items() if day not in saved})
     drafted = ward.store.row(DRAFT, nurse.id, *span)
     edit.clear_cells(DRAFT, nurse.id, [day for day in drafted if day not in line])
+
+
+def _erase(edit: Edit, nurse_id: str) -> None:
+    """From every declared table, so that one added later is not forgotten."""
+    store, months = edit.store, edit.store.months()
+    span = (months[0], months[-1] + timedelta(31)) if months else (date.max, date.min)
+    for table in declared_tables() - {LOG, STEPS}:
+        if isinstance(table, Layer):
+            edit.clear_cells(table, nurse_id, store.row(table, nurse_id, *span))
+            continue
+        for record in store.all(table) if isinstance(table, Table) else store.between(table, *span):
+            if nurse_id in (getattr(record, field, None) for field in NAMING_FIELDS):
+                edit.remove(table, record)
+    for other in store.all(NURSES):
+        marks = store.row(PERMUTED, other.id, *span)
+        edit.clear_cells(PERMUTED, other.id, [day for day in marks if marks[day] == nurse_id])

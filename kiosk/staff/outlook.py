@@ -1,0 +1,89 @@
+"""Week by week, the shifts that the staff can give against those that the cover needs."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from data.records.codes import REST
+from data.records.nurses import Nurse
+from data.records.periods import days_between
+from data.records.settings import Settings
+from kiosk.opening import monday_of
+from kiosk.planning.cover import Total, counts_for_cover, need_on, totals
+from kiosk.planning.lines import base_days
+from kiosk.rules.hours import PAID_DAYS, weekly_minutes
+from kiosk.session import Session
+from kiosk.staff.leave_days import leave_days
+from kiosk.staff.leave_requests import pending
+from kiosk.ward import Ward
+
+WEEKS = 26
+
+
+@dataclass(frozen=True)
+class Week:
+    monday: date
+    nurses: int  # Those who count towards cover.
+    away: dict[str, int]  # Days, by nurse id.
+    asked: int  # Days of leave that wait for an answer; not yet taken off `available`.
+    available: int
+    minimum: int
+    desired: int
+    short: list[Total]  # Where the base cycle, less the days away, is under the minimum.
+
+    @property
+    def sunday(self) -> date:
+        return self.monday + timedelta(6)
+
+
+def outlook(session: Session, weeks: int = WEEKS) -> list[Week]:
+    """From this week on. It looks at lines, contracts and days away, never at the filling."""
+    session.require_supervisor()
+    ward = session.ward
+    start = max(monday_of(ward.today), ward.planning(1).start)
+    asked = [
+        day
+        for r in pending(session)
+        for day, code in leave_days(
+            session, ward.nurse(r.nurse_id), r.first, r.last, r.code
+        ).items()
+        if code != REST
+    ]
+    return [_week(ward, start + timedelta(7 * number), asked) for number in range(weeks)]
+
+
+def _week(ward: Ward, monday: date, asked: list[date]) -> Week:
+    settings, days = ward.settings, days_between(monday, monday + timedelta(6))
+    away_codes = {code.id for code in settings.codes if code.is_away}
+    needs = [(shift, need_on(settings, shift.id, day)) for shift in settings.shifts for day in days]
+    desired = sum(need.desired for _shift, need in needs)
+    usual_shift = sum(shift.minutes * need.desired for shift, need in needs) / max(1, desired)
+    rows, away, available = [], {}, 0.0
+    for nurse in ward.nurses():
+        if nurse.serves(monday, days[-1]) and counts_for_cover(settings, nurse):
+            saved = ward.days(nurse, monday, days[-1])
+            off = {day: code for day, code in saved.items() if code in away_codes}
+            row = base_days(settings, nurse, monday, days[-1]) | off
+            rows.append((nurse, row))
+            away |= {nurse.id: len(off)} if off else {}
+            available += _shifts_given(settings, nurse, row, len(off), usual_shift)
+    short = [
+        total
+        for shift, row_of_totals in totals(settings, days, rows).items()
+        for total in row_of_totals
+        if settings.cycle_on(shift, total.day) and total.count < total.need.minimum
+    ]
+    minimum = sum(need.minimum for _shift, need in needs)
+    waiting = sum(day in days for day in asked)
+    return Week(monday, len(rows), away, waiting, round(available), minimum, desired, short)
+
+
+def _shifts_given(
+    settings: Settings, nurse: Nurse, row: dict[date, str], days_off: int, usual_shift: float
+) -> float:
+    """Those of her line; with no cycle, her contract's hours in shifts of the usual length."""
+    first = min(row)
+    if settings.cycle_on(nurse.line_on(first).shift, first):
+        return sum(code != REST for code in row.values()) - days_off
+    present = max(0, len(row) / 7 - days_off / PAID_DAYS)
+    length = usual_shift or settings.shifts[0].minutes
+    return weekly_minutes(settings, nurse) * present / length

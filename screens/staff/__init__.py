@@ -1,0 +1,1 @@
+"""The staff: nurses and their records, leave, summaries and closing."""

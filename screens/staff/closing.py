@@ -1,0 +1,103 @@
+"""What closing will freeze, then the closing itself."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from kivy.uix.widget import Widget
+
+from data.i18n import _, format_date, format_duration, format_span, ngettext
+from kiosk.staff import closing
+from kiosk.staff.closing import Unsaved
+from kiosk.staff.closing_summary import ClosingSummary, Worked, closing_summary
+from screens.page import Page
+from screens.widgets import Action, Banner, Card, Chips, Heading, Text, confirm
+
+
+class StaffClosing(Page):
+    def setup(self) -> None:
+        self.unsaved = Unsaved.SAVE
+
+    def refresh(self) -> None:
+        summary = closing_summary(self.session, self.unsaved is Unsaved.SAVE)
+        self.behind = closing.overdue(self.ward)
+        self.subtitle = format_span(summary.period.start, summary.period.last)
+        self.ids.notes.show(*self._notes(summary))
+        figures = (
+            _("Shifts worked"),
+            _("Nights"),
+            _("Sundays"),
+            _("Leave taken"),
+            _("Other days away"),
+            _("Overtime worked"),
+        )
+        headings = [Heading(_("Nurse"), 2.2), *(Heading(each, 1, "right") for each in figures)]
+        self.ids.rows.show_rows(headings, map(_cells, summary.rows))
+        close = Action(_("Close this period"), self._ask_close, icon="lock_outline")
+        if self.behind > 1:
+            self.set_actions(
+                close,
+                Action(_("Catch up"), self._ask_catch_up, icon="fast_forward", kind="primary"),
+            )
+        else:
+            close.kind = "primary"
+            self.set_actions(close)
+
+    def _notes(self, summary: ClosingSummary) -> Iterator[Widget]:
+        if self.behind > 1:
+            text = _(
+                "Today is {day}, and {count} periods have ended. Catch up to close them all.",
+                day=format_date(self.ward.today),
+                count=self.behind,
+            )
+            yield Banner(text, icon="fast_forward")
+        if days := closing.unsaved_days(self.session, max(1, self.behind)):
+            options = [(Unsaved.SAVE, _("Save them first")), (Unsaved.DISCARD, _("Discard them"))]
+            yield Card(
+                Chips(options=options, value=self.unsaved, changed=self._choose),
+                title=ngettext(
+                    "{count} changed day is not saved", "{count} changed days are not saved", days
+                ),
+            )
+        for warning in summary.warnings:
+            yield Banner(warning, tone="warning")
+        what = _(
+            "These days go into the nurses' records. The next planning becomes the current one, "
+            "and a new one opens for {span}.",
+            span=format_span(summary.opening.start, summary.opening.last),
+        )
+        yield Card(Text(str(summary), style="strong"), Text(what, tone="muted"))
+
+    def _choose(self, unsaved: Unsaved) -> None:
+        self.unsaved = unsaved
+        self.refresh()
+
+    def _ask_close(self) -> None:
+        text = _("Closing cannot be undone. A day can still be corrected from a nurse's record.")
+        confirm(
+            _("Close {span}?", span=self.subtitle),
+            text,
+            _("Close for good"),
+            partial(self._close, False),
+        )
+
+    def _ask_catch_up(self) -> None:
+        text = _(
+            "Each is closed as it stands, and those that were never planned take the base cycle. "
+            "This cannot be undone, so check first that today is {day}.",
+            day=format_date(self.ward.today, "EEEE d MMMM y"),
+        )
+        title = _("Close {count} periods?", count=self.behind)
+        confirm(title, text, _("Close for good"), partial(self._close, True))
+
+    def _close(self, catching_up: bool) -> None:
+        (closing.catch_up if catching_up else closing.close)(self.session, self.unsaved)
+        current = self.ward.planning(1)
+        self.ui.home(planning=1)
+        span = format_span(current.start, current.last)
+        self.ui.toast(_("The current planning is now {span}.", span=span))
+
+
+def _cells(row: Worked) -> list[str | int]:
+    counts = row.shifts, row.nights, row.sundays, row.leave, row.other_days_away
+    overtime = format_duration(row.overtime) if row.overtime else "–"
+    return [f"{row.nurse.initials}  {row.nurse.name}", *(n or "–" for n in counts), overtime]

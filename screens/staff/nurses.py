@@ -1,0 +1,75 @@
+"""The ward's nurses, past and present."""
+
+from functools import partial
+
+from data.i18n import _, format_date, format_number, ngettext
+from data.records.nurses import Nurse
+from kiosk.access import has_pin
+from kiosk.staff.nurses import find_nurses
+from screens.page import Page
+from screens.widgets import Action, Badge, EmptyState, ListRow, Swatch
+
+
+class StaffNurses(Page):
+    def setup(self) -> None:
+        self.add = partial(self.ui.open, "staff.nurse_form")
+        self.bring_in = partial(self.ui.open, "files.imports", kind="staff")
+        self.set_actions(
+            Action(_("Import"), self.bring_in, icon="file_import_outline"),
+            Action(
+                _("Print"), partial(self.ui.open, "files.exports", what="staff"), icon="printer"
+            ),
+            Action(_("Add a nurse"), self.add, icon="plus", kind="primary"),
+        )
+
+    def narrow(self, _value: object) -> None:
+        self.ids.rows.offset = 0
+        self.refresh()
+
+    def refresh(self) -> None:
+        wanted = self.ids.search.value.strip()
+        found = find_nurses(self.session, wanted)
+        # A search looks among those who have left too.
+        shown = [nurse for nurse in found if wanted or self._has_left(nurse) == self.ids.gone.value]
+        self.subtitle = ngettext("{count} nurse", "{count} nurses", len(shown))
+        self.ids.rows.show_each(shown, self._row)
+        if not shown:
+            self.ids.rows.show(self._empty(bool(wanted)))
+
+    def _has_left(self, nurse: Nurse) -> bool:
+        return nurse.end is not None and nurse.end < self.ward.today
+
+    def _row(self, nurse: Nurse) -> ListRow:
+        shift = self.ward.settings.codes_by_id.get(nurse.shift)
+        facts = nurse.initials, shift and str(shift.label), format_number(nurse.fte, "0%")
+        return ListRow(
+            f"{nurse.last_name} {nurse.first_name}",
+            *self._badges(nurse),
+            detail=" · ".join(filter(None, facts)),
+            leading=shift and Swatch(shift.letter, shift.colour),
+            action=partial(self.ui.open, "staff.record", nurse_id=nurse.id),
+        )
+
+    def _badges(self, nurse: Nurse) -> list[Badge]:
+        badges = []
+        if nurse.start > self.ward.today:
+            badges.append(Badge(_("Arrives on {day}", day=format_date(nurse.start, "d MMM y"))))
+        if nurse.end:
+            text = _("Last day: {day}", day=format_date(nurse.end, "d MMM y"))
+            badges.append(Badge(text, tone="muted"))
+        if not self._has_left(nurse) and not has_pin(self.ward, nurse.id):
+            badges.append(Badge(_("No PIN"), tone="warning"))
+        return badges
+
+    def _empty(self, searching: bool) -> EmptyState:
+        if searching:
+            return EmptyState(_("Nothing matches."), detail=_("Try fewer letters."), icon="magnify")
+        if self.ids.gone.value:
+            detail = _("A nurse who leaves the ward is kept here, with her record.")
+            return EmptyState(_("Nobody has left"), detail=detail, icon="account_arrow_right")
+        return EmptyState(
+            _("No nurses yet"),
+            Action(_("Add the first nurse"), self.add, icon="plus", kind="primary"),
+            Action(_("Import a staff list"), self.bring_in, icon="file_import_outline"),
+            icon="account_plus_outline",
+        )

@@ -1,0 +1,117 @@
+"""Page 1 of the record: who she is, her PIN, and her leaving."""
+
+from datetime import date
+from functools import partial
+
+from kivy.metrics import dp
+from kivy.uix.widget import Widget
+
+from data.i18n import _, format_date, format_number, ngettext
+from data.records.nurses import Nurse
+from kiosk.access import has_pin, set_pin
+from kiosk.records.counters import current_year, night_quota
+from kiosk.staff.nurses import closed_days, delete_nurse, leave_ward
+from kiosk.ward import Ward
+from screens.context import Context
+from screens.nurse.pin_dialog import PinDialog, change_pin
+from screens.widgets import (
+    Action,
+    Card,
+    Column,
+    Columns,
+    Flow,
+    Keypad,
+    Text,
+    ask_date,
+    confirm,
+)
+
+
+def identity_page(ui: Context, nurse: Nurse) -> list[Widget]:
+    ward = ui.session.ward
+    facts = (
+        Column(Text(label, style="label", tone="muted"), Text(value or "–"), spacing=dp(2))
+        for label, value in _facts(ward, nurse).items()
+    )
+    actions = [Action(_("Change my PIN"), lambda: change_pin(ui.page, nurse), icon="dialpad")]
+    if ui.session.is_supervisor:
+        pin = _("Reset the PIN") if has_pin(ward, nurse.id) else _("Set a PIN")
+
+        def link(text: str, screen: str, icon: str, kind: str = "secondary") -> Action:
+            return Action(text, partial(ui.open, screen, nurse_id=nurse.id), icon=icon, kind=kind)
+
+        actions = [
+            link(_("Edit"), "staff.nurse_form", "pencil_outline", "primary"),
+            Action(pin, partial(_ask_pin, ui, nurse), icon="dialpad"),
+            link(_("Leave requests"), "staff.leave_ask", "beach"),
+            link(_("Overtime"), "staff.overtime", "clock_plus_outline"),
+            Action(_("Leaves the ward"), partial(_ask_last_day, ui, nurse), icon="exit_run"),
+            Action(
+                _("Delete"), partial(_ask_delete, ui, nurse), icon="delete_outline", kind="danger"
+            ),
+        ]
+    return [Card(Columns(*facts, least=220, most=4, spacing=dp(18))), Flow(*actions)]
+
+
+def _facts(ward: Ward, nurse: Nurse) -> dict[str, str]:
+    settings = ward.settings
+    shifts = {shift.id: str(shift.label) for shift in settings.shifts}
+    quota = night_quota(ward, nurse, current_year(ward))
+    return {
+        _("Surname"): nurse.last_name,
+        _("First name"): nurse.first_name,
+        _("Initials"): nurse.initials,
+        _("Contract"): format_number(nurse.fte, "0.#%"),
+        _("First day of service"): format_date(nurse.start),
+        _("Last day of service"): format_date(nurse.end) if nurse.end else "",
+        _("Home shift"): shifts.get(nurse.shift, ""),
+        _("Shifts she can work"): ", ".join(shifts[s] for s in shifts if nurse.may_work(s)),
+        _("Skills"): ", ".join(s.label for s in settings.skills if s.id in nurse.skills),
+        _("Nights a year"): str(quota or ""),
+        _("Recovery days brought along"): str(nurse.recoveries_brought),
+    }
+
+
+def _ask_pin(ui: Context, nurse: Nurse) -> None:
+    """Twice, since a slip would lock her out."""
+    first: list[str] = []
+
+    def entered(pin: str) -> None:
+        if not first:
+            first.append(pin)
+            keypad.prompt = _("Once more, to confirm")
+        elif first.pop() != pin:
+            keypad.prompt = _("The two PINs differ. Start again.")
+        else:
+            set_pin(ui.session, nurse.id, pin)
+            dialog.close()
+            ui.refresh()
+            ui.toast(_("The new PIN is saved."))
+
+    keypad = Keypad(entered=entered, prompt=_("Type the new PIN"))
+    dialog = PinDialog(nurse.name, keypad).open()
+
+
+def _ask_last_day(ui: Context, nurse: Nurse) -> None:
+    def leave(day: date) -> None:
+        leave_ward(ui.session, nurse.id, day)
+        ui.refresh()
+        ui.toast(_("Last day: {day}", day=format_date(day)), undo=True)
+
+    ask_date(_("Last day of service"), leave, nurse.end, lambda day: day >= nurse.start)
+
+
+def _ask_delete(ui: Context, nurse: Nurse) -> None:
+    def delete() -> None:
+        delete_nurse(ui.session, nurse.id)
+        ui.back()
+        ui.toast(_("The record of {name} is deleted.", name=nurse.name), undo=True)
+
+    text = _("Her record, her days and her wishes are erased.")
+    if days := closed_days(ui.session.ward, nurse):
+        text += " " + ngettext(
+            "So is her {count} day in closed periods. To keep it, choose “Leaves the ward”.",
+            "So are her {count} days in closed periods. To keep them, choose “Leaves the ward”.",
+            days,
+        )
+    confirm(_("Delete {name}?", name=nurse.name), text, _("Delete"), delete, danger=True)

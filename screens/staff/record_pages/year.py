@@ -1,0 +1,89 @@
+"""Page 3 of the record: the year's counters over its coloured sheet."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from kivy.metrics import dp
+from kivy.uix.widget import Widget
+
+from data.i18n import _, format_date, format_duration
+from data.records.codes import Kind
+from data.records.corrections import Counter
+from data.records.nurses import Nurse
+from kiosk.records.corrections import COUNTER_NAMES, in_figures, signed
+from kiosk.records.counters import YearSheet, year_sheet
+from kiosk.records.figures import figures
+from screens.context import Context
+from screens.staff.record_pages.adjusting import show_counter
+from screens.staff.record_pages.year_grid import YearGrid
+from screens.widgets import Column, Columns, Flow, Row, Swatch, Tappable, Text
+
+
+class CounterTile(Tappable, Column):
+    def __init__(self, label: str, figure: str, note: str, action: Callable[[], object]) -> None:
+        super().__init__(
+            Text(label, style="caption", tone="muted", wrap=False),
+            Text(figure, style="title", wrap=False),
+            Text(note or " ", style="caption", tone="accent", wrap=False),
+            action=action,
+            fill="surface",
+            outline="line",
+            padding=(dp(8), dp(4)),
+            spacing=0,
+        )
+
+
+def year_page(ui: Context, nurse: Nurse, year: int) -> list[Widget]:
+    ward, sheet = ui.session.ward, year_sheet(ui.session, nurse.id, year)
+    grid = YearGrid(sheet, ward, lambda day: ui.open("staff.month", nurse_id=nurse.id, day=day))
+    used = {code.id: code for code in sheet.days.values()}
+    note = _(
+        "The counters stop on {day}; later days are paler. Sundays are underlined. "
+        "Tap a month to open it.",
+        day=format_date(sheet.counted_to, "d MMM y"),
+    )
+    return [
+        Columns(*_tiles(ui, sheet), least=132, even=True, most=7, spacing=dp(6)),
+        grid,
+        Text(note, style="small", tone="muted"),
+        Flow(*(_key(code.letter, code.colour, str(code.label)) for code in used.values())),
+    ]
+
+
+def _key(letter: str, colour: str, label: str) -> Row:
+    swatch, words = Swatch(letter, colour, side=24), Text(label, style="small", fit=True)
+    return Row(swatch, words, spacing=dp(6), size_hint_x=None, width=words.natural_width + dp(34))
+
+
+def _tiles(ui: Context, sheet: YearSheet) -> Iterator[CounterTile]:
+    values = figures(ui.session.ward, sheet)
+
+    def tile(*counters: Counter, label: str = "") -> CounterTile:
+        main = counters[0]
+        figure = " / ".join(in_figures(counter, values[counter]) for counter in counters)
+        ahead = getattr(sheet.ahead, main, 0)
+        note = _("{change} planned", change=signed(main, ahead)) if ahead else ""
+        explain = partial(show_counter, ui, sheet.nurse, sheet.year, counters)
+        return CounterTile(label or _(COUNTER_NAMES[main]), figure, note, explain)
+
+    if sheet.night_quota or sheet.counters.nights_left:
+        yield tile(Counter.NIGHTS_DONE, Counter.NIGHTS_LEFT, label=_("Nights done / left"))
+    else:
+        yield tile(Counter.NIGHTS_DONE)
+    yield tile(Counter.SUNDAYS)
+    yield tile(Counter.LEAVE_TAKEN, Counter.LEAVE_LEFT, label=_("Leave taken / left"))
+    yield tile(Counter.SPECIAL_LEAVE)
+    yield tile(Counter.RECOVERY_DUE)
+    settings = ui.session.ward.settings
+    code = settings.code_of(Kind.HOUR_39)
+    if code and (settings.rights.days_per_hour_39 or sheet.counters.hour_39_due):
+        yield tile(Counter.HOUR_39_DUE, label=str(code.label))
+    if Counter.HOURS in values:
+        yield tile(Counter.HOURS)
+    ahead = sheet.ahead.overtime
+    yield CounterTile(
+        _("Overtime worked"),
+        format_duration(sheet.counters.overtime),
+        _("{change} planned", change=signed(Counter.HOURS, ahead)) if ahead else "",
+        partial(ui.open, "staff.overtime", nurse_id=sheet.nurse.id, year=sheet.year),
+    )

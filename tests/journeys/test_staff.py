@@ -1,0 +1,173 @@
+"""Nurses and their records, by touch."""
+
+from datetime import date
+
+from kiosk import access
+from kiosk.planning.drafts import paint
+from kiosk.records.counters import counters
+from screens.staff.record_pages.year_grid import YearGrid
+from tests.wards import START, TODAY, empty_ward, hire
+
+
+def small_ward(open_app, **options):
+    session = empty_ward(**{"today": TODAY} | options)
+    nurse = hire(session, "ANN", start=date(2020, 1, 1))
+    app = open_app(session.ward)
+    app.become()
+    return app, nurse
+
+
+def test_a_supervisor_adds_finds_edits_and_deletes_a_nurse(app):
+    app.become()
+    app.tap("Menu")
+    app.tap("Nurses")
+    app.tap("Add a nurse")
+    app.tap("Save")
+    assert app.field("Surname").error and app.field("Initials").error and app.audit() == []
+    app.type("Surname", "Noël")
+    app.type("First name", "Zoé")
+    app.tap("Night", within="Home shift")
+    app.tap("Save")
+    nurse = app.ward.nurse_by_initials("ZNO")
+    assert "N" in app.ward.days(nurse, START, date(2027, 1, 10)).values()
+    app.type("Search", "noel")
+    assert app.sees("No PIN") and app.sees("1 nurse") and app.audit() == []
+    app.tap("Noël Zoé")
+    app.tap("Set a PIN")
+    app.enter_pin("24682468")
+    assert access.sign_in(app.ward, nurse.id, "2468")
+    app.tap("Edit")
+    app.type("Her own night quota", "30")
+    app.tap("Back")
+    app.tap("Cancel")
+    app.tap("Save")
+    assert app.ward.nurse(nurse.id).night_quota == 30 and app.audit() == []
+    app.tap("Leaves the ward")
+    app.tap(app.day(date(2027, 1, 20)))
+    assert app.ward.nurse(nurse.id).end == date(2027, 1, 20)
+    app.tap("Delete")
+    app.tap("Delete")
+    assert app.screen == "staff.nurses" and len(app.ward.nurses()) == 42
+
+
+def test_each_page_of_the_record_is_corrected_from_the_grids_row(open_app):
+    app, nurse = small_ward(open_app)
+    app.tap(app.name(nurse))
+    app.tap("Record")
+    app.tap("Recoveries")
+    app.tap("Fri 1 January")
+    app.tap("Entitled")
+    app.type("Reason", "ok")
+    app.tap("Save")
+    assert counters(app.session, nurse.id, 2027).recovery_due == 1 and app.audit() == []
+    app.tap("Year sheet")
+    app.tap("Leave taken / left")
+    app.tap("Adjust")
+    app.tap("+")
+    app.tap("Save")
+    assert app.field("Reason").error
+    app.type("Reason", "ok")
+    app.tap("Save")
+    assert app.sees("0 / 28") and app.audit() == []
+    [grid] = app.widgets(YearGrid)
+    x, y, *_size = grid.box(1, 15)
+    app.tap(grid.to_window(x + 5, y + 5))
+    app.tap(app.day(TODAY))
+    app.tap("39th hour")
+    assert app.beeps and app.sees("has not earned")
+    app.tap("Cancel")
+    app.tap("Night")
+    assert app.screen == "staff.month" and app.audit() == []
+    app.tap("Back")
+    assert app.sees("1 / 74")
+
+
+def test_overtime_is_entered_on_a_day(open_app):
+    app, nurse = small_ward(open_app)
+    app.tap(app.cell(nurse, TODAY))
+    app.tap("Overtime")
+    app.tap("+", within="Hours")
+    app.tap("+", within="Minutes")
+    assert app.audit() == []
+    app.tap("Save")
+    assert counters(app.session, nurse.id, 2027).overtime == 75
+
+
+def test_a_nurse_reads_her_record_and_can_change_nothing(open_app):
+    app, nurse = small_ward(open_app)
+    app.become(nurse)
+    app.tap("My record")
+    app.tap("Leave taken / left")
+    assert app.sees("Days for the year: 27") and not app.sees("Adjust")
+    app.tap("Close")
+    app.tap("Overtime worked")
+    assert app.sees("Total for 2027") and not app.sees("Save")
+    app.tap("Back")
+    app.tap("Identity")
+    assert not app.sees("Edit") and not app.sees("Delete")
+
+
+def test_a_nurse_asks_for_leave_and_the_supervisor_answers(open_app):
+    app, nurse = small_ward(open_app)
+    app.become(nurse)
+    app.tap("Ask for leave")
+    for first, last in ((1, 7), (15, 19)):
+        app.tap(app.day(date(2027, 2, first)))
+        app.tap(app.day(date(2027, 2, last)))
+        assert app.sees("It takes") and app.audit() == []
+        app.tap("Send the request")
+    app.become()
+    app.tap("Menu")
+    app.tap("Leave requests")
+    app.tap("1 – 7 Feb")
+    assert app.sees("1 › 0 (min. 6)") and app.sees("under its minimum") and app.audit() == []
+    app.tap("Grant")
+    assert "C" in app.ward.days(nurse, date(2027, 2, 1), date(2027, 2, 7)).values()
+    app.tap("15 – 19 Feb")
+    app.tap("Refuse")
+    app.type("reason", "audit")
+    app.become(nurse)
+    app.open("staff.leave_ask")
+    assert app.sees("Granted") and app.sees("Refused") and app.sees("audit")
+
+
+def test_closing_saves_the_draft_and_the_period_can_still_be_corrected(open_app):
+    app, nurse = small_ward(open_app)
+    paint(app.session, app.ward.planning(1), {(nurse.id, START): "N"})
+    app.open("staff.closing")
+    assert app.sees("1 changed day is not saved") and app.sees("not over") and app.audit() == []
+    app.tap("Close this period")
+    app.tap("Close for good")
+    assert app.screen == "planning.board" and app.ward.planning(1).start == date(2027, 2, 1)
+    app.tap("Menu")
+    app.tap("Closed periods")
+    app.tap(app.cell(nurse, TODAY))
+    assert app.sees("The correction is logged") and app.audit() == []
+    app.tap("Night")
+    assert counters(app.session, nurse.id, 2027).nights_done == 2
+
+
+def test_a_kiosk_that_was_off_for_months_offers_to_catch_up(open_app):
+    app, _nurse = small_ward(open_app, today=date(2027, 6, 10))
+    app.tap("is over")
+    app.tap("Catch up")
+    assert app.sees("Close 5 periods?")
+    app.tap("Close for good")
+    assert app.ward.today in app.ward.planning(1)
+
+
+def test_the_three_summaries(open_app):
+    app, _nurse = small_ward(open_app, start=date(2026, 12, 21))
+    app.tap("Menu")
+    app.tap("Summaries")
+    assert app.sees("75") and app.audit() == []
+    app.tap("Weeks ahead")
+    app.tap("11 Jan")
+    assert app.sees("Nobody is away")
+    app.tap("Close")
+    app.tap("Recoveries")
+    app.tap("Earlier")
+    app.tap("Fri 25 Dec")
+    assert app.sees("Due") and app.audit() == []
+    app.tap("Ann Ann")
+    assert app.screen == "staff.record" and app.sees("Carried into 2026")
