@@ -3,20 +3,17 @@
 import os
 import re
 import stat
-import string
-import sys
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-
-from platformdirs import user_documents_path
 
 from data.errors import WardError
 from data.files.reading.sheet import plain
 from data.i18n import _
-
-MOUNT_FOLDERS = (Path("/media"), Path("/run/media"), Path("/mnt"), Path("/Volumes"))
-_WINDOWS_REMOVABLE = 2
+from data.store.folder import sync_folder, write_error, write_private
+from data.store.tables import new_id
+from kiosk import device
 
 
 @dataclass(frozen=True)
@@ -33,11 +30,16 @@ class Entry:
     size: int
     modified: float
 
+    @property
+    def name(self) -> str:
+        """A drive may hold names in an old encoding, which cannot be drawn as they are."""
+        return self.path.name.encode(errors="replace").decode()
+
 
 def places() -> list[Place]:
-    drives = [Place(path.name or path.drive, path, removable=True) for path in _drives()]
-    home, documents = Path.home(), user_documents_path()
-    own = [Place(_("Documents"), documents)] if documents != home and documents.is_dir() else []
+    drives = [Place(path.name or path.drive, path, removable=True) for path in device.usb_drives()]
+    home, documents = Path.home(), device.documents_folder()
+    own = [Place(_("Documents"), documents)] if documents != home else []
     return [*drives, *own, Place(_("Home folder"), home)]
 
 
@@ -68,6 +70,20 @@ def unused_path(folder: Path, name: str) -> Path:
     return path
 
 
+def save(path: Path, content: bytes) -> None:
+    """Whole or not at all, and synced: a USB drive may be pulled out a second later."""
+    part = path.with_name(f".{new_id()}.part")
+    try:
+        write_private(part, content)
+        part.replace(path)
+    except OSError as error:
+        with suppress(OSError):
+            part.unlink()
+        raise write_error(path, error) from None
+    with suppress(OSError):  # Some drives cannot sync a folder.
+        sync_folder(path.parent)
+
+
 def _entry(path: Path) -> Entry | None:
     try:
         about = path.stat()
@@ -76,28 +92,3 @@ def _entry(path: Path) -> Entry | None:
     if not (stat.S_ISDIR(about.st_mode) or stat.S_ISREG(about.st_mode)):
         return None
     return Entry(path, stat.S_ISDIR(about.st_mode), about.st_size, about.st_mtime)
-
-
-def _drives() -> list[Path]:
-    if sys.platform == "win32":
-        from ctypes import windll
-
-        roots = [f"{letter}:\\" for letter in string.ascii_uppercase]
-        removable = [r for r in roots if windll.kernel32.GetDriveTypeW(r) == _WINDOWS_REMOVABLE]
-        return [Path(root) for root in removable if os.access(root, os.R_OK)]
-    return [drive for folder in MOUNT_FOLDERS for drive in _mounted(folder, depth=2)]
-
-
-def _mounted(folder: Path, depth: int) -> list[Path]:
-    """Drives are mounted as /media/NAME or /media/USER/NAME."""
-    try:
-        children = sorted(path for path in folder.iterdir() if not path.is_symlink())
-    except OSError:
-        return []
-    drives = []
-    for child in children:
-        if os.path.ismount(child):
-            drives.append(child)
-        elif depth > 1:
-            drives += _mounted(child, depth - 1)
-    return drives

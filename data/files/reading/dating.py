@@ -128,7 +128,8 @@ def _first_months(heading: DayRow, days: list[Written], clues: Clues) -> set[int
     if exact := [it for it in mentions if it.day == days[0].day]:
         mentions, main = exact[:1], 0
     elif offsets[-1] and len({it.month for it in mentions}) == offsets[-1] + 1:
-        mentions, main = mentions[:1], 0
+        named = {it.month % 12 for it in mentions}
+        mentions, main = [it for it in mentions if it.month - 1 not in named][:1] or mentions[:1], 0
     else:
         main = max(offsets, key=offsets.count)
     return {

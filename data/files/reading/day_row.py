@@ -31,7 +31,7 @@ def day_row(sheet: Sheet, row: int) -> DayRow | None:
     found = {cell: day for cell in cells if (day := written(cell))}
     dated = {cell: day for cell, day in found.items() if day.year}
     numbered = {cell: day for cell, day in found.items() if not day.year and 1 <= day.day <= 31}
-    days = max(dated, numbered, key=len)
+    days = max(dated, _without_strays(numbered), key=len)
     if not days or not (_are_dates(cells, days) if days is dated else _run_on(days)):
         return None
     heading = DayRow(row, days)
@@ -41,6 +41,16 @@ def day_row(sheet: Sheet, row: int) -> DayRow | None:
             heading.weekday_row, heading.weekdays = near, weekdays
             break
     return heading
+
+
+def _without_strays(days: dict[Cell, Written]) -> dict[Cell, Written]:
+    """Among bare numbers, `S9` is a week's total, and `mars 21` in the corner is the title."""
+    if sum(not day.weekdays and not day.month for day in days.values()) * 2 <= len(days):
+        return days
+    cells = [cell for cell, day in days.items() if not day.weekdays]
+    if days[cells[0]].month and (len(cells) < 2 or days[cells[0]].day + 1 != days[cells[1]].day):
+        cells.pop(0)
+    return {cell: days[cell] for cell in cells}
 
 
 def _side_by_side(days: dict[Cell, Written]) -> bool:

@@ -37,8 +37,12 @@ def decode(content: bytes, name: str) -> str:
             raise _unknown_encoding(content, name, error.start) from None
         text = legacy
     text = text.rstrip("\x00\x1a")
-    if _BINARY.search(text, endpos=_SAMPLE):
-        raise not_a_table(name)
+    if binary := _BINARY.search(text):
+        row = text.count("\n", 0, binary.start()) + 1
+        message = _(
+            "“{name}”, row {row}: this is not text. Is the file damaged?", name=name, row=row
+        )
+        raise WardError(message)
     return text
 
 

@@ -9,13 +9,19 @@ from data.files.reading import limits
 from data.files.reading.dates import not_a_date
 from data.files.reading.dating import Clues, Dates, UndatedError, date_columns
 from data.files.reading.day_row import DayRow, day_row
-from data.files.reading.lists import TOTAL_WORDS, row_skipped, sheet_skipped
+from data.files.reading.lists import (
+    TOTAL_WORDS,
+    column_skipped,
+    row_skipped,
+    sheet_skipped,
+    too_many_cells,
+)
 from data.files.reading.name_columns import name_columns
 from data.files.reading.sheet import Cell, Sheet, fold
 from data.i18n import _
 
 _COUNT = re.compile(r"[-+\d.,:/ %!()h]*\d[-+\d.,:/ %!()h]*")
-_LEGEND_WORDS = {"legende", "legend", "key", "codes", "notes", "remarques"}
+_LEGEND_WORDS = {"legende", "legend", "codes", "notes", "remarques"}
 
 
 @dataclass
@@ -114,11 +120,15 @@ def _read_body(sheet: Sheet, heading: DayRow, dates: Dates, body: list[int], gri
         if in_legend or word in TOTAL_WORDS or " = " in first.text:
             grid.skipped.append(row_skipped(first, _("a heading, a total or a note.")))
         elif not any(cell.text for cell in line.names.values()):
+            letters = [
+                cell for cell in sheet.filled(row) if cell.text.isalpha() and len(cell.text) == 1
+            ]
+            if "initials" in names and len(letters) > len(dates) / 3:
+                raise line.names["initials"].error(_("the initials are missing."))
             grid.skipped.append(row_skipped(first, _("no name.")))
         else:
             _read_days(sheet, line, dates, spans)
-            if sheet.ragged and len(sheet.rows[row]) > len(sheet.rows[heading.row]):
-                _check_overflow(sheet.filled(row)[-1])
+            _check_overflow(sheet, heading, row)
             lines.append(line)
     if not heading.days[heading.first].year:
         _drop_blank_margins(lines, grid)
@@ -131,7 +141,7 @@ def _report_other_columns(sheet: Sheet, heading: DayRow, read: set[int], grid: G
             continue
         if re.fullmatch(r"\w+([-/.])\w+\1\w+", cell.text) and cell.text[0].isdigit():
             raise not_a_date(cell)
-        grid.skipped.append(cell.says(_("“{text}” is not read.", text=cell.text)))
+        grid.skipped.append(column_skipped(cell))
 
 
 def _read_days(sheet: Sheet, line: Line, dates: Dates, spans: dict[tuple[int, int], int]) -> None:
@@ -146,11 +156,11 @@ def _read_days(sheet: Sheet, line: Line, dates: Dates, spans: dict[tuple[int, in
             raise cell.error(_("“{text}” is on a day that this month lacks.", text=cell.text))
 
 
-def _check_overflow(last: Cell) -> None:
-    if not _COUNT.fullmatch(last.text):
-        raise last.error(
-            _("this row has more cells than there are headings. Is a comma left unquoted?")
-        )
+def _check_overflow(sheet: Sheet, heading: DayRow, row: int) -> None:
+    last = sheet.filled(row)[-1]
+    beyond = last.column >= len(sheet.rows[heading.row])
+    if sheet.ragged and beyond and not _COUNT.fullmatch(last.text):
+        raise too_many_cells(last)
 
 
 def _drop_blank_margins(lines: list[Line], grid: Grid) -> None:

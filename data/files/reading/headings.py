@@ -26,11 +26,17 @@ _SYNONYMS = {
     "wish": "wishes, souhait, souhaits, voeu, voeux, demande, desiderata, request",
     "points": "point, pts, poids, weight",
 }
+# These often head something else: a job title, a team's number, a kind of contract.
+_VAGUE = {"poste", "equipe", "team", "horaire", "horaires", "contrat", "contract", "jour", "day"}
 _COLUMNS = {
     name.replace(" ", "").replace("_", ""): column
     for column, names in _SYNONYMS.items()
     for name in [column, *names.split(", ")]
 }
+
+
+def is_vague(heading: str) -> bool:
+    return fold(heading) in _VAGUE
 
 
 def column_named(heading: str) -> str | None:

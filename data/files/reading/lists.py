@@ -1,16 +1,17 @@
 """A list under a row of headings, found among titles and blank rows."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
 
 from data.errors import WardError
 from data.files.reading import limits
-from data.files.reading.headings import column_named
+from data.files.reading.headings import column_named, is_vague
 from data.files.reading.sheet import Cell, Sheet, fold
 from data.i18n import _
 
-TOTAL_WORDS = frozenset({"total", "totaux", "totals", "somme", "effectif", "effectifs", "sum"})
+TOTAL_WORDS = frozenset({"total", "totaux", "totals", "effectif", "effectifs"})
 
 
 @dataclass
@@ -19,6 +20,19 @@ class Listing:
 
     rows: list[dict[str, Cell]] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
+    headings: dict[str, Cell] = field(default_factory=dict)
+
+    def drop_if_foreign(self, name: str, read: Callable[[Cell], object]) -> None:
+        """Under a vague heading, values that `read` all refuses are about something else."""
+        if name not in self.headings or not is_vague(self.headings[name].text):
+            return
+        for row in self.rows:
+            with suppress(WardError):
+                read(row[name])
+                return
+        self.skipped.append(column_skipped(self.headings[name]))
+        for row in self.rows:
+            del row[name]
 
 
 def read_list(sheets: list[Sheet], known: Collection[str], required: Sequence[str]) -> Listing:
@@ -48,8 +62,13 @@ def sheet_skipped(sheet: Sheet) -> str:
     return _("Sheet “{sheet}”: not read.", sheet=sheet.name)
 
 
+def column_skipped(heading: Cell) -> str:
+    return heading.says(_("“{text}” is not read.", text=heading.text))
+
+
 def row_skipped(cell: Cell, reason: str) -> str:
-    return _("{place}: {message}", place=f"{cell.row_place} ({cell.text})", message=reason)
+    place = f"{cell.row_place} ({cell.text})"
+    return _("{place}: {message}", place=place, message=reason)
 
 
 def _columns(sheet: Sheet, row: int, known: Collection[str]) -> dict[str, list[Cell]]:
@@ -64,11 +83,11 @@ def _columns(sheet: Sheet, row: int, known: Collection[str]) -> dict[str, list[C
 
 
 def _rows(sheet: Sheet, top: int, columns: dict[str, list[Cell]]) -> Listing:
-    places = {name: _only(name, cells).column for name, cells in columns.items()}
-    listing = Listing()
-    for heading in sheet.filled(top):
-        if heading.column not in places.values():
-            listing.skipped.append(heading.says(_("“{text}” is not read.", text=heading.text)))
+    listing = Listing(headings={name: _only(name, cells) for name, cells in columns.items()})
+    places = {name: heading.column for name, heading in listing.headings.items()}
+    listing.skipped += [
+        column_skipped(it) for it in sheet.filled(top) if it.column not in places.values()
+    ]
     for row in sheet.rows:
         if row <= top or sheet.rows[row] == sheet.rows[top]:
             continue
@@ -76,9 +95,7 @@ def _rows(sheet: Sheet, top: int, columns: dict[str, list[Cell]]) -> Listing:
         if _is_remark(filled, cells):
             listing.skipped.append(row_skipped(filled[0], _("a heading, a total or a note.")))
         elif sheet.ragged and filled[-1].column >= len(sheet.rows[top]):
-            raise filled[-1].error(
-                _("this row has more cells than there are headings. Is a comma left unquoted?")
-            )
+            raise too_many_cells(filled[-1])
         else:
             listing.rows.append(cells)
     limits.check_rows(sheet.name, len(listing.rows))
@@ -86,8 +103,9 @@ def _rows(sheet: Sheet, top: int, columns: dict[str, list[Cell]]) -> Listing:
 
 
 def _only(name: str, headings: list[Cell]) -> Cell:
-    """Of two headings with one meaning, the documented name wins."""
+    """Of two headings with one meaning, the documented name wins, and a vague one loses."""
     exact = [cell for cell in headings if fold(cell.text) == fold(name)]
+    headings = [cell for cell in headings if not is_vague(cell.text)] or headings[:1]
     if len(exact or headings) > 1:
         first, second = (exact or headings)[:2]
         raise second.error(
@@ -105,6 +123,12 @@ def _is_remark(filled: list[Cell], cells: dict[str, Cell]) -> bool:
         return sum(any(map(str.isalpha, cell.text)) for cell in filled) == 1
     # Alone on its row, a short word may be somebody's initials, and must not be dropped.
     return len(filled) == 1 and len(first) > 3 and not first[0].isdigit()
+
+
+def too_many_cells(last: Cell) -> WardError:
+    return last.error(
+        _("this row has more cells than there are headings. Is a comma left unquoted?")
+    )
 
 
 def no_rows() -> WardError:

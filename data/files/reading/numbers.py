@@ -5,7 +5,7 @@ import re
 from data.files.reading.sheet import Cell, fold
 from data.i18n import _
 
-_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)")
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d\d?)?")
 _RATIO = re.compile(r"(\d) ?/ ?([1-9]|10)(?:e|ème)?")
 _NAMED_FRACTIONS = {
     "temps plein": 1.0,

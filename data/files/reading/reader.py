@@ -12,7 +12,7 @@ from data.files.reading.workbook import OLE, ZIP, read_workbook
 from data.i18n import _
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-_DOCUMENT = re.compile(r"\s*(%PDF|<[?!a-zA-Z]|\{\\rtf)")
+_DOCUMENT = re.compile(r"\s*(%PDF|<[?!]|<(html|head|meta|style|table|div)\b|\{\\rtf)", re.I)
 
 
 def read_sheets(path: Path) -> list[Sheet]:

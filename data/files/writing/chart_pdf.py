@@ -9,6 +9,7 @@ from data.files.writing.paper import MARGIN, Box, Paper
 from data.i18n import _, format_date
 
 _HEAD_LINE = 3.8
+_INITIALS_WIDTH = 11.0
 _LOWEST_ROW, _HIGHEST_ROW = 2.2, 8.0
 
 Row = str | ChartRow | Total
@@ -34,7 +35,9 @@ def chart_pdf(chart: Chart, setup: PageSetup) -> bytes:
 class _Page:
     def __init__(self, paper: Paper, chart: Chart) -> None:
         self.paper, self.chart = paper, chart
-        self.names = paper.width * 0.18
+        names = (paper.measure(row.name) for block in chart.blocks for row in block.rows)
+        widest = max(names, default=0) + _INITIALS_WIDTH
+        self.names = min(max(widest, paper.width * 0.16), paper.width * 0.28)
         self.day = (paper.width - self.names) / len(chart.days)
 
     def start(self) -> float:
@@ -84,17 +87,17 @@ class _Page:
         return Box(MARGIN + self.names + column * self.day, y, self.day, height)
 
     def _nurse(self, nurse: ChartRow, label: Box) -> None:
-        initials = label._replace(width=self.names * 0.2)
+        initials = label._replace(width=_INITIALS_WIDTH)
         self.paper.fill(label, inks.PAPER)
         self.paper.write(initials, nurse.initials, size=10, bold=True)
-        self.paper.write(initials.right(self.names * 0.8), nurse.name, size=10)
+        self.paper.write(initials.right(self.names - _INITIALS_WIDTH), nurse.name, size=10)
         for column, (day, swatch) in enumerate(zip(self.chart.days, nurse.cells, strict=True)):
             box = self._cell(column, label.y, label.height)
             self.paper.swatch(box, swatch, self.chart.is_marked(day))
 
     def _total(self, total: Total, label: Box) -> None:
         self.paper.fill(label, inks.BAND)
-        self.paper.write(label, f"{_('Total')} {total.swatch.label}", size=10, bold=True)
+        self.paper.write(label, _("Total") + f" {total.label}", size=10, bold=True)
         alert = inks.TEXT if self.paper.mono else inks.ALERT
         for column, (count, minimum) in enumerate(zip(total.counts, total.minimums, strict=True)):
             box = self._cell(column, label.y, label.height)

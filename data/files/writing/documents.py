@@ -31,7 +31,7 @@ class ChartRow(NamedTuple):
 
 
 class Total(NamedTuple):
-    swatch: Swatch
+    label: str
     counts: list[int]
     minimums: list[int]
 

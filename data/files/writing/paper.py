@@ -51,7 +51,7 @@ class Paper:
         """Returns where the page's content starts."""
         self._pdf.add_page()
         if self._pdf.page > 1:
-            subtitle = f"{subtitle} · {_('page {number}', number=self._pdf.page)}"
+            subtitle += " · " + _("page {number}", number=self._pdf.page)
         left = Box(MARGIN, MARGIN, self.width * 0.55, 8)
         self.write(left, title, size=15, bold=True)
         self.write(left.right(self.width * 0.45), subtitle, align="R", ink=inks.MUTED)

@@ -9,7 +9,8 @@ from data.files.writing.documents import PageSetup, RecordSheet
 from data.files.writing.paper import MARGIN, Box, Paper
 from data.i18n import _
 
-_LINE = 5.2
+_LINE = 5.8
+_GAP = 4.0
 _MONTH_WIDTH = 26.0
 
 
@@ -33,15 +34,15 @@ def _heading(paper: Paper, text: str, y: float) -> float:
 def _pairs(paper: Paper, heading: str, pairs: list[tuple[str, str]], y: float) -> float:
     """In four columns, read downwards."""
     y = _heading(paper, heading, y)
-    rows, width = max(ceil(len(pairs) / 4), 1), paper.width / 4
+    rows, width = max(ceil(len(pairs) / 4), 1), (paper.width - 3 * _GAP) / 4
     height = min(_LINE, (paper.bottom - y) / rows)
     for index, (label, text) in enumerate(pairs):
         column, row = divmod(index, rows)
-        box = Box(MARGIN + column * width, y + row * height, width, height)
+        box = Box(MARGIN + column * (width + _GAP), y + row * height, width, height)
         paper.fill(box, inks.PAPER)
         label_width, text_width = paper.measure(label), paper.measure(text, bold=True)
         left = box._replace(width=width * label_width / (label_width + text_width))
-        paper.write(left, label)
+        paper.write(left, label, ink=inks.MUTED)
         paper.write(left.right(width - left.width), text, bold=True, align="R")
     return y + rows * height + 3
 

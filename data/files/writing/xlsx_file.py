@@ -74,7 +74,7 @@ def _block(sheet: Any, block: Block, row: int) -> int:
         row += 1
     for total in block.totals:
         _put(sheet, row, 1, _("Total")).font = Font(bold=True)
-        _put(sheet, row, 2, total.swatch.label).font = Font(bold=True)
+        _put(sheet, row, 2, total.label).font = Font(bold=True)
         counts = zip(total.counts, total.minimums, strict=True)
         for column, (count, minimum) in enumerate(counts, _FIRST_DAY):
             colour = inks.ALERT if count < minimum else inks.BAND

@@ -96,6 +96,15 @@ def test_a_grid_across_new_year(tmp_path, title):
     assert cells(read(tmp_path, [[title], numbers(days), nurse(days)])) == expected(days)
 
 
+def test_a_row_of_months_under_the_title(tmp_path):
+    rows = [["Avril 2021"], ["", "Mars", "", "", "Avril"], numbers(FROM_MONDAY), nurse(FROM_MONDAY)]
+    assert cells(read(tmp_path, rows)) == expected(FROM_MONDAY)
+
+
+def test_a_title_in_the_corner(tmp_path):
+    assert cells(read(tmp_path, [["mars-21", *range(1, 32)], nurse(MARCH)])) == expected(MARCH)
+
+
 def test_weekdays_give_the_year_and_the_file_name_the_month(tmp_path):
     rows = [numbers(MARCH), weekdays(MARCH), nurse(MARCH)]
     assert cells(read(tmp_path, rows, name="planning mars.csv")) == expected(MARCH)
@@ -140,7 +149,7 @@ def test_week_numbers_and_weekly_totals_are_not_days(tmp_path):
     for number in range(4):
         week = MARCH[7 * number : 7 * number + 7]
         weeks += [9 + number, *[""] * 7]
-        days += [*numbers(week)[1:], "Total"]
+        days += [*numbers(week)[1:], f"S{9 + number}"]
         codes += [*nurse(week)[1:], 35]
     assert cells(read(tmp_path, [["Mars 2021"], weeks, days, codes])) == expected(MARCH[:28])
 

@@ -52,12 +52,14 @@ def test_mixed_orders_are_ambiguous(other):
         dates(other, "03/25/2021")
 
 
-@pytest.mark.parametrize("value", ["0,8", "0.80", ",8", "80 %", "80%", "80", "4/5", 0.8, 80.0])
+@pytest.mark.parametrize(
+    "value", ["0,8", "0.80", ",8", "80 %", "80%", "80", "4/5", "8E-01", 0.8, 80.0]
+)
 def test_one_fraction_written_every_way(value):
     assert read_fraction(cell(value)) == 0.8
 
 
-@pytest.mark.parametrize("value", ["0", "-0,5", "1,5", "8", "120 %", "nan", "1e-1", "beaucoup"])
+@pytest.mark.parametrize("value", ["0", "-0,5", "1,5", "8", "120 %", "nan", "inf", "beaucoup"])
 def test_what_is_no_fraction_is_refused(value):
     with pytest.raises(WardError, match="not a share of full time"):
         read_fraction(cell(value))

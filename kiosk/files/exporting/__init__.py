@@ -1,0 +1,1 @@
+"""What a ward prints and exports."""

@@ -1,0 +1,87 @@
+"""A calendar month for the pay office. Each hour counts on the date on which it is worked."""
+
+from collections import Counter, defaultdict
+from datetime import date, time, timedelta
+
+from data.files.writing.documents import Field
+from data.records.codes import Code, Kind
+from data.records.days import OVERTIME
+from data.records.nurses import Nurse
+from data.records.periods import days_between
+from kiosk.calendar import is_holiday
+from kiosk.files.exporting.hours import Span, shift_span, span_from
+from kiosk.ward import Ward
+
+NIGHT_STARTS, NIGHT_ENDS = 21, 6
+_DAY = timedelta(1)
+_WORK = (
+    *("hours", "night_hours", "sundays", "sunday_hours", "holidays", "holiday_hours"),
+    *("overtime_hours", "nights", "night_shift_hours"),
+)
+_ABSENCES = {
+    Kind.LEAVE: "annual_leave",
+    Kind.ABSENCE: "absence",
+    Kind.RECOVERY: "recovery",
+    Kind.HOUR_39: "hour_39",
+    Kind.SPECIAL: "special_leave",
+    Kind.OTHER: "other_absence",
+}
+
+
+def payroll_rows(ward: Ward, first: date, last: date) -> tuple[list[str], list[list[Field]]]:
+    """The header, and a row for each nurse of the month."""
+    days = days_between(first - _DAY, last)
+    codes = {day: ward.settings.codes_by_id | ward.settings_on(day).codes_by_id for day in days}
+    columns = [*_WORK, *_ABSENCES.values(), *_detailed_absences(ward)]
+    rows: list[list[Field]] = []
+    for nurse in ward.nurses():
+        worked = {day: codes[day][code] for day, code in ward.days(nurse, days[0], last).items()}
+        sums = _month_of(ward, nurse, worked, first, last)
+        if nurse.serves(first, last) or sums["hours"]:
+            figures = [round(sums[column], 2) for column in columns]
+            rows.append([nurse.initials, nurse.last_name, nurse.first_name, *figures, nurse.fte])
+    return ["initials", "last_name", "first_name", *columns, "fte"], rows
+
+
+def _detailed_absences(ward: Ward) -> list[str]:
+    """A column per code too, for the kinds that the ward has split into several."""
+    away = [code for code in ward.settings.codes if code.is_away]
+    kinds = Counter(code.kind for code in away)
+    return [f"days_{code.letter}" for code in away if kinds[code.kind] > 1]
+
+
+def _month_of(
+    ward: Ward, nurse: Nurse, days: dict[date, Code], first: date, last: date
+) -> dict[str, float]:
+    sums: dict[str, float] = defaultdict(float)
+    sums["overtime_hours"] = sum(ward.store.row(OVERTIME, nurse.id, first, last).values()) / 60
+    for day, code in days.items():
+        settings = ward.settings_on(day)
+        if code.is_work:
+            shift = shift_span(code, day, settings.time_zone)
+            for part in days_between(max(day, first), min(day + _DAY, last)):
+                _add_hours(sums, ward, shift, code, part)
+        if day >= first and code.is_work:
+            sums["nights"] += code.night
+            sums["sundays"] += day.weekday() == 6
+            sums["holidays"] += is_holiday(settings, day)
+        elif day >= first and code.is_away:
+            sums[_ABSENCES[code.kind]] += 1
+            sums[f"days_{ward.settings.codes_by_id.get(code.id, code).letter}"] += 1
+    return sums
+
+
+def _add_hours(sums: dict[str, float], ward: Ward, shift: Span, code: Code, day: date) -> None:
+    """The part of a shift that falls on one date."""
+    settings = ward.settings_on(day)
+
+    def between(start: int, end: int) -> float:
+        window = span_from(day, time(start), timedelta(hours=end - start), settings.time_zone)
+        return (shift & window).hours
+
+    hours = between(0, 24)
+    sums["hours"] += hours
+    sums["night_hours"] += between(0, NIGHT_ENDS) + between(NIGHT_STARTS, 24)
+    sums["night_shift_hours"] += hours * code.night
+    sums["sunday_hours"] += hours * (day.weekday() == 6)
+    sums["holiday_hours"] += hours * is_holiday(settings, day)

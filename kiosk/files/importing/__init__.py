@@ -1,0 +1,1 @@
+"""Staff, wishes and rosters, from sheets into the ward."""

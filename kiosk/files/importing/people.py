@@ -1,0 +1,89 @@
+"""Which nurse a row of a file is about: by her initials, or by her name in any order."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from data.files.reading.name_columns import NAME_COLUMNS
+from data.files.reading.sheet import Cell, fold
+from data.i18n import _
+from data.records.nurses import Nurse
+
+_TITLES = {"mme", "mlle", "mr", "mrs", "ms", "madame", "monsieur"}
+
+Names = Mapping[str, Cell]
+
+
+class Directory:
+    def __init__(self, nurses: Iterable[Nurse]) -> None:
+        self._by_initials: dict[str, Nurse] = {}
+        self._by_name: dict[str, list[Nurse]] = defaultdict(list)
+        self._by_part: dict[str, list[Nurse]] = defaultdict(list)
+        for nurse in nurses:
+            self._by_initials[nurse.initials] = nurse
+            self._by_name[_key(nurse.name)].append(nurse)
+            last, first = nurse.last_name, nurse.first_name
+            short = " ".join(word[0] for word in fold(first).split())
+            for part in {
+                _key(it) for it in (last, first, f"{last} {short}", f"{first} {last[:1]}")
+            }:
+                self._by_part[part].append(nurse)
+
+    def find(self, names: Names) -> Nurse | None:
+        initials, name = text_of(names, "initials"), full_name(names)
+        bare = fold(initials).replace(" ", "").upper()
+        if len(bare) > 3:
+            name = name or initials
+        elif initials:
+            return self._by_initials.get(initials.upper()) or self._by_initials.get(bare)
+        key = _key(name)
+        found = self._by_name.get(key) or self._by_part.get(key, [])
+        if name.upper() in self._by_initials and (name.isupper() or not found):
+            return self._by_initials[name.upper()]
+        if len(found) > 1:
+            raise label_of(names).error(
+                _(
+                    "“{text}” could be {nurses}. Write her initials or her full name.",
+                    text=name,
+                    nurses=" / ".join(f"{nurse.name} ({nurse.initials})" for nurse in found),
+                )
+            )
+        return found[0] if found else None
+
+
+def text_of(names: Names, column: str) -> str:
+    return names[column].text if column in names else ""
+
+
+def full_name(names: Names) -> str:
+    parts = " ".join(filter(None, (text_of(names, "last_name"), text_of(names, "first_name"))))
+    return parts or text_of(names, "name")
+
+
+def who(names: Names) -> str:
+    return " ".join(filter(None, (text_of(names, "initials"), full_name(names))))
+
+
+def label_of(names: Names) -> Cell:
+    cells = [names[column] for column in NAME_COLUMNS if column in names]
+    return next((cell for cell in cells if cell.text), cells[0])
+
+
+def split_name(names: Names) -> tuple[str, str]:
+    """Surname and first name. In one cell, capitals or a comma tell them apart, or else order."""
+    if text_of(names, "first_name"):
+        return text_of(names, "last_name"), text_of(names, "first_name")
+    name = full_name(names)
+    if "," in name:
+        last, _comma, first = name.partition(",")
+        return last.strip(), first.strip()
+    words = name.split()
+    capitals = [word for word in words if word.isupper() and len(fold(word)) > 1]
+    if 0 < len(capitals) < len(words):
+        return " ".join(capitals), " ".join(word for word in words if word not in capitals)
+    if "name" in names and len(words) > 1 and not words[-1].isdigit() and not capitals:
+        return " ".join(words[1:]), words[0]
+    return (" ".join(words[:-1]), words[-1]) if len(words) > 1 else (name, "")
+
+
+def _key(name: str) -> str:
+    return " ".join(sorted(word for word in fold(name).split() if word not in _TITLES))

@@ -1,0 +1,120 @@
+"""A roster or a month grid, into the saved days of the plannings and of the past."""
+
+from collections import Counter
+from datetime import date
+
+from msgspec.structs import replace
+
+from data.files.reading.grid import read_grid
+from data.i18n import _, format_date, format_span, ngettext
+from data.records.codes import REST
+from data.records.days import DRAFT, PINNED
+from data.records.nurses import NURSES, Nurse
+from kiosk.files.importing.preview import Choices, OutsideError, Preview, Source
+from kiosk.files.importing.roster_rows import Day, Person, people_of
+from kiosk.files.importing.staff import add_from_roster
+from kiosk.planning.drafts import set_days
+from kiosk.session import Session
+from kiosk.ward import Ward
+
+
+def import_roster(session: Session, source: Source, choices: Choices, preview: Preview) -> None:
+    ward = session.ward
+    grid = read_grid(source.sheets, source.name, ward.today, choices.start)
+    preview.skipped += grid.skipped
+    preview.notes += grid.notes
+    people = people_of(ward, grid, choices, preview)
+    _keep_to_plannings(ward, people, choices, preview)
+    changed: Counter[str] = Counter()
+    for person in people:
+        nurse = person.nurse or add_from_roster(session, person.names, person.codes)
+        with session.change("") as edit:
+            nurse = _with_earlier_start(ward, nurse, person, preview)
+            edit.put(NURSES, nurse)
+            codes = _within_service(nurse, person, choices, preview)
+            changed += _changes(ward, nurse, codes)
+            set_days(edit, {(nurse.id, day): code for day, code in codes.items()})
+        preview.details.append(_describe(ward, nurse, person, codes))
+    preview.summary.append(ngettext("{count} day changed", "{count} days changed", changed["all"]))
+    preview.notes += _warnings(changed)
+
+
+def _keep_to_plannings(
+    ward: Ward, people: list[Person], choices: Choices, preview: Preview
+) -> None:
+    last = ward.plannings[-1].last
+    late = {day: it for person in people for day, it in person.days.items() if day > last}
+    if not late:
+        return
+    message = _(
+        "{span} is after the last planning, which ends on {day}.",
+        span=format_span(min(late), max(late)),
+        day=format_date(last),
+    )
+    message = late[min(late)].cell.says(message)
+    for person in people:
+        person.days = {day: it for day, it in person.days.items() if day <= last}
+    if not choices.partial or not all(person.days or person.nurse for person in people):
+        raise OutsideError(message)
+    preview.skipped.append(message)
+
+
+def _with_earlier_start(ward: Ward, nurse: Nurse, person: Person, preview: Preview) -> Nurse:
+    """Someone who was there when the ward's records began may well have been there before."""
+    begin = ward.periods[0].start
+    early = [day for day, it in person.days.items() if day < nurse.start and it.code != REST]
+    if not early or nurse.start > begin:
+        return nurse
+    start = min(day for day in person.days if day >= min(early).replace(day=1))
+    preview.notes.append(
+        _(
+            "{name} now starts on {day}, to hold these days.",
+            name=nurse.name,
+            day=format_date(start),
+        )
+    )
+    return replace(nurse, start=start)
+
+
+def _within_service(
+    nurse: Nurse, person: Person, choices: Choices, preview: Preview
+) -> dict[date, str]:
+    outside: list[Day] = [it for day, it in person.days.items() if not nurse.serves(day)]
+    if worked := next((it for it in outside if it.code != REST), None):
+        message = worked.cell.says(
+            _("this day is outside the dates of service of {name}.", name=nurse.name)
+        )
+        if not choices.partial:
+            raise OutsideError(message)
+        preview.skipped.append(message)
+    return {day: code for day, code in person.codes.items() if nurse.serves(day)}
+
+
+def _changes(ward: Ward, nurse: Nurse, codes: dict[date, str]) -> Counter[str]:
+    if not codes:
+        return Counter()
+    span = min(codes), max(codes)
+    saved = ward.days(nurse, *span)
+    days = {day for day, code in codes.items() if saved.get(day) != code}
+    return Counter(
+        all=len(days),
+        closed=sum(day < ward.plannings[0].start for day in days & saved.keys()),
+        pinned=len(days & ward.store.row(PINNED, nurse.id, *span).keys()),
+        drafted=len(codes.keys() & ward.store.row(DRAFT, nurse.id, *span).keys()),
+    )
+
+
+def _warnings(changed: Counter[str]) -> list[str]:
+    texts = {
+        "closed": _("Past days that are corrected: {count}.", count=changed["closed"]),
+        "pinned": _("Pinned days or granted leave that change: {count}.", count=changed["pinned"]),
+        "drafted": _("Unsaved days that are replaced: {count}.", count=changed["drafted"]),
+    }
+    return [text for kind, text in texts.items() if changed[kind]]
+
+
+def _describe(ward: Ward, nurse: Nurse, person: Person, codes: dict[date, str]) -> tuple[str, str]:
+    known = ward.settings.codes_by_id
+    name = f"{nurse.initials} {nurse.name}"
+    letters = " ".join(known[code].letter for code in codes.values())
+    return name if person.nurse else _("{name} (new)", name=name), letters

@@ -1,0 +1,182 @@
+"""The staff list: new initials add a nurse, known ones update her."""
+
+import re
+from collections import Counter
+from datetime import date
+from typing import Any
+
+from msgspec.structs import replace
+
+from data.errors import FormError, WardError
+from data.files.reading.dates import read_dates
+from data.files.reading.lists import no_rows, read_list
+from data.files.reading.numbers import read_fraction
+from data.files.reading.sheet import Cell, fold
+from data.i18n import _, format_date, format_number, ngettext
+from data.records.cover import Skill
+from data.records.nurses import Nurse
+from kiosk.files.importing.codes import CodeBook
+from kiosk.files.importing.people import Names, label_of, split_name, text_of
+from kiosk.files.importing.preview import Choices, Preview, Source
+from kiosk.session import Session
+from kiosk.settings.skills import save_skill
+from kiosk.staff.identity import new_nurse, suggest_initials
+from kiosk.staff.nurses import add_nurse, update_nurse
+from kiosk.ward import Ward
+
+_REQUIRED = ("initials", "last_name", "first_name")
+COLUMNS = (*_REQUIRED, "shift", "fte", "can_work", "skills", "start", "end")
+_EVERY_SHIFT = {"all", "any", "tous", "tout", "toutes"}
+_LIST_MARKS = r"[,;/+|]"
+
+Row = dict[str, Cell]
+
+
+def import_staff(session: Session, source: Source, choices: Choices, preview: Preview) -> None:
+    ward = session.ward
+    listing = read_list(source.sheets, (*COLUMNS, "name"), _REQUIRED)
+    codes = CodeBook(ward.settings, choices.codes)
+    listing.drop_if_foreign("shift", lambda cell: _shift(cell, cell.text, codes))
+    listing.drop_if_foreign("fte", read_fraction)
+    preview.skipped += listing.skipped
+    if not listing.rows:
+        raise no_rows()
+    _check_unique(listing.rows)
+    cells = (row[name] for row in listing.rows for name in ("start", "end") if name in row)
+    dates = read_dates((cell for cell in cells if fold(cell.text)), preview.notes)
+    known = {nurse.initials: nurse for nurse in ward.nurses()}
+    counts: Counter[str] = Counter()
+    for row in listing.rows:
+        fields = _fields(row, codes, dates)
+        if "skills" in row:
+            fields["skills"] = _skills(session, row["skills"], preview)
+        before = known.get(row["initials"].text.upper())
+        nurse = _store(session, row, before, fields)
+        counts["added" if not before else "updated" if nurse != before else "same"] += 1
+        preview.details.append((f"{nurse.initials} {nurse.name}", _describe(ward, nurse)))
+    preview.summary = [
+        ngettext("{count} nurse added", "{count} nurses added", counts["added"]),
+        ngettext("{count} updated", "{count} updated", counts["updated"]),
+        ngettext("{count} unchanged", "{count} unchanged", counts["same"]),
+    ]
+
+
+def add_from_roster(session: Session, names: Names, codes: dict[date, str]) -> Nurse:
+    """Her home shift is the one that she works most."""
+    ward = session.ward
+    last, first = split_name(names)
+    taken = {nurse.initials for nurse in ward.nurses()}
+    initials = text_of(names, "initials")
+    if len(initials) != 3:
+        last = last or initials
+        is_initials = len(last) == 3 and last.isupper() and not first and last not in taken
+        initials = last if is_initials else suggest_initials(first, last, taken)
+    nurse = new_nurse(ward, initials=initials, last_name=last or initials, first_name=first)
+    worked = Counter(codes.values())
+    shift = max(ward.settings.shifts, key=lambda shift: worked[shift.id])
+    joins_later = min(codes) > ward.periods[0].start
+    start = min(codes) if joins_later else min(nurse.start, *codes)
+    try:
+        return add_nurse(session, replace(nurse, shift=shift.id, start=start))
+    except FormError as error:
+        raise label_of(names).error(str(error)) from None
+
+
+def _check_unique(rows: list[Row]) -> None:
+    seen: dict[str, Cell] = {}
+    for cell in (row["initials"] for row in rows):
+        first = seen.setdefault(cell.text.upper(), cell)
+        if cell.text and first is not cell:
+            message = _("“{text}” is also on row {row}.", text=cell.text, row=first.row + 1)
+            raise cell.error(message)
+
+
+def _fields(row: Row, codes: CodeBook, dates: dict[Cell, date]) -> dict[str, Any]:
+    """A column that the file lacks changes nothing, nor does a blank where a value is needed."""
+    fields: dict[str, Any] = {name: row[name].text for name in _REQUIRED}
+    if text_of(row, "shift"):
+        fields["shift"] = _shift(row["shift"], row["shift"].text, codes)
+    if text_of(row, "fte"):
+        fields["fte"] = read_fraction(row["fte"])
+    if "can_work" in row:
+        fields["can_work"] = _shifts(row["can_work"], codes)
+    if row.get("start") in dates:
+        fields["start"] = dates[row["start"]]
+    if "end" in row:
+        fields["end"] = dates.get(row["end"])
+    return fields
+
+
+def _store(session: Session, row: Row, before: Nurse | None, fields: dict[str, Any]) -> Nurse:
+    if (
+        before
+        and set(fold(before.name).split()).isdisjoint(
+            fold(f"{fields['last_name']} {fields['first_name']}").split()
+        )
+        and fields["last_name"] != before.last_name
+    ):
+        raise row["initials"].error(_("{name} already has these initials.", name=before.name))
+    try:
+        if before:
+            return update_nurse(session, replace(before, **fields))
+        nurse = new_nurse(session.ward, **fields)
+        if "start" not in fields and nurse.end and nurse.end < nurse.start:
+            nurse = replace(nurse, start=nurse.end.replace(month=1, day=1))
+        return add_nurse(session, nurse)
+    except FormError as error:
+        name, message = next(iter(error.fields.items()))
+        cell = row.get(name, row["initials"])
+        raise cell.error(f"“{cell.text}”. {message}" if cell.text else message) from None
+
+
+def _shift(cell: Cell, text: str, codes: CodeBook) -> str:
+    code = codes.find_shift(text)
+    if code is None:
+        known = codes.letters(shifts_only=True)
+        raise cell.error(
+            _("“{text}” is not a shift. The ward has: {known}.", text=text, known=known)
+        )
+    return code.id
+
+
+def _shifts(cell: Cell, codes: CodeBook) -> tuple[str, ...]:
+    if not fold(cell.text) or fold(cell.text) in _EVERY_SHIFT:
+        return ()
+    words: list[str] = []
+    for part in map(str.strip, re.split(rf"{_LIST_MARKS}| et | and ", cell.text)):
+        for word in [part] if codes.find_shift(part) else part.split():
+            run_together = not codes.find_shift(word) and all(map(codes.find_shift, word))
+            words += list(word) if run_together else [word]
+    return tuple(dict.fromkeys(_shift(cell, word, codes) for word in words))
+
+
+def _skills(session: Session, cell: Cell, preview: Preview) -> tuple[str, ...]:
+    """A skill that the ward lacks is added to its settings."""
+
+    def find(text: str) -> str | None:
+        skills = session.ward.settings.skills
+        return next((it.id for it in skills if fold(text) in (fold(it.id), fold(it.label))), None)
+
+    parts = re.split(_LIST_MARKS, cell.text)
+    words = [word for part in parts for word in ([part] if find(part) else part.split())]
+    for word in filter(fold, words):
+        if not find(word):
+            try:
+                save_skill(session, Skill("", word))
+            except WardError as error:
+                raise cell.error(str(error)) from None
+            preview.notes.append(cell.says(_("“{text}” becomes a skill of the ward.", text=word)))
+    return tuple(dict.fromkeys(filter(None, map(find, words))))
+
+
+def _describe(ward: Ward, nurse: Nurse) -> str:
+    codes = ward.settings.codes_by_id
+    dates = " – ".join(format_date(day, "d MMM y") for day in (nurse.start, nurse.end) if day)
+    parts = (
+        str(codes[nurse.shift].label),
+        format_number(nurse.fte, "0%"),
+        " ".join(codes[shift].letter for shift in nurse.can_work),
+        " ".join(nurse.skills),
+        dates,
+    )
+    return " · ".join(filter(None, parts))

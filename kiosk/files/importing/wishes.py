@@ -1,0 +1,132 @@
+"""Wishes from a list of initials, dates, wishes and points."""
+
+import re
+from collections import Counter
+from datetime import date
+
+from data.errors import WardError
+from data.files.reading.dates import read_dates
+from data.files.reading.lists import no_rows, read_list, row_skipped
+from data.files.reading.name_columns import NAME_COLUMNS
+from data.files.reading.numbers import read_whole
+from data.files.reading.sheet import Cell, fold
+from data.i18n import _, format_date, ngettext
+from data.records.codes import Kind
+from data.records.periods import days_between
+from data.records.wishes import Wish, WishKind
+from kiosk.files.importing.codes import CodeBook
+from kiosk.files.importing.people import Directory, label_of, who
+from kiosk.files.importing.preview import Choices, OutsideError, Preview, Source
+from kiosk.session import Session
+from kiosk.wishes.asked import period_wishes
+from kiosk.wishes.entry import remove_wishes, set_wish
+
+_COLUMNS = (*NAME_COLUMNS, "date", "start", "end", "wish", "points")
+_REQUIRED = ("initials|name|last_name", "date|start", "wish")
+_NOT = re.compile(
+    r"(?:(?:not|no|non|pas de|pas du|pas le|pas la|pas|sauf|avoid|[ée]viter)[ _-]+|!\s*)(.+)", re.I
+)
+_OFF = {"off", "libre", "jour de repos", "jour off", "free"}
+
+Row = dict[str, Cell]
+
+
+def import_wishes(session: Session, source: Source, choices: Choices, preview: Preview) -> None:
+    ward = session.ward
+    listing = read_list(source.sheets, _COLUMNS, _REQUIRED)
+    preview.skipped += listing.skipped
+    if not listing.rows:
+        raise no_rows()
+    wishes = _read(session, listing.rows, choices, preview)
+    known = {
+        wish
+        for it in ward.plannings
+        for days in period_wishes(ward, it).values()
+        for wish in days.values()
+    }
+    new = {wish: row for wish, row in wishes.items() if wish not in known}
+    counts = Counter(wish.nurse_id for wish in wishes)
+    # Wishes that are replaced give their points back first.
+    for nurse_id in counts:
+        remove_wishes(session, nurse_id, [wish.day for wish in new if wish.nurse_id == nurse_id])
+    for wish, row in new.items():
+        try:
+            set_wish(session, wish.nurse_id, [wish.day], wish.kind, wish.shift, wish.points)
+        except WardError as error:
+            raise row.get("points", row["wish"]).error(str(error)) from None
+    preview.summary = [
+        _count(len(wishes)),
+        ngettext("{count} new or changed", "{count} new or changed", len(new)),
+    ]
+    for nurse in map(ward.nurse, counts):
+        preview.details.append((f"{nurse.initials} {nurse.name}", _count(counts[nurse.id])))
+
+
+def _count(count: int) -> str:
+    return ngettext("{count} wish", "{count} wishes", count)
+
+
+def _read(session: Session, rows: list[Row], choices: Choices, preview: Preview) -> dict[Wish, Row]:
+    ward = session.ward
+    codes, directory = CodeBook(ward.settings, choices.codes), Directory(ward.nurses())
+    cells = (row[name] for row in rows for name in ("date", "start", "end") if name in row)
+    dates = read_dates(cells, preview.notes)
+    found: dict[str, tuple[Wish, Row]] = {}
+    for row in rows:
+        try:
+            nurse = directory.find(row)
+            if nurse is None:
+                message = _("no nurse of the ward is “{name}”.", name=who(row))
+                raise OutsideError(label_of(row).says(message))
+            days = _days(session, row, dates)
+        except OutsideError as error:
+            if not choices.partial:
+                raise
+            preview.skipped.append(str(error))
+            continue
+        points = read_whole(row["points"]) if "points" in row and row["points"].text else 1
+        for day in days:
+            wish = Wish(nurse.id, day, *_meaning(row["wish"], codes), points)
+            other, other_row = found.setdefault(wish.id, (wish, row))
+            if other != wish:
+                message = _(
+                    "row {row} gives her another wish that day.", row=other_row["wish"].row + 1
+                )
+                raise row["wish"].error(message)
+            if other_row is not row:
+                preview.skipped.append(row_skipped(label_of(row), _("a repeated row.")))
+    return dict(found.values())
+
+
+def _days(session: Session, row: Row, dates: dict[Cell, date]) -> list[date]:
+    cell = row.get("date") or row["start"]
+    if cell not in dates:
+        raise cell.error(_("the date is missing."))
+    first = dates[cell]
+    last = dates.get(row.get("end", cell), first)
+    if last < first:
+        raise row["end"].error(_("the end comes before the start."))
+    for day in (first, last):
+        if not any(day in planning for planning in session.ward.plannings):
+            message = _("{day} is in none of the three plannings.", day=format_date(day))
+            raise OutsideError(cell.says(message))
+    return days_between(first, last)
+
+
+def _meaning(cell: Cell, codes: CodeBook) -> tuple[WishKind, str | None]:
+    if not cell.text:
+        raise cell.error(_("the wish is missing."))
+    code, negated = codes.find(cell.text), _NOT.fullmatch(cell.text)
+    if fold(cell.text) in _OFF or (code and code.kind is Kind.REST):
+        return WishKind.OFF, None
+    if shift := codes.find_shift(cell.text):
+        return WishKind.WANT, shift.id
+    if negated and (shift := codes.find_shift(negated[1])):
+        return WishKind.AVOID, shift.id
+    raise cell.error(
+        _(
+            "“{text}” is not a wish. Write “off”, a shift ({shifts}), or “not” and a shift.",
+            text=cell.text,
+            shifts=codes.letters(shifts_only=True),
+        )
+    )

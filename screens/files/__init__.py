@@ -1,0 +1,1 @@
+"""Importing, printing and exporting by touch."""
