@@ -6,6 +6,9 @@ GRENOBLE_RULES = {
     "longest_run": Rule(Level.HARD, values={"days": 7}),
     "no_day_after_night": Rule(Level.HARD),
     "line_shifts": Rule(Level.HARD),
+    # The base cycle meets these two. They keep a shift that is moved from standing alone.
+    "night_runs": Rule(Level.SOFT, values={"shortest": 2, "longest": 4}),
+    "lone_days": Rule(Level.SOFT),
 }
 
 PUBLIC_HOSPITAL_RULES = {

@@ -1,5 +1,6 @@
 """Running the solver on a brief: on worker processes, or here and now."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import solver
@@ -9,6 +10,7 @@ from kiosk.autofill.brief import Brief
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.task import Task
 from kiosk.session import Session
+from solver.model.rule import COVER_PENALTY
 
 DEFAULT_SECONDS = 10
 DEFAULT_METHOD = "hn"
@@ -46,6 +48,7 @@ class Filling:
         seed: int = 0,
     ) -> None:
         _check(seconds, method, seed)
+        self.seconds = seconds
         self.task = task = Task(session, brief)
         self._job = solver.Job(
             task.problem, solver.Stop(seconds=seconds), method=method, seed=seed, start=task.start
@@ -64,7 +67,7 @@ class Filling:
             raise self._failed(error) from error
         found = now.roster is not None
         return Progress(
-            now.fraction, now.seconds, list(now.history), found, now.preparing, now.done
+            now.fraction, now.seconds, _curve(now.history), found, now.preparing, now.done
         )
 
     def stop(self) -> None:
@@ -101,6 +104,16 @@ def propose(
     task = Task(session, brief)
     stop = solver.Stop(seconds=seconds, work=work)
     return _proposal(task, solver.solve(task.problem, stop, workers=1, seed=seed, start=task.start))
+
+
+def _curve(history: Sequence[tuple[float, int]]) -> list[tuple[float, int]]:
+    """Since the last hard breach was mended, and without the penalties, which would dwarf it."""
+    broken = [max(0, cost // COVER_PENALTY) for _seconds, cost in history]
+    return [
+        (seconds, cost - count * COVER_PENALTY)
+        for (seconds, cost), count in zip(history, broken, strict=True)
+        if count == broken[-1]
+    ]
 
 
 def _proposal(task: Task, result: "solver.Result") -> Proposal:

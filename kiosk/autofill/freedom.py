@@ -14,22 +14,27 @@ from kiosk.records.rights import credits
 from kiosk.rules.board import Board
 from kiosk.rules.personal import barred_shifts
 from kiosk.wishes.asked import period_wishes
-from solver import HARD, Count, Earned, RowRule
+from solver import HARD, Count, Earned, Roster, RowRule
 
 
 class Freedom:
-    """`plain` is the roster without the days off that an earlier fill placed and this may move."""
+    """`standing` is the planning in the ward's files; the board may have a proposal laid over it.
 
-    def __init__(self, board: Board, brief: Brief) -> None:
-        self.board, self.brief = board, brief
+    `beneath` is that planning without the days off that Auto-fill placed, and `plain` is the
+    board without those of them that this brief may move.
+    """
+
+    def __init__(self, board: Board, brief: Brief, standing: Roster) -> None:
+        self.board, self.brief, self.standing = board, brief, standing
         self.pinned = np.zeros(board.roster.shape, bool)
-        self.plain = board.roster.copy()
         self.wished = np.zeros(board.roster.shape, bool)  # A day off would grant a wish.
+        self.beneath = standing.copy()
         self._read()
-        self.past = self._past()
-        self.free = self._in_brief() & board.serving & ~self.pinned & ~self.past
-        self.free &= ~board.is_away[self.plain]
-        self.plain = np.where(self.free, self.plain, board.roster)
+        placed = np.isin(board.roster, list(board.credits)) & ~board.is_away[self.beneath]
+        movable = ~board.is_away[board.roster] | (placed & (not brief.repair))
+        self.settled = self.pinned | self._past()
+        self.free = self._in_brief() & board.serving & movable & ~self.settled
+        self.plain = np.where(self.free & placed, self.beneath, board.roster)
         self.allowed = np.eye(len(board.codes), dtype=bool)[self.plain]
         if brief.scope is Scope.WHOLE:
             self._open_shifts()
@@ -45,8 +50,8 @@ class Freedom:
                 self.wished[row, board.column(day)] = wish.granted_by(board.codes[board.rest])
             for day, text in store.row(PLACED, nurse.id, *span).items():
                 placed, cell = Placed.parse(text), (row, board.column(day))
-                if board.codes[board.roster[cell]].id == placed.code and not self.brief.repair:
-                    self.plain[cell] = board.index.get(placed.instead_of, board.rest)
+                if board.codes[self.standing[cell]].id == placed.code:
+                    self.beneath[cell] = board.index.get(placed.instead_of, board.rest)
 
     def _past(self) -> np.ndarray:
         """The days before today, and today for whoever has begun her shift."""
@@ -113,7 +118,8 @@ class Freedom:
     def _spare(self, row: int, leave: bool) -> dict[Kind, list[int]]:
         """By kind, the first day on which each further credit may be taken."""
         board, nurse = self.board, self.board.nurses[row]
-        freed = [board.days[day] for day in np.flatnonzero(self.plain[row] != board.roster[row])]
+        moved = np.flatnonzero(self.plain[row] != self.standing[row]).tolist()
+        freed = [board.days[day] for day in moved]
         spare = credits(board.ward, nurse, board.period, freed)
         if leave:
             ledger = with_drafts(board.ward, nurse).changed(dict.fromkeys(freed))
@@ -122,4 +128,9 @@ class Freedom:
             accounts = [leave_account(ledger, year) for year in years]
             left = min(len(account.earned) - len(account.taken) for account in accounts)
             spare[Kind.LEAVE] = [board.period.start] * left
-        return {kind: list(map(board.column, days)) for kind, days in spare.items()}
+        # Her record does not know yet of the days off in a proposal that is being refilled.
+        unsaved = [board.codes[self.plain[row, day]].kind for day in moved]
+        return {
+            kind: list(map(board.column, days[unsaved.count(kind) :]))
+            for kind, days in spare.items()
+        }

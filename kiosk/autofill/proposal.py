@@ -1,5 +1,6 @@
 """A roster that Auto-fill proposes: what it changes, grants and breaks."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from math import ceil
 from typing import TYPE_CHECKING
@@ -8,11 +9,11 @@ import numpy as np
 
 from data.errors import WardError
 from data.i18n import N_, _
+from data.records.codes import Code
 from data.records.days import PINNED
 from data.records.rules import PLACED, Placed
 from data.records.wishes import Wish
-from kiosk.autofill.brief import Scope
-from kiosk.planning.drafts import Cell, draft_topic, paint, save
+from kiosk.planning.drafts import Cell, draft_topic, paint, pin, save
 from kiosk.rules.board import Board
 from kiosk.rules.findings import Finding
 from kiosk.session import Session
@@ -61,11 +62,7 @@ class Proposal:
 
     @cached_property
     def refused(self) -> list[Wish]:
-        board = self.board
-        cells = (
-            (w, self.roster[board.row_of[w.nurse_id], board.column(w.day)]) for w in self.wishes
-        )
-        return [wish for wish, code in cells if not wish.granted_by(board.codes[code])]
+        return [w for w in self.wishes if not w.granted_by(self.code((w.nurse_id, w.day)))]
 
     @property
     def asked(self) -> int:
@@ -88,6 +85,10 @@ class Proposal:
         ]
         return sum(reached), len(reached)
 
+    def code(self, cell: Cell) -> Code:
+        board = self.board
+        return board.codes[self.roster[board.row_of[cell[0]], board.column(cell[1])]]
+
     def distance(self, other: "Proposal") -> int:
         return int((self.roster != other.roster).sum())
 
@@ -101,20 +102,17 @@ class Proposal:
         return _("Within {percent}% of the best possible", percent=ceil(100 * self.gap))
 
 
-def accept(session: Session, proposal: Proposal) -> None:
-    """Into the draft, as one undoable step."""
+def accept(session: Session, proposal: Proposal, pins: Iterable[Cell] = ()) -> None:
+    """Into the draft, as one undoable step. `pins` are the cells that were agreed on."""
     session.require_supervisor()
-    board, period = proposal.board, proposal.period
+    period = proposal.period
     _check_fresh(session, proposal)
-    text, changes = N_("Accepted an Auto-fill proposal for {start}"), proposal.changes
+    text = N_("Accepted an Auto-fill proposal for {start}")
     with session.change(text, topic=draft_topic(period), start=period.start) as edit:
-        paint(session, period, changes)
-        for (nurse_id, day), code in changes.items():
-            cell = board.row_of[nurse_id], board.column(day)
-            placed = None
-            if board.index[code] in board.credits:
-                placed = str(Placed(code, board.codes[_beneath(proposal)[cell]].id))
-            edit.set_cell(PLACED, nurse_id, day, placed)
+        paint(session, period, proposal.changes)
+        pin(session, period, pins)
+        for cell, code in proposal.changes.items():
+            edit.set_cell(PLACED, *cell, _placed(proposal, cell, code))
 
 
 def accept_and_save(session: Session, proposal: Proposal) -> None:
@@ -124,11 +122,13 @@ def accept_and_save(session: Session, proposal: Proposal) -> None:
         save(session, proposal.period)
 
 
-def _beneath(proposal: Proposal) -> Roster:
-    task = proposal.task
-    if task.brief.scope is Scope.WHOLE and not task.brief.repair:
-        return np.where(task.board.lines < 0, task.freedom.plain, task.board.lines)
-    return np.where(task.board.is_away[task.freedom.plain], task.standing, task.freedom.plain)
+def _placed(proposal: Proposal, cell: Cell, code: str) -> str | None:
+    board = proposal.board
+    if board.index[code] not in board.credits:
+        return None
+    at = board.row_of[cell[0]], board.column(cell[1])
+    shifts = (c for c in (proposal.task.freedom.beneath[at], board.lines[at]) if c in board.work)
+    return str(Placed(code, board.codes[next(shifts, board.rest)].id))
 
 
 def _check_fresh(session: Session, proposal: Proposal) -> None:

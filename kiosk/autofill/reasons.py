@@ -9,6 +9,7 @@ from data.i18n import _, format_date, ngettext
 from data.records.days import PINNED
 from data.records.periods import Period
 from data.records.wishes import Wish, WishKind
+from kiosk.autofill.proposal import Proposal
 from kiosk.planning.drafts import Cell
 from kiosk.rules.checks import Trial
 from kiosk.rules.findings import PAIRS, TOTALS, Finding
@@ -30,6 +31,10 @@ class Reasons:
         self.trial.stand_on(overlay or {})
         self.board = self.trial.board
 
+    @classmethod
+    def about(cls, proposal: Proposal) -> "Reasons":
+        return cls(proposal.board.ward, proposal.period, proposal.board.draft, proposal.changes)
+
     def refusal(self, wish: Wish) -> str:
         """What granting it, and changing nothing else, would do. It names no colleague."""
         board, cell = self.board, (wish.nurse_id, wish.day)
@@ -38,10 +43,13 @@ class Reasons:
             return _("That day is down as: {code}.", code=str(code.label))
         if board.ward.store.cell(PINNED, *cell):
             return _("The supervisor has fixed that day.")
-        harm = self.trial.would_break({cell: self.granting(wish)})
-        if not harm:
-            return _("No rule stands in the way: it could be granted.")
-        return _harm_words(min(harm, key=_weight_as_a_reason))
+        harm = self.harm(cell, self.granting(wish))
+        return harm or _("No rule stands in the way: it could be granted.")
+
+    def harm(self, cell: Cell, code: str) -> str:
+        """The worst that this one change would do. Empty if it would do none."""
+        found = self.trial.would_break({cell: code})
+        return _harm_words(min(found, key=_weight_as_a_reason)) if found else ""
 
     def granting(self, wish: Wish) -> str:
         """The code that grants it with the least harm."""
@@ -79,9 +87,10 @@ class Reasons:
         return "elsewhere" if board.is_work[code] else "resting"
 
 
-def _weight_as_a_reason(finding: Finding) -> tuple[bool, bool, bool]:
+def _weight_as_a_reason(finding: Finding) -> tuple[bool, bool, bool, bool]:
     """Hard rules first, and cover before all. A total could be made up on another day."""
-    return finding.rule in TOTALS, not finding.hard, finding.shift is None
+    total = finding.rule in TOTALS
+    return total or not finding.hard, finding.shift is None, not finding.hard, total
 
 
 def _harm_words(finding: Finding) -> str:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from kiosk.autofill.brief import Brief
 from kiosk.autofill.tastes import Costs, differing, line_costs, wish_costs
 from kiosk.rules.checks import Trial
 from solver import ColumnRule, Cover, Roster, RowRule
@@ -17,8 +18,11 @@ CHANGE_COST = 500  # More than any one soft rule is worth, bar minimum cover.
 class Repair:
     """`before` is the roster ahead of the change to mend. What was out then may stay as far out."""
 
-    def __init__(self, trial: Trial, before: Roster) -> None:
+    def __init__(self, trial: Trial, brief: Brief, before: Roster) -> None:
         self.trial, self.board, self.before = trial, trial.board, before
+        codes = self.board.settings.codes_by_id
+        absent = {day for (_nurse, day), code in brief.given.items() if codes[code].is_away}
+        self.absences = np.array([day in absent for day in self.board.days])
 
     def costs(self) -> dict[str, Costs]:
         board = self.board
@@ -43,4 +47,6 @@ class Repair:
             return rule
         heads = np.isin(self.before[sorted(rule.nurses or ())], list(rule.codes)).sum(axis=0)
         most = rule.maximum and tuple(np.maximum(rule.maximum, heads).tolist())
-        return replace(rule, minimum=tuple(np.minimum(rule.minimum, heads).tolist()), maximum=most)
+        # An absence may have been recorded earlier, so its days are owed their full cover.
+        least = np.where(self.absences, rule.minimum, np.minimum(rule.minimum, heads))
+        return replace(rule, minimum=tuple(least.tolist()), maximum=most)

@@ -1,13 +1,13 @@
 """A proposal's cost, broken down by rule and by nurse."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
 
-from data.i18n import N_, _
+from data.i18n import _
 from data.records.periods import Period
 from kiosk.autofill.brief import Brief
 from kiosk.autofill.proposal import Proposal
@@ -16,8 +16,6 @@ from kiosk.planning.drafts import Cell
 from kiosk.rules.findings import Finding
 from kiosk.rules.wording import title_of
 from kiosk.session import Session
-
-_TITLES = {"credits": N_("Leave and recovery days spent"), "changes": N_("Days changed")}
 
 
 @dataclass(frozen=True)
@@ -31,6 +29,10 @@ class Item:
     hard: bool
     cells: tuple[Cell, ...]
     days: tuple[date, ...] = ()  # For cover, which has no cells.
+
+    @property
+    def title(self) -> str:
+        return title_of(self.rule)
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,11 @@ class Line:
         return sum(item.hard for item in self.items)
 
     @property
+    def causes(self) -> str:
+        """Its three dearest rules."""
+        return ", ".join(line.title for line in _lines(self.items, lambda item: item.title)[:3])
+
+    @property
     def cells(self) -> set[Cell]:
         return {cell for item in self.items for cell in item.cells}
 
@@ -66,8 +73,13 @@ def as_it_stands(session: Session, period: Period) -> Proposal:
 
 
 class Score:
-    def __init__(self, proposal: Proposal) -> None:
+    """On one scale for a scope's proposals, whatever each was asked to keep or differ from."""
+
+    def __init__(self, session: Session, proposal: Proposal) -> None:
         self.board = proposal.board
+        brief = Brief(proposal.period, proposal.task.brief.scope, base=proposal.changes)
+        task = Task(session, brief, scoring=True)
+        proposal = task.proposal(proposal.roster)
         self.items = [*_of_cells(proposal), *_of_breaches(proposal)]
 
     @property
@@ -75,26 +87,26 @@ class Score:
         return sum(item.cost for item in self.items)
 
     def by_rule(self) -> list[Line]:
-        return self._lines(lambda i: _(_TITLES[i.rule]) if i.rule in _TITLES else title_of(i.rule))
+        return _lines(self.items, lambda item: item.title)
 
     def by_nurse(self) -> list[Line]:
         names = {n.id: f"{n.initials} · {n.name}" for n in self.board.nurses}
-        return self._lines(lambda item: names.get(item.nurse_id or "") or _("The whole ward"))
+        return _lines(self.items, lambda i: names.get(i.nurse_id or "") or _("The whole ward"))
 
-    def _lines(self, title: Callable[[Item], str]) -> list[Line]:
-        groups = defaultdict(list)
-        for item in self.items:
-            groups[title(item)].append(item)
-        lines = [Line(name, tuple(items)) for name, items in groups.items()]
-        return sorted(lines, key=lambda line: (-line.broken, -line.cost))
+
+def _lines(items: Iterable[Item], title: Callable[[Item], str]) -> list[Line]:
+    groups = defaultdict(list)
+    for item in items:
+        groups[title(item)].append(item)
+    lines = [Line(name, tuple(group)) for name, group in groups.items()]
+    return sorted(lines, key=lambda line: (-line.broken, -line.cost))
 
 
 def _of_cells(proposal: Proposal) -> Iterator[Item]:
     board = proposal.board
     for rule, costs in proposal.task.costs.items():
         paid = np.take_along_axis(costs, proposal.roster[:, :, None], axis=2)[:, :, 0]
-        # Differing from other proposals steers the search; it is no fault of this one.
-        for row in np.flatnonzero(paid.any(axis=1)).tolist() if rule != "likeness" else ():
+        for row in np.flatnonzero(paid.any(axis=1)).tolist():
             cells = tuple(board.cell(row, day) for day in np.flatnonzero(paid[row]).tolist())
             yield Item(rule, board.nurses[row].id, int(paid[row].sum()), len(cells), False, cells)
 

@@ -7,20 +7,16 @@ import numpy as np
 
 from data.errors import WardError
 from data.i18n import _
-from data.records.periods import Stage
 from kiosk.autofill import tastes
 from kiosk.autofill.brief import Brief, Scope
-from kiosk.autofill.evenness import Targets, balance_rule, spare_rules
+from kiosk.autofill.evenness import spare_rules
 from kiosk.autofill.freedom import Freedom
+from kiosk.autofill.fresh import Fresh
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.repair import Repair
 from kiosk.rules.checks import Trial
-from kiosk.rules.fairness import past_shares
 from kiosk.session import Session
-from solver import ColumnRule, Cover, Problem, Roster, RowRule
-
-PUBLISHED_COST = 25  # For each cell that nurses have already seen.
-LIKENESS_COST = 6  # For each cell that an earlier proposal has too.
+from solver import ColumnRule, Cover, Problem, Roster
 
 
 class Task:
@@ -33,13 +29,16 @@ class Task:
         self.trial = Trial(session.ward, brief.period, brief.draft)
         self.board = board = self.trial.board
         self.standing = board.roster.copy()
+        self.was_blank = not board.planned
         self.trial.stand_on(brief.base)
         before = board.roster.copy()
         self.trial.stand_on(brief.given)
-        self.freedom = Freedom(board, brief)
+        self.freedom = Freedom(board, brief, self.standing)
         if not scoring:
             self._check()
-        terms = Repair(self.trial, before) if brief.repair else Fill(self.trial, self.freedom)
+        terms = (
+            Repair(self.trial, brief, before) if brief.repair else Fresh(self.trial, self.freedom)
+        )
         self.costs = terms.costs()
         past, future = (board.wide[:, side] for side in board.known_sides)
         self.problem = Problem(
@@ -88,50 +87,3 @@ class Task:
 
     def _spare(self) -> list[Cover]:
         return [] if self.brief.repair else list(spare_rules(self.board))
-
-
-class Fill:
-    """The rules and costs of a new roster: the ward's, and what each nurse is owed or prefers."""
-
-    def __init__(self, trial: Trial, freedom: Freedom) -> None:
-        self.trial, self.freedom, self.board = trial, freedom, trial.board
-        self.whole = freedom.brief.scope is Scope.WHOLE
-        self.past = past_shares(self.board)
-        self.targets = Targets(self.board, freedom.plain, self.past)
-
-    def costs(self) -> dict[str, tastes.Costs]:
-        """By rule."""
-        board = self.board
-        costs = {
-            "wishes": tastes.wish_costs(board, self.past),
-            "home_shift": tastes.line_costs(board),
-            "preferences": tastes.aversion_costs(board),
-            "credits": tastes.credit_costs(self.freedom, self.whole),
-            "likeness": self._likeness(),
-        }
-        if board.period.stage is Stage.PUBLISHED and board.planned:
-            costs["changes"] = PUBLISHED_COST * tastes.differing(board, board.roster)
-        return costs
-
-    def row_rules(self, row: int) -> Iterator[RowRule]:
-        board, freedom = self.board, self.freedom
-        codes = freedom.plain[row].tolist()
-        yield from self.trial.rules(row, codes, exact=self.whole)
-        yield from self.trial.quota(row)
-        if board.is_on("hours"):
-            yield balance_rule(board, row, codes)
-        yield from freedom.rules[row]
-        yield from tastes.pattern_rules(board, row)
-        yield from self.targets.rules(row) if self.whole else tastes.cohesion_rule(freedom, row)
-
-    def column_rule(self, rule: ColumnRule) -> ColumnRule:
-        return rule
-
-    def _likeness(self) -> tastes.Costs:
-        board, costs = self.board, tastes.no_costs(self.board)
-        # Where only days off move, it is they that must differ.
-        telling = (board.is_work if self.whole else board.is_away) & self.freedom.free[:, :, None]
-        for changes in self.freedom.brief.unlike:
-            same = ~tastes.differing(board, board.inside(board.laid(changes)))
-            costs += LIKENESS_COST * (same & telling)
-        return costs

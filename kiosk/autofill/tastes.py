@@ -20,6 +20,7 @@ FREE_POINTS = 5  # Any wish weighs as if it had this many more: one point must n
 AVERSION_POINTS_A_UNIT = 5
 # The history factor grows by this much for each refusal over her share, up to the most.
 FACTOR_STEP, MOST_FACTOR = 0.25, 2.5
+CREDIT_COST = 20
 LONG_RUN_MINUTES = 36 * 60
 
 
@@ -50,7 +51,10 @@ def wish_costs(board: Board, past: Shares | None) -> Costs:
 
 
 def line_costs(board: Board) -> Costs:
-    """Leaving her line costs once; another shift costs again, and twice between day and night."""
+    """Another shift than hers costs one unit, or two between day and night.
+
+    On a line that doubles, and working a rest day or resting a work day costs two as well.
+    """
     costs = no_costs(board)
     night = np.array([code.night for code in board.codes])
     for row, nurse in enumerate(board.nurses):
@@ -60,6 +64,7 @@ def line_costs(board: Board) -> Costs:
             costs[row, column] = other * (1 + (night != night[home]))
             if (line := board.lines[row, column]) != NO_LINE:
                 costs[row, column] += ~board.is_away & (board.is_work != board.is_work[line])
+                costs[row, column] *= 2
     return costs * board.cost("home_shift")
 
 
@@ -75,11 +80,11 @@ def aversion_costs(board: Board) -> Costs:
 
 
 def credit_costs(freedom: Freedom, whole: bool) -> Costs:
-    """Annual leave is spent last. Filling the whole, moving a shift comes before any credit."""
+    """Annual leave is spent last. Filling the whole, a credit costs less than a moved shift."""
     board, costs = freedom.board, no_costs(freedom.board)
     for code in board.credits:
         is_leave = board.codes[code].kind is Kind.LEAVE
-        costs[freedom.free, code] = 20 * (is_leave or whole)
+        costs[freedom.free, code] = CREDIT_COST * (is_leave or whole)
     return costs
 
 

@@ -95,5 +95,4 @@ def _summary(proposal: "Proposal") -> list[str]:
         _("Days changed: {count}.", count=len(proposal.changes)),
         *([f"{proposal.quality}."] if proposal.quality else []),
     ]
-    reasons = Reasons(proposal.board.ward, proposal.period, True, proposal.changes)
-    return lines + report_lines(proposal.findings, reasons.explained)
+    return lines + report_lines(proposal.findings, Reasons.about(proposal).explained)

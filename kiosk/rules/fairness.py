@@ -62,6 +62,11 @@ def shares(session: Session, period: Period, overlay: Mapping[Cell, str] | None 
     return _added(board, [past_shares(board), _of(board, board.inside(board.laid(overlay or {})))])
 
 
+def shares_before(session: Session, period: Period) -> Shares:
+    session.require_supervisor()
+    return past_shares(Board(session.ward, period))
+
+
 def past_shares(board: Board) -> Shares:
     """Over the part of those twelve months that comes before the board's period."""
     boards = (Board(board.ward, p, board.draft) for p in _earlier(board.ward, board.period))

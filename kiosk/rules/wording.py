@@ -1,6 +1,6 @@
 """The sentence for each kind of breach."""
 
-from data.i18n import N_, _, format_date, format_number
+from data.i18n import N_, _, format_date, format_duration, format_number
 from data.rulebook import RULEBOOK
 from kiosk.rules.board import Board
 from kiosk.rules.personal import rule_id
@@ -12,6 +12,7 @@ _TITLES = {
     "together": N_("Kept together"),
     "earned": N_("Days earned"),
     "balance": N_("Hours balance"),
+    "credits": N_("Leave and recovery days spent"),
 }
 _IN_MINUTES = ("daily_rest", "rolling_week", "weekly_rest", "hours")
 
@@ -52,7 +53,7 @@ def title_of(rule: str) -> str:
 
 def words_of(board: Board, breach: Breach) -> str:
     rule = rule_id(breach.rule)
-    show = hours_words if rule in _IN_MINUTES else format_number
+    show = format_duration if rule in _IN_MINUTES else format_number
     days = [format_date(board.day(day), "EEE d MMM") for day in breach.days] or [""]
     return _(
         _SENTENCES[_key(breach)],
@@ -63,13 +64,6 @@ def words_of(board: Board, breach: Breach) -> str:
         days=", ".join(days),
         **_details(board, breach),
     )
-
-
-def hours_words(minutes: float) -> str:
-    """Such as 9 h 30."""
-    hours, rest = divmod(round(abs(minutes)), 60)
-    sign = "−" if minutes < 0 else ""
-    return f"{sign}{hours} h {rest:02}" if rest else f"{sign}{hours} h"
 
 
 def _key(breach: Breach) -> str:

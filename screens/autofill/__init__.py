@@ -1,0 +1,1 @@
+"""Auto-fill, and the screens that explain and compare its proposals."""

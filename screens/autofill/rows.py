@@ -1,0 +1,35 @@
+"""List rows that point at their place on a grid."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from functools import partial
+
+from kiosk.autofill.proposal import Proposal
+from kiosk.autofill.reasons import Reasons
+from kiosk.planning.drafts import Cell
+from kiosk.rules.findings import Finding
+from screens.grid import Grid
+from screens.widgets import ListRow
+
+
+def point_at(grid: Grid, cells: Iterable[Cell], days: Iterable[date] = ()) -> None:
+    """Light up these cells, or else the whole of these days. Pointing again puts them out."""
+    rows = [row.nurse.id for row in grid.sheet.rows]
+    lit = {*cells, *((nurse_id, day) for day in days for nurse_id in rows)}
+    grid.highlighted = set() if lit == grid.highlighted else lit
+    if grid.highlighted:
+        grid.scroll_to(*min(lit, key=lambda cell: (rows.index(cell[0]), cell[1])))
+
+
+def finding_rows(proposal: Proposal, findings: list[Finding], grid: Grid) -> Iterator[ListRow]:
+    reasons = Reasons.about(proposal) if findings else None
+    for finding in findings:
+        assert reasons
+        yield ListRow(
+            finding.text,
+            detail=reasons.shortfall(finding) or finding.title,
+            icon="alert_circle_outline",
+            tone="danger" if finding.hard else "warning",
+            action=partial(point_at, grid, finding.cells, finding.days if finding.shift else ()),
+            chevron=False,
+        )
