@@ -1,6 +1,7 @@
 """The one theme: colours named by role, the type scale, and sizes from the display."""
 
 from collections.abc import Iterable, Sequence
+from colorsys import hls_to_rgb, rgb_to_hls
 from functools import cache
 
 from kivy.metrics import Metrics, dp
@@ -55,6 +56,13 @@ _TOUCH_TARGET = 48
 def _parse(text: str) -> Rgba:
     red, green, blue, alpha = bytes.fromhex(text.removeprefix("#").ljust(8, "f"))
     return red / 255, green / 255, blue / 255, alpha / 255
+
+
+@cache
+def _for_the_night(colour: str) -> Rgba:
+    """The same hue, deep enough for white letters."""
+    hue, lightness, saturation = rgb_to_hls(*_parse(colour)[:3])
+    return *hls_to_rgb(hue, 0.46 - 0.24 * lightness, saturation * 0.62), 1.0
 
 
 def mix(base: Rgba, other: Rgba, share: float) -> Rgba:
@@ -116,8 +124,10 @@ class Theme:
 
     def code(self, colour: str) -> Rgba:
         """The fill for a code's "#rrggbb": dimmed at night, replaced for the colour-blind."""
-        fill = self.rgba(self._substitutes.get(colour.lower(), colour))
-        return mix(fill, self.rgba("background"), 0.3) if self.dark else fill
+        if substitute := self._substitutes.get(colour.lower()):
+            # They differ by lightness as much as by hue, so the night only dims them a little.
+            return mix(_parse(substitute), self.rgba("background"), 0.25 if self.dark else 0)
+        return _for_the_night(colour) if self.dark else self.rgba(colour)
 
     def ink_on(self, fill: Colour) -> Rgba:
         """A letter colour with a contrast of at least 4.5 on `fill`."""

@@ -31,7 +31,7 @@ class TitleBar:
         if ui.can_go_back:
             back = Action(_("Back"), go_back, icon="arrow_left", icon_only=True, kind="plain")
             self.row.add_widget(back)
-        self.row.add_widget(Column(self.title, self.subtitle, spacing=0, padding=(dp(4), 0)))
+        self.row.add_widget(Column(self.title, self.subtitle, spacing=0, padding=(dp(8), 0)))
         self.row.add_widget(self._slot)
         if ui.has_ward and ui.session.actor.role is not Role.VISITOR:
             self.row.add_widget(Action(_("Sign out"), ui.sign_out, icon="logout", kind="quiet"))

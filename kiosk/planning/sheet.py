@@ -50,6 +50,11 @@ class Sheet:
     def has_draft(self) -> bool:
         return any(row.drafted for row in self.rows)
 
+    @property
+    def is_blank(self) -> bool:
+        """Nobody works at all: it has not been filled yet."""
+        return not any(total.count for line in self.totals.values() for total in line)
+
     def row_of(self, nurse_id: str) -> Row:
         return next(row for row in self.rows if row.nurse.id == nurse_id)
 

@@ -61,10 +61,10 @@ def draw_columns(view: View, today: date) -> InstructionGroup:
 
 
 def draw_totals(view: View) -> InstructionGroup:
-    batch = Batch()
+    batch, blank = Batch(), view.sheet.is_blank
     for line, shift in enumerate(view.shifts):
         for column, total in enumerate(view.sheet.totals[shift]):
-            fill, ink, sign = _TOTALS[total.status]
+            fill, ink, sign = _TOTALS[Status.MET if blank else total.status]
             x, y = column * view.day_width, _line_y(view, line)
             box = x + 1, y + 1, view.day_width - 2, view.total_height - 2
             if fill:

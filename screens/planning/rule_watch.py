@@ -46,7 +46,8 @@ class RuleWatch:
 
     def notes_on(self, cell: Cell) -> list[tuple[str, str]]:
         """Words and tone."""
-        found = [each for each in self._findings or () if cell in each.cells]
+        by_rule = {each.rule: each for each in reversed(self._findings or ()) if cell in each.cells}
+        found = sorted(by_rule.values(), key=lambda each: not each.hard)
         return [(each.text, "danger" if each.hard else "warning") for each in found[:_MOST_NOTES]]
 
     def _check(self, _seconds: float) -> None:
@@ -67,7 +68,7 @@ class RuleWatch:
 
     def _tell(self, findings: "list[Finding]") -> None:
         if findings:
-            more = len(findings) - 1
+            more = len({each.rule for each in findings}) - 1
             others = ngettext("({count} more warning)", "({count} more warnings)", more)
             self._board.ui.toast(f"{findings[0].text} {others}" if more else findings[0].text)
 

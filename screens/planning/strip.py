@@ -117,6 +117,8 @@ def _advice(board: "PlanningBoard") -> _Advice:
     if board.ward.planning(1).last < board.ward.today:
         words = _("The current period is over: close it")
         return _Advice(words, "archive_clock_outline", "warning", "staff.closing")
+    if board.grid.sheet.is_blank:
+        return _Advice(_("Not filled yet: try Auto-fill"), "auto_fix", "accent", "autofill.fill")
     if broken is None:
         return _Advice(_("Checking the rules…"), "check_circle_outline", "muted")
     if broken:

@@ -64,7 +64,7 @@ class TopBar:
             if number == board.number or number not in self._drafts:
                 self._drafts[number] = board.has_draft(number)
             icon = "pencil_circle" if self._drafts[number] else ""
-            options.append((number, str(command.label), icon))
+            options.append((number, str(command.label), icon, command.colour))
         if options != self._tabs.options:
             self._tabs.options = options
         self._tabs.value = board.number

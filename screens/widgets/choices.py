@@ -21,7 +21,9 @@ from screens.widgets.touch import Tappable
 
 
 class Segments(Field):
-    """Tabs, or one choice among a few. An option is (value, label) or (value, label, icon)."""
+    """Tabs, or one choice among a few. An option is (value, label), then perhaps an icon,
+    and the colour that it takes when chosen.
+    """
 
     options = ListProperty()
     fit = BooleanProperty(False)
@@ -32,9 +34,11 @@ class Segments(Field):
 
     def _show_value(self, *_args: Any) -> None:
         buttons = []
-        for value, label, *icon in self.options:
-            kind = "selected" if value == self.value else "plain"
-            button = Action(label, partial(self.enter, value), icon="".join(icon), kind=kind)
+        for value, label, *look in self.options:
+            icon, colour = (*look, None, None)[:2]
+            button = Action(label, partial(self.enter, value), icon=icon or "", kind="plain")
+            if value == self.value:
+                button.kind, button.colour = "selected", colour
             button.size_hint_x = button.natural_width
             buttons.append(button)
         self.control.show(*buttons)
@@ -127,11 +131,14 @@ class Stepper(Field):
         self._number = Text(style="strong", align="center", wrap=False)
         box = FieldBox(self._number, action=self._ask)
         box.fill, box.outline, box.padding = None, None, 0
-        line = Row(self._less, box, self._more, spacing=0, size_hint_max_x=dp(220))
+        line = Row(self._less, box, self._more, spacing=0, size_hint_x=None)
         super().__init__(line, **options)
+        self.fbind("width", self._show_value)
 
     def _show_value(self, *_args: Any) -> None:
         self._number.text = f"{format_number(self.value)} {self.unit}".strip()
+        wanted = 2 * theme.touch + max(self._number.natural_width + dp(16), dp(80))
+        self.control.width = min(wanted, self.width)
         self._less.disabled = self.value <= self.least
         self._more.disabled = self.value >= self.most
 

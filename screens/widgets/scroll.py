@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Any
 
+from kivy.clock import Clock
 from kivy.graphics import InstructionGroup
 from kivy.metrics import dp
 from kivy.properties import NumericProperty
@@ -12,7 +13,7 @@ from kivy.uix.stencilview import StencilView
 from kivy.uix.widget import Widget
 
 from screens.theme import theme
-from screens.widgets.layout import Column, is_unsettled
+from screens.widgets.layout import Column
 from screens.widgets.surface import middle, rounded_box
 from screens.widgets.touch import CLAIMED, Glide, has_moved, is_wheel, travel
 
@@ -34,6 +35,7 @@ class Scroll(StencilView):
         self._waiting: Iterator[Widget] | None = None
         self._glide = Glide(self._slide)
         self._bar = InstructionGroup()
+        self._top_up_soon = Clock.create_trigger(self._top_up)
         super().__init__(**{"spacing": theme.gap, **options})
         super().add_widget(self._sheet)
         self.canvas.add(self._bar)
@@ -62,6 +64,7 @@ class Scroll(StencilView):
         self.column.clear_widgets()
         self._waiting = map(build, items)
         self.build_more(max(shown, _BATCH))
+        self._top_up_soon()
 
     def build_more(self, count: int = _BATCH) -> bool:
         rows = list(islice(self._waiting or (), count))
@@ -105,8 +108,11 @@ class Scroll(StencilView):
                 "edge", (self.x + self.width - dp(4), y, dp(4), length), dp(2)
             ):
                 self._bar.add(shape)
-        settled = column.height and not is_unsettled(column)
-        if self._waiting and settled and self.reach - offset < self.height / 2:
+        if self._waiting:
+            self._top_up_soon()
+
+    def _top_up(self, _seconds: float) -> None:
+        if self.reach - self.offset < self.height / 2:
             self.build_more()
 
     def on_touch_down(self, touch: Any) -> bool:

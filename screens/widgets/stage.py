@@ -56,6 +56,7 @@ class Stage(Widget):
 
     def add_dialog(self, dialog: Widget) -> None:
         self.hide_keyboard()
+        self.hide_toast()
         self.dialogs.append(dialog)
         self._layer(dialog)
 

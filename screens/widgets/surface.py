@@ -3,7 +3,7 @@
 from typing import Any
 
 from kivy.clock import Clock
-from kivy.graphics import BorderImage, Color
+from kivy.graphics import BorderImage, Color, InstructionGroup
 from kivy.metrics import dp
 from kivy.properties import NumericProperty, ObjectProperty
 
@@ -63,8 +63,10 @@ class Surface:
 
     def _add_backdrop(self: Any) -> None:
         self._backdrop = Color(), BorderImage(), Color(), BorderImage()
-        for instruction in reversed(self._backdrop):
-            self.canvas.before.insert(0, instruction)
+        group = InstructionGroup()  # `insert` alone would leave their textures behind
+        for instruction in self._backdrop:
+            group.add(instruction)
+        self.canvas.before.insert(0, group)
         move_soon = Clock.create_trigger(self._move_backdrop, -1)
         for name in ("pos", "size", "radius", "outline_width"):
             self.fbind(name, move_soon)

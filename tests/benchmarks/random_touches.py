@@ -66,7 +66,8 @@ def memory():
     widgets = sum(issubclass(type(each), Widget) for each in gc.get_objects())
     statm = Path("/proc/self/statm")
     pages = int(statm.read_text().split()[1]) if statm.exists() else 0
-    return f"{pages * 4096 / 1e6:6.0f} MB resident  {sys.getallocatedblocks():8} blocks  {widgets:5} widgets"
+    blocks = sys.getallocatedblocks()
+    return f"{pages * 4096 / 1e6:6.0f} MB resident {blocks:9} blocks {widgets:6} widgets"
 
 
 def main(touches=5000, seed=1):
@@ -78,7 +79,8 @@ def main(touches=5000, seed=1):
         tempfile.TemporaryDirectory() as ward,
         tempfile.TemporaryDirectory() as home,
         # Whatever the touches export or print stays in a folder of their own.
-        patch.dict(os.environ, HOME=home, USERPROFILE=home, PATH=""),
+        patch.dict(os.environ, HOME=home, USERPROFILE=home),
+        patch("kiosk.files.printer.shutil.which", lambda _command: None),
         patch("kiosk.device.usb_drives", list),
         patch("kiosk.device.documents_folder", Path.home),
         patch("kiosk.device.notify", lambda *_words: True),
