@@ -109,8 +109,12 @@ def _ends(ward: Ward, nurse: Nurse, partner: Nurse, since: date) -> list[date | 
     taken = days_after(ward, Permutation(nurse.id, partner.id, since), draft=True)[nurse.id]
     nights, turn = _night_shifts(ward), ward.settings.rights.night_turn
     worked = [day for day, code in taken.items() if code in nights]
-    if len(worked) < turn or _is_due_back(ward, partner, since):
+    if _is_due_back(ward, partner, since):
         return [None]
+    if len(worked) < turn:
+        # With no cycle there are no nights to count until the planning is filled.
+        has_cycle = ward.settings.cycle_on(partner.line_on(since).shift, since)
+        return [None if has_cycle else next(p.last for p in ward.plannings if since in p)]
     end = worked[turn - 1]
     return list(days_between(end, min(end + timedelta(_EXTRA_DAYS), ward.plannings[-1].last)))
 

@@ -35,7 +35,6 @@ class FirstStart(Page):
         self.ids.progress.value = (self.step + 1) / len(_TITLES)
         if self.ui.has_ward:
             self.subtitle = self.ward.settings.name
-        self.busy = True  # There is nobody to sign out yet.
         last = Action(_("Finish"), self._finish, icon="check", kind="primary")
         onward = Action(_("Continue"), self._continue, icon="arrow_right", kind="primary")
         self.set_actions(last if self.step == SUPERVISOR else onward)

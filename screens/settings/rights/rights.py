@@ -23,7 +23,7 @@ class RightsSettings(FormPage):
         return values | {name: date(self.ward.today.year, *values[name]) for name in SUMMER}
 
     def store(self, values: Values) -> None:
-        summer = {name: (values[name].month, values[name].day) for name in SUMMER}
+        summer: Values = {name: (values[name].month, values[name].day) for name in SUMMER}
         set_rights(self.session, Rights(**values | summer))
 
     def adapt(self, *_changed: Any) -> None:
