@@ -41,7 +41,7 @@ def catalogue(code: str) -> dict[str, tuple[str, ...]]:
 def _(text: str, /, **values: object) -> str:
     """Translate `text`, then fill in its `{fields}`."""
     translated = catalogue(_language).get(text, (text,))[0]
-    return translated.format(**values) if values else translated
+    return _fill(translated, values) if values else translated
 
 
 def N_(text: str) -> str:
@@ -53,7 +53,15 @@ def ngettext(singular: str, plural: str, count: float, /, **values: object) -> s
     """Like `_`, in the form that suits `count`, which is also the `{count}` field."""
     forms = catalogue(_language).get(singular, (singular, plural))
     is_plural = abs(count) >= 2 if _language == "fr" else count != 1
-    return forms[-1 if is_plural else 0].format(count=format_number(count), **values)
+    return _fill(forms[-1 if is_plural else 0], values | {"count": format_number(count)})
+
+
+def _fill(text: str, values: dict[str, object]) -> str:
+    """A value that ends in a full stop, such as "31 janv.", also ends its sentence."""
+    for name, value in values.items():
+        if f"{{{name}}}." in text and str(value).endswith("."):
+            text = text.replace(f"{{{name}}}.", f"{{{name}}}")
+    return text.format(**values)
 
 
 def format_number(value: float, pattern: str = "0.##") -> str:

@@ -113,9 +113,13 @@ class Ward:
         key: Hashable,
         sources: Iterable[Table[Any] | DatedTable[Any] | Layer[Any]],
         compute: Callable[[], T],
+        year: int | None = None,
     ) -> T:
-        """The result of `compute`, kept until one of `sources` changes."""
-        stamp = [self.store.revisions.setdefault(source.name, 0) for source in sources]
+        """The result of `compute`, kept until one of `sources` changes (in `year`, if given)."""
+        names = (
+            f"{s.name}:{year}" if year and not isinstance(s, Table) else s.name for s in sources
+        )
+        stamp = [self.store.revisions.setdefault(name, 0) for name in names]
         if key not in self._cache or self._cache[key][0] != stamp:
             self._cache[key] = (stamp, compute())
         return self._cache[key][1]

@@ -38,7 +38,7 @@ class Store:
 
     def __init__(self, files: Files) -> None:
         self.files = files
-        self.revisions: Counter[str] = Counter()
+        self.revisions: Counter[str] = Counter()  # Writes by "table" and by "table:year".
         self._databases: dict[str, Database] = {}
         self._records: dict[tuple[str, str], dict[str, Any]] = {}
         self._writes: list[Write] | None = None
@@ -153,7 +153,7 @@ class Store:
             table.insert(TinyDocument(after, doc_id=write.key))  # type: ignore[arg-type]
         else:
             table.update(lambda document: _replace(document, after), doc_ids=[write.key])
-        self.revisions[write.table] += 1
+        self.revisions.update((write.table, f"{write.table}:{write.file[:4]}"))
         records = self._records.get((write.file, write.table))
         if records is None:
             return

@@ -50,3 +50,7 @@ def test_a_span_drops_what_its_dates_share():
     assert i18n.format_span(date(2027, 1, 4), date(2027, 1, 31)) == "4 – 31 Jan 2027"
     i18n.set_language("fr")
     assert i18n.format_span(date(2026, 12, 7), date(2027, 1, 3)) == "7 déc. 2026 – 3 janv. 2027"
+
+
+def test_a_sentence_has_one_full_stop():
+    assert i18n._("Until {day}. Then {day}.", day="31 janv.") == "Until 31 janv. Then 31 janv."
