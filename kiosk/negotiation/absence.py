@@ -79,7 +79,7 @@ def record(session: Session, absence: Absence, mend: Mapping[Cell, str] | None =
 def _left_short(ward: Ward, nurse: Nurse, day: date) -> Code | None:
     """On a day already recorded: a shift of hers that is still short, the published one first."""
     period, published = ward.period_of(day), ward.store.cell(PUBLISHED, nurse.id, day)
-    if period is None or not Board(ward, period, draft=False).planned:
+    if not (published or (period and Board(ward, period, draft=False).planned)):
         return None
     for shift in sorted(ward.settings.shifts, key=lambda shift: shift.id != published):
         total = cover_without(ward, nurse, day, shift.id)

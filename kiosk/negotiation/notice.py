@@ -12,6 +12,8 @@ from data.store.edit import Edit
 from data.store.store import Write
 from kiosk.ward import Ward
 
+_HER_OWN = (Kind.ABSENCE, Kind.LEAVE, Kind.SPECIAL)
+
 
 def publish_by(ward: Ward, period: Period) -> date:
     return period.start - timedelta(ward.settings.wishes.notice_days)
@@ -44,13 +46,13 @@ def movable_days(ward: Ward, nurse: Nurse, first: date, last: date) -> dict[date
 def is_late(ward: Ward, nurse_id: str, day: date, old: str | None, new: str | None) -> bool:
     """Whether changing this published day now gives her too little notice.
 
-    Correcting a past day, or recording that she is ill, asks nothing of her.
+    Correcting a past day, or recording her own illness or leave, asks nothing of her.
     """
     if day < ward.today or old == new or ward.store.cell(PUBLISHED, nurse_id, day) is None:
         return False
     before, after = (ward.settings.codes_by_id.get(code or "") for code in (old, new))
     waits = [time_until(ward, day, code) for code in (before, after) if code and code.is_work]
-    if not waits or (after and after.kind is Kind.ABSENCE):
+    if not waits or (after and after.kind in _HER_OWN):
         return False
     return min(waits) < timedelta(hours=ward.settings.wishes.late_change_hours)
 

@@ -1,6 +1,7 @@
 """The smallest change to the days ahead that mends an absence."""
 
-from dataclasses import dataclass
+from collections.abc import Generator
+from dataclasses import dataclass, replace
 from datetime import timedelta
 
 from data.records.codes import REST
@@ -10,12 +11,16 @@ from kiosk.autofill.filling import Filling, propose
 from kiosk.negotiation.absence import Absence
 from kiosk.negotiation.changes import Change
 from kiosk.negotiation.notice import is_late
+from kiosk.negotiation.replacements import plain_call
 from kiosk.planning.drafts import Cell
-from kiosk.rules.checks import Trial
+from kiosk.rules.checks import Finding, Trial
 from kiosk.session import Session
 from kiosk.ward import Ward
 
-SECONDS = 1.0
+# A short search mends nearly every absence. The longer one runs only if it did not.
+SECONDS = (0.4, 3.0)
+
+Cells = dict[Cell, str]
 
 
 @dataclass(frozen=True)
@@ -24,42 +29,36 @@ class Repair:
     unmet: list[str]  # The hard rules that it still leaves broken, in words.
 
     @property
-    def cells(self) -> dict[Cell, str]:
+    def cells(self) -> Cells:
         return {(change.nurse.id, change.day): change.after.id for change in self.changes}
 
 
 def mend(session: Session, absence: Absence, work: int | None = None) -> Repair:
     """In this process. With `work` in place of a time limit, the result repeats exactly."""
-    session.require_supervisor()
-    cells: dict[Cell, str] = {}
-    for period in _harmed(session.ward, absence):
-        brief = _brief(session.ward, absence, period, cells)
-        cells |= propose(session, brief, seconds=None if work else SECONDS, work=work).changes
-    return _repair(session.ward, absence, cells)
+    steps, found = _steps(session, absence), None
+    while not isinstance(step := steps.send(found), Repair):
+        brief, seconds = step
+        found = propose(session, brief, seconds=None if work else seconds, work=work).changes
+    return step
 
 
 class Mending:
-    """The same in worker processes, one planning after the other, for a screen to poll."""
+    """The same with the solver in worker processes, for a screen to poll."""
 
     def __init__(self, session: Session, absence: Absence) -> None:
-        session.require_supervisor()
-        self._session, self._absence = session, absence
-        self._periods = _harmed(session.ward, absence)
-        self._cells: dict[Cell, str] = {}
+        self._session, self._steps = session, _steps(session, absence)
         self._filling: Filling | None = None
 
     def poll(self) -> Repair | None:
-        """None while it is still at work."""
-        ward = self._session.ward
-        if self._filling:
-            if not self._filling.poll().done:
-                return None
-            self._cells |= self._filling.proposal().changes
-            self.close()
-        if not self._periods:
-            return _repair(ward, self._absence, self._cells)
-        brief = _brief(ward, self._absence, self._periods.pop(0), self._cells)
-        self._filling = Filling(self._session, brief, seconds=SECONDS)
+        """None while it is still at work. Not to be called again after the answer."""
+        if self._filling and not self._filling.poll().done:
+            return None
+        found = self._filling.proposal().changes if self._filling else None
+        self.close()
+        step = self._steps.send(found)
+        if isinstance(step, Repair):
+            return step
+        self._filling = Filling(self._session, *step)
         return None
 
     def close(self) -> None:
@@ -68,31 +67,49 @@ class Mending:
             self._filling = None
 
 
-def _harmed(ward: Ward, absence: Absence) -> list[Period]:
-    """The plannings in which her absence breaks a hard rule. The others need no repair."""
-    return [
-        period
-        for period in ward.plannings
-        if any(day in period for day in absence.missed) and _unmet(ward, absence, period, {})
-    ]
+def _steps(
+    session: Session, absence: Absence
+) -> Generator[tuple[Brief, float] | Repair, Cells | None, None]:
+    """Yields each search that it needs and is sent its cells, then yields the repair."""
+    session.require_supervisor()
+    ward, unmet = session.ward, []
+    cells = absence.cells
+    for period in ward.plannings:
+        if not any(day in period for day in absence.missed):
+            continue
+        mended = _with_calls(session, absence, period, cells)
+        for seconds in SECONDS:
+            if _unmet(ward, absence, period, mended):
+                found = yield _brief(ward, absence, period, cells), seconds
+                mended = cells | (found or {})
+        cells = mended
+        unmet += [finding.text for finding in _unmet(ward, absence, period, cells)]
+    yield Repair(_changes(ward, absence, cells), list(dict.fromkeys(unmet)))
 
 
-def _unmet(ward: Ward, absence: Absence, period: Period, cells: dict[Cell, str]) -> list[str]:
-    """What it newly breaks, and any shortfall on a shift she misses, however old."""
-    trial, laid = Trial(ward, period, draft=False), absence.cells | cells
+def _with_calls(session: Session, absence: Absence, period: Period, cells: Cells) -> Cells:
+    """One changed cell for each short shift. Where that is enough, nothing can be smaller."""
+    short = {f.days[0] for f in _unmet(session.ward, absence, period, cells) if f.shift}
+    for day in sorted(short.intersection(absence.missed)):
+        cells = cells | plain_call(session, replace(absence, cells=cells), day)
+    return cells
+
+
+def _unmet(ward: Ward, absence: Absence, period: Period, cells: Cells) -> list[Finding]:
+    """What is newly broken, and any shortfall on a shift she misses, however old."""
+    trial = Trial(ward, period, draft=False)
     missed = {(day, shift.id) for day, shift in absence.missed.items()}
     short = [
         finding
-        for finding in trial.findings(trial.board.laid(laid))
+        for finding in trial.findings(trial.board.laid(cells))
         if finding.shift and (finding.days[0], finding.shift) in missed
     ]
-    broken = (finding for finding in (*short, *trial.would_break(laid)) if finding.hard)
+    broken = (finding for finding in (*short, *trial.would_break(cells)) if finding.hard)
     # Nothing can be done for a shift that is over.
-    ahead = (f for f in broken if not f.shift or f.days[0] >= min(absence.missed))
-    return list(dict.fromkeys(finding.text for finding in ahead))
+    return [f for f in broken if not f.shift or f.days[0] >= min(absence.missed)]
 
 
-def _brief(ward: Ward, absence: Absence, period: Period, earlier: dict[Cell, str]) -> Brief:
+def _brief(ward: Ward, absence: Absence, period: Period, given: Cells) -> Brief:
     today = ward.today
     # If she is away today and misses nothing more of it, it is too late to mend today.
     first = today + timedelta(absence.first <= today and today not in absence.missed)
@@ -100,13 +117,13 @@ def _brief(ward: Ward, absence: Absence, period: Period, earlier: dict[Cell, str
         period,
         nurses=frozenset(nurse.id for nurse in ward.nurses(period)) - {absence.nurse.id},
         days=frozenset(day for day in period.days if day >= first),
-        given=earlier | absence.cells,
+        given=given,
         repair=True,
         draft=False,
     )
 
 
-def _repair(ward: Ward, absence: Absence, cells: dict[Cell, str]) -> Repair:
+def _changes(ward: Ward, absence: Absence, cells: Cells) -> list[Change]:
     codes, changes = ward.settings.codes_by_id, []
     for (nurse_id, day), new in cells.items():
         if nurse_id != absence.nurse.id:
@@ -114,6 +131,4 @@ def _repair(ward: Ward, absence: Absence, cells: dict[Cell, str]) -> Repair:
             old = ward.days(nurse, day, day).get(day, REST)
             late = is_late(ward, nurse_id, day, old, new)
             changes.append(Change(nurse, day, codes[old], codes[new], late))
-    changes.sort(key=lambda change: (change.day, change.nurse.initials))
-    periods = [p for p in ward.plannings if any(day in p for day in absence.missed)]
-    return Repair(changes, [text for p in periods for text in _unmet(ward, absence, p, cells)])
+    return sorted(changes, key=lambda change: (change.day, change.nurse.initials))

@@ -1,14 +1,16 @@
 """Who can take a shift that was left short: only lawful choices, best first, each with why."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from data.i18n import _, format_date, format_number, ngettext
-from data.records.codes import REST, Code
+from data.records.codes import REST
 from data.records.days import PUBLISHED
 from data.records.nurses import Nurse
+from data.records.periods import Period
 from kiosk.negotiation.absence import Absence
 from kiosk.negotiation.notice import movable_days
 from kiosk.planning.cover import counts_for_cover, need_on
@@ -38,43 +40,61 @@ class Replacement:
     rank: Rank
 
 
-def replacements(session: Session, absence: Absence, day: date, shift: Code) -> list[Replacement]:
-    session.require_supervisor()
-    search = _Search(session, absence, day, shift)
-    others = (n for n in session.ward.nurses(search.period) if n.id != absence.nurse.id)
-    found = filter(None, map(search.consider, others))
-    return sorted(found, key=lambda replacement: replacement.rank)
+def replacements(session: Session, absence: Absence, day: date) -> list[Replacement]:
+    """For the shift that she misses on that day."""
+    return _Search(session, absence, day).ranked(give_back=True)
+
+
+def plain_call(session: Session, absence: Absence, day: date) -> dict[Cell, str]:
+    """The best replacement that changes one cell and no other, if there is one."""
+    found = _Search(session, absence, day).ranked(give_back=False)
+    return found[0].cells if found else {}
 
 
 class _Search:
-    def __init__(self, session: Session, absence: Absence, day: date, shift: Code) -> None:
+    def __init__(self, session: Session, absence: Absence, day: date) -> None:
+        session.require_supervisor()
         ward = self.ward = session.ward
         period = ward.period_of(day)
         assert period, "an absence lies within the open plannings"
-        self.period, self.day, self.shift = period, day, shift
+        self.period, self.day, self.shift = period, day, absence.missed[day]
         self.codes = ward.settings.codes_by_id
         self.trial = Trial(ward, period, draft=False)
         self.trial.stand_on(absence.cells)
+        self.others = [
+            nurse
+            for nurse in ward.nurses(period)
+            if nurse.id != absence.nurse.id and counts_for_cover(ward.settings, nurse)
+        ]
         self.rows = {n.id: ward.days(n, period.start, period.last) for n in ward.nurses(period)}
-        self.rows[absence.nurse.id] |= {day: code for (_id, day), code in absence.cells.items()}
-        counted = (n for n in ward.nurses(period) if counts_for_cover(ward.settings, n))
-        self.heads = Counter(cell for nurse in counted for cell in self.rows[nurse.id].items())
+        self.heads = Counter(
+            (day, absence.cells.get((nurse.id, day), code))
+            for nurse in (*self.others, absence.nurse)
+            for day, code in self.rows[nurse.id].items()
+            if counts_for_cover(ward.settings, nurse)
+        )
         self.skills_short = self._skills_short({})
 
-    def consider(self, nurse: Nurse) -> Replacement | None:
+    def ranked(self, give_back: bool) -> list[Replacement]:
+        found = (
+            self._explain(nurse, cells)
+            for nurse in self.others
+            if (cells := next(filter(self.trial.allows, self._ways(nurse, give_back)), None))
+        )
+        return sorted(found, key=lambda replacement: replacement.rank)
+
+    def _ways(self, nurse: Nurse, give_back: bool) -> Iterator[dict[Cell, str]]:
         free = movable_days(self.ward, nurse, self.period.start, self.period.last)
-        fit = nurse.may_work(self.shift.id) and counts_for_cover(self.ward.settings, nurse)
-        if not fit or free.get(self.day, self.shift.id) == self.shift.id:
-            return None
-        if free[self.day] != REST and self._spare(self.day, free[self.day]) <= 0:
-            return None
-        # If one more shift is too many for her, she gets back the one best spared.
-        spare = {d: self._spare(d, code) for d, code in free.items() if code != REST}
-        back = sorted((d for d in spare if spare[d] > 0 and d != self.day), key=lambda d: -spare[d])
+        spare = {day: self._spare(day, code) for day, code in free.items() if code != REST}
+        available = free.get(self.day) not in (None, self.shift.id) and spare.pop(self.day, 1) > 0
+        if not (available and nurse.may_work(self.shift.id)):
+            return
         call = {(nurse.id, self.day): self.shift.id}
-        tries = (call, *(call | {(nurse.id, day): REST} for day in back))
-        cells = next(filter(self.trial.allows, tries), None)
-        return self._explain(nurse, cells) if cells else None
+        yield call
+        # If one more shift is too many for her, she gets back the one best spared.
+        for day in sorted(spare, key=lambda day: -spare[day]):
+            if give_back and spare[day] > 0:
+                yield call | {(nurse.id, day): REST}
 
     def _spare(self, day: date, shift: str) -> int:
         return self.heads[day, shift] - need_on(self.ward.settings, shift, day).minimum
@@ -142,9 +162,8 @@ class _Search:
 
     def _minutes_ahead(self, nurse: Nurse) -> int:
         """Her balance at the end of the period, before this call."""
-        opening, board = hours.balance(self.ward, nurse, self.period), self.trial.board
-        row = board.row_of[nurse.id]
-        return 0 if opening is None else opening + hours.difference(board, row, board.roster[row])
+        following = Period(self.period.last + timedelta(1), self.period.length)
+        return hours.balance(self.ward, nurse, following) or 0
 
 
 def _hours_words(minutes: int) -> str:

@@ -17,6 +17,7 @@ from screens.negotiation.rows import change_row
 from screens.page import Page
 from screens.widgets import Action, Badge, Banner, EmptyState, ListRow, Text
 
+FIRST_CALLS = 5
 _TONES = {Status.MET: "good", Status.UNDER_DESIRED: "warning"}
 
 
@@ -41,6 +42,8 @@ class NegotiationAbsence(Page):
         if ids.who.value is None:
             detail = _("Choose her above, or tap her cell on the planning.")
             ids.calls.show(EmptyState(_("Who is ill?"), detail=detail, icon="medical_bag"))
+            about = _("The fewest changes to the days ahead that restore the minimum cover.")
+            ids.repair.show(Text(about, tone="muted"))
             return
         last = ids.first.value + timedelta(min(ids.length.value, ids.length.most) - 1)
         self.absence = plan_absence(self.session, ids.who.value, ids.first.value, last)
@@ -65,7 +68,7 @@ class NegotiationAbsence(Page):
         self.replaced.clear()
         self.refresh()
 
-    def show_day(self, day: date | None) -> None:
+    def show_day(self, day: date | None, most: int | None = FIRST_CALLS) -> None:
         self.ids.days.value = day
         if day is None:
             detail = _("No shift of hers is left to fill on these days.")
@@ -73,9 +76,9 @@ class NegotiationAbsence(Page):
                 EmptyState(_("Nobody to call"), detail=detail, icon="phone_off_outline")
             )
         else:
-            self.ids.calls.show(*self._calls(day))
+            self.ids.calls.show(*self._calls(day, most))
 
-    def _calls(self, day: date) -> Iterator[Widget]:
+    def _calls(self, day: date, most: int | None) -> Iterator[Widget]:
         shift = self.absence.missed[day]
         total = cover_without(self.ward, self.absence.nurse, day, shift.id)
         text = _(
@@ -87,8 +90,13 @@ class NegotiationAbsence(Page):
             desired=total.need.desired,
         )
         yield Banner(text, tone=_TONES.get(total.status, "danger"))
-        found = replacements(self.session, self.absence, day, shift)
-        yield from (self._call(day, place, each) for place, each in enumerate(found, start=1))
+        found = replacements(self.session, self.absence, day)
+        yield from (
+            self._call(day, place, each) for place, each in enumerate(found[:most], start=1)
+        )
+        if most and len(found) > most:
+            everyone = partial(self.show_day, day, None)
+            yield Action(_("Show all {count}", count=len(found)), everyone, kind="quiet")
         if not found:
             yield Text(_("No single colleague can lawfully take this shift."), tone="muted")
 

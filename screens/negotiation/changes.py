@@ -29,7 +29,6 @@ class NegotiationChanges(Page):
         overlay = published if self.ids.side.value else None
         grid.sheet = sheet(self.session, self.period, draft=False, overlay=overlay)
         grid.changed = grid.highlighted = set(self.changes)
-        grid.bent = {cell for cell, change in self.changes.items() if change.late}
         self.ids.rows.show_each(changes, self._row)
         if not changes:
             detail = _("A day that is changed after publication will show here.")

@@ -71,7 +71,8 @@ class NegotiationPublish(Page):
         yield Text(
             _("Nurses with wishes: {wishers} of {nurses}. Wishes in all: {wishes}.", **counts)
         )
-        yield Text(_("Granted as the planning stands: {count}.", count=ready.granted))
+        if ready.shifts:
+            yield Text(_("Granted as the planning stands: {count}.", count=ready.granted))
         if self.period.published_on or self.period.start <= self.ward.today:
             return
         deadline = format_date(wish_deadline(self.ward, self.period), "EEEE d MMMM")

@@ -27,7 +27,7 @@ def wish_buttons(
 ) -> Column:
     """Every wish she can make. The one she has made carries a tick."""
 
-    def button(text: str, kind: WishKind, shift: str | None = None, **look: object) -> Action:
+    def button(text: str, kind: WishKind, shift: str | None = None, /, **look: object) -> Action:
         action = Action(text, partial(choose, kind, shift), size_hint_x=1, **look)
         if current and (current.kind, current.shift) == (kind, shift):
             action.icon = "check_bold"

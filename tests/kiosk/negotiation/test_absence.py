@@ -31,7 +31,7 @@ def row(ward, nurse_id):
 
 def ranked(boss, day=TUESDAY):
     absence = plan_absence(boss, "ann", day, day)
-    return {r.nurse.initials: r for r in replacements(boss, absence, day, absence.missed[day])}
+    return {r.nurse.initials: r for r in replacements(boss, absence, day)}
 
 
 def test_an_absence_covers_her_rest_but_not_her_leave(drawn):
@@ -66,7 +66,7 @@ def test_it_is_the_supervisors_business(drawn):
         (plan_absence, "ann", MONDAY, MONDAY),
         (record, absence),
         (mend, absence),
-        (replacements, absence, MONDAY, absence.missed[MONDAY]),
+        (replacements, absence, MONDAY),
     ):
         with pytest.raises(AccessError):
             step(her, *arguments)
@@ -110,12 +110,19 @@ def test_whoever_was_called_in_already_comes_later(drawn):
     assert list(ranked(boss, THURSDAY)) == ["CAT", "BEA"]
 
 
+def test_whoever_owes_most_hours_is_called_first(drawn):
+    boss = drawn({"M": 1}, rules=("hours",), ANN="MMMM", BEA="M--M", CAT="M---")
+    found = ranked(boss)
+    assert list(found) == ["CAT", "BEA"]
+    assert "Owes 125 h" in found["BEA"].reasons
+
+
 def test_a_nurse_with_all_her_shifts_gets_one_back():
     boss = sample_ward(closed=1)
     ward, day = boss.ward, START + timedelta(13)
     ill = next(n for n in ward.nurses() if ward.days(n, day, day)[day] == "M")
     absence = plan_absence(boss, ill.id, day, day)
-    best = replacements(boss, absence, day, absence.missed[day])[0]
+    best = replacements(boss, absence, day)[0]
     before = {f.text for f in check(boss, ward.planning(1)) if f.hard}
     record(boss, absence, best.cells)
     assert sorted(best.cells.values()) == ["-", "M"]

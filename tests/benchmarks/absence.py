@@ -1,0 +1,103 @@
+"""Three-day absences on a filled planning: the time to mend each, and the cells it changes.
+
+Only the worst are tried: those that leave the most shifts under their minimum. The time runs
+from the tap to the repair, with the start of any worker process. Each ward is then tried with
+no slack at all: every shift's minimum is raised to the nurses that it has.
+"""
+
+import sys
+import time
+from datetime import timedelta
+from random import Random
+from statistics import median
+
+from msgspec.structs import replace
+
+from data.records.cover import Need
+from kiosk.autofill.brief import Brief
+from kiosk.autofill.filling import Filling
+from kiosk.autofill.proposal import accept
+from kiosk.negotiation.absence import cover_without, plan_absence, record
+from kiosk.negotiation.publishing import publish
+from kiosk.negotiation.repair import Mending
+from kiosk.planning.sheet import sheet
+from kiosk.rules.checks import check
+from tests.wards import sample_ward, set_settings
+
+ABSENCES = 10
+MOST_SECONDS, MOST_CELLS = 2, 8
+
+
+def published_ward(preset):
+    session = sample_ward(preset)
+    period = session.ward.planning(2)
+    with Filling(session, Brief(period), seconds=10) as filling:
+        accept(session, filling.proposal())
+    publish(session, period)
+    return session, period
+
+
+def remove_slack(session, period):
+    cover = session.ward.settings.cover
+    tight = {
+        shift: replace(cover[shift], dates={t.day: Need(t.count, t.count) for t in totals})
+        for shift, totals in sheet(session, period).totals.items()
+    }
+    set_settings(session, cover=tight)
+
+
+def shifts_short(ward, absence):
+    totals = (cover_without(ward, absence.nurse, d, s.id) for d, s in absence.missed.items())
+    return sum(total.count < total.need.minimum for total in totals)
+
+
+def worst_absences(session, period):
+    absences = [
+        plan_absence(session, nurse.id, day, day + timedelta(2))
+        for nurse in session.ward.nurses(period)
+        for day in period.days[:-2]
+    ]
+    Random(0).shuffle(absences)
+    return sorted(absences, key=lambda each: -shifts_short(session.ward, each))[:ABSENCES]
+
+
+def mended(session, period, absence):
+    """Seconds, other cells changed, and hard rules then broken. She calls in that morning."""
+    session.ward.clock.fixed = absence.first
+    began = time.perf_counter()
+    mending = Mending(session, absence)
+    while (repair := mending.poll()) is None:
+        time.sleep(0.02)
+    seconds = time.perf_counter() - began
+    record(session, absence, repair.cells)
+    broken = sum(finding.hard for finding in check(session, period))
+    session.undo()
+    return seconds, len(repair.changes), broken
+
+
+def measure(title, session, period):
+    session.ward.clock.fixed = period.start
+    absences = worst_absences(session, period)
+    short = [shifts_short(session.ward, absence) for absence in absences]
+    seconds, cells, broken = zip(*(mended(session, period, a) for a in absences), strict=True)
+    print(
+        f"{title}: {len(absences)} absences leaving {min(short)} to {max(short)} shifts short;"
+        f" median {median(seconds):.2f} s, worst {max(seconds):.2f} s;"
+        f" median {median(cells):g} other cells, worst {max(cells)};"
+        f" hard rules broken afterwards: {sum(broken)}"
+    )
+    return max(seconds) <= MOST_SECONDS and max(cells) <= MOST_CELLS and not any(broken)
+
+
+def main():
+    met = []
+    for preset in ("fr-8h", "fr-12h"):
+        session, period = published_ward(preset)
+        met.append(measure(preset, session, period))
+        remove_slack(session, period)
+        met.append(measure(f"{preset} with no slack", session, period))
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
