@@ -28,7 +28,7 @@ class Chores:
         self._timer.cancel()
 
     def _step(self, _seconds: float) -> None:
-        if not self._ui.is_in_service or EventLoop.touches:
+        if not self._ui.is_in_service or any(each.is_touch for each in EventLoop.touches):
             return
         ward = self._ui.session.ward
         if self._done_for != (ward, ward.today):

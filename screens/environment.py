@@ -2,6 +2,7 @@
 
 import logging
 import os
+from pathlib import Path
 
 _DEFAULTS = {
     "KIVY_NO_ARGS": "1",  # the command line is ours
@@ -12,6 +13,7 @@ _DEFAULTS = {
     "KIVY_CLIPBOARD": "sdl2",
     "KIVY_AUDIO": "sdl2",
     "KIVY_IMAGE": "tex,sdl2",  # Pillow is slow to import
+    "KCFG_KIVY_WINDOW_ICON": str(Path(__file__).with_name("icon.png")),
     "KCFG_KIVY_EXIT_ON_ESCAPE": "0",
     "KCFG_KIVY_KEYBOARD_MODE": "system",  # the on-screen keyboard is ours
     "KCFG_GRAPHICS_WIDTH": "1280",

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from kivy.clock import Clock
+from kivy.metrics import dp
 from kivy.properties import StringProperty
 from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
@@ -48,6 +49,11 @@ class Page(BoxLayout):
     @property
     def ward(self) -> Ward:
         return self.ui.session.ward
+
+    @property
+    def toast_floor(self) -> float:
+        """A toast stays above this height, clear of the page's lowest buttons."""
+        return float(dp(84))
 
     def setup(self, *args: Any, **parameters: Any) -> None:
         """Once, with the parameters of `ui.open`, after the .kv file is applied."""

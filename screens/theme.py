@@ -62,7 +62,7 @@ def _parse(text: str) -> Rgba:
 def _for_the_night(colour: str) -> Rgba:
     """The same hue, deep enough for white letters."""
     hue, lightness, saturation = rgb_to_hls(*_parse(colour)[:3])
-    return *hls_to_rgb(hue, 0.46 - 0.24 * lightness, saturation * 0.62), 1.0
+    return *hls_to_rgb(hue, 0.6 - 0.48 * lightness, min(saturation, 0.6) * 0.7), 1.0
 
 
 def mix(base: Rgba, other: Rgba, share: float) -> Rgba:

@@ -34,6 +34,13 @@ class Gestures:
         across, up = _WHEEL.get(touch.button, (0, 0))
         self._grid.slide(across * dp(80), up * dp(80))
 
+    def right_click(self, touch: Any) -> None:
+        """A mouse's way to press and hold."""
+        row, column, _shift = self._grid.view.spot_at(*touch.pos)
+        if row is not None and column is not None:
+            for cell in self._grid.cells_between(row, column, column):
+                guarded(self._grid.held, cell)
+
     def down(self, touch: Any) -> None:
         self._fingers.append(touch)
         self._may_tap = not self.glide.stop() and len(self._fingers) == 1

@@ -164,6 +164,8 @@ class Grid(StencilView):
             return False
         if is_wheel(touch):
             self._gestures.wheel(touch)
+        elif getattr(touch, "button", None) in ("right", "middle"):
+            self._gestures.right_click(touch)
         elif not super().on_touch_down(touch):
             touch.grab(self)
             self._gestures.down(touch)

@@ -34,6 +34,10 @@ class View:
         self.row_numbers = {row.nurse.id: number for number, row in enumerate(sheet.rows)}
         self.shifts = list(sheet.totals) if show_totals else []
         self.names_width = round(dp(168 if self.width >= dp(1150) else 132))
+        # The pixels that whole days cannot share out go to the names.
+        self.names_width += (self.width - self.names_width - round(dp(4))) % min(
+            len(sheet.days), 28
+        )
         self.head_height = round(theme.touch)
         self.total_height = round(dp(24 if theme.compact else 28))
         self.band_height = round(dp(22))

@@ -3,6 +3,8 @@
 from collections.abc import Collection
 from functools import partial
 
+from kivy.metrics import dp
+
 from data.commands import command_tree
 from data.i18n import format_span
 from data.records.access import Role
@@ -56,6 +58,12 @@ class PlanningBoard(Page):
     @property
     def period(self) -> Period:
         return self.ward.planning(self.number)
+
+    @property
+    def toast_floor(self) -> float:
+        """Above the totals too: they show what a painted cell does to the cover."""
+        shifts = len(self.ward.settings.shifts)
+        return float(self.grid.y + dp(28 * shifts + 16))
 
     def refresh(self) -> None:
         self.commands = command_tree(self.ward.settings)

@@ -14,11 +14,15 @@ from screens.widgets.surface import middle
 if TYPE_CHECKING:
     from screens.planning.board import PlanningBoard
 
-_GAP = 4
+_GAP = 6
+
+
+class _Ring(Surface, Widget):
+    pass
 
 
 class Pot(Tappable, Surface, Widget):
-    """A letter or icon over a word. The chosen one has a ring, and stands taller."""
+    """A letter or icon over a word. The chosen one has a ring."""
 
     def __init__(self, command: Command, brief: bool, **options: Any) -> None:
         super().__init__(size_hint=(None, None), height=dp(56), radius=12, **options)
@@ -33,21 +37,21 @@ class Pot(Tappable, Surface, Widget):
         label = str(command.label)
         name = code.short if code and brief and len(label) > 8 else label
         self._name = Text(name, style="caption", tone=ink, fit=True)
-        self._tick = Icon(side=16, tone=ink)
-        self.width = max(self._name.width + dp(14), dp(52))
-        for part in (self._sign, self._name, self._tick):
+        self._ring = _Ring(outline_width=3, radius=16)
+        self.width = max(self._name.width + dp(12), dp(50))
+        for part in (self._sign, self._name, self._ring):
             self.add_widget(part)
         self.fbind("pos", self._place)
         self.fbind("size", self._place)
 
     def set_chosen(self, chosen: bool) -> None:
-        self.outline, self.outline_width = ("ink" if chosen else None), 3
-        self._tick.name = "check_bold" if chosen and self.width >= dp(64) else ""
+        self._ring.outline = "ink" if chosen else None
 
     def _place(self, *_args: Any) -> None:
         self._sign.center = middle(self)[0], self.y + dp(36)
         self._name.center = middle(self)[0], self.y + dp(15)
-        self._tick.pos = self.x + self.width - dp(22), self.y + self.height - dp(22)
+        self._ring.pos = self.x - dp(5), self.y - dp(5)
+        self._ring.size = self.width + dp(10), self.height + dp(10)
 
 
 class Palette(Row):

@@ -116,7 +116,8 @@ class Stage(Widget):
             self.keyboard.width = self.width
             self._keep_field_in_view()
         if self.toast:
-            self.toast.pos = round((self.width - self.toast.width) / 2), floor + dp(84)
+            lift = self.page.toast_floor if self.page else 0
+            self.toast.pos = round((self.width - self.toast.width) / 2), floor + lift
 
     def _reveal_field(self, *_args: Any) -> None:
         field = self._typing_in
@@ -140,7 +141,7 @@ class Stage(Widget):
 
 
 def _toast(text: str, room: float) -> Row:
-    width = min(textures.words(text[:300], "body").width + 2, room - dp(240), dp(640))
+    width = min(textures.words(text[:300], "body").width + 2, room - dp(190), dp(860))
     return Row(
         Text(text, tone="background"),
         fill="ink",

@@ -99,6 +99,12 @@ def test_a_pinch_zooms_between_a_fortnight_and_the_period(boss):
     assert drafted(boss) == {}
 
 
+def test_a_right_click_opens_the_cell_menu_and_paints_nothing(boss, nurse):
+    boss.tap("Night")
+    Finger(*boss.cell(nurse, MONDAY), button="right").lift()
+    assert boss.sees("Someone is ill") and drafted(boss) == {}
+
+
 def test_keys_paint_and_step_on(boss, nurse):
     for key in ("right", "right", "n", "n"):
         boss.key(key)

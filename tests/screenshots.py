@@ -1,0 +1,65 @@
+"""Redraws docs/images from the real kiosk on the sample ward: python -m tests.screenshots"""
+
+from datetime import datetime, time
+from pathlib import Path
+from unittest.mock import patch
+
+from PIL import Image
+
+from data.i18n import _, set_language
+from kiosk.clock import Clock
+from kiosk.launch import Launch
+from kiosk.wishes.asked import period_wishes
+from tests.harness.driver import Driver
+from tests.wards import TODAY, sample_ward
+
+IMAGES = Path(__file__).parents[1] / "docs" / "images"
+
+
+class MidMorning(Clock):
+    def now(self):
+        return datetime.combine(TODAY, time(10))
+
+
+def scenes(app):
+    """Brings each scene on screen in turn, and yields its name."""
+    ward = app.ward
+    wishes = period_wishes(ward, ward.planning(2))
+    nurse = max(ward.nurses(ward.planning(2)), key=lambda each: len(wishes.get(each.id, ())))
+    yield "resting"
+    app.become(nurse)
+    yield "calendar"
+    app.become()
+    app.page.editor.take("paint S")
+    yield "planning"
+    app.open("staff.record", nurse_id=nurse.id, day=TODAY.replace(year=TODAY.year - 1))
+    yield "record"
+    app.ui.home(planning=2)
+    app.tap(str(next(each for each in app.page.commands.walk() if each.id == "auto-fill").label))
+    app.tap(_("Start the search"))
+    app.wait_until(_("Accept"), seconds=600)  # the first search compiles the solver
+    yield "proposal"
+    app.ui.home(planning=1)
+    app.ui.set_display(dark=True)
+    yield "dark"
+
+
+@patch("kiosk.device.notify", lambda *_words: True)
+@patch("kiosk.device.battery", lambda: None)
+def main():
+    for language, suffix in (("en", ""), ("fr", "-fr")):
+        set_language(language)
+        ward = sample_ward().ward
+        ward.clock = MidMorning(TODAY)
+        app = Driver(Launch(clock=ward.clock), ward)
+        for name in scenes(app):
+            path = IMAGES / f"{name}{suffix}.png"
+            app.stage.hide_toast()
+            app.screenshot(path)
+            Image.open(path).quantize(256, dither=Image.Dither.NONE).save(path, optimize=True)
+            print(path.relative_to(IMAGES.parents[1]))
+        app.close()
+
+
+if __name__ == "__main__":
+    main()
