@@ -1,6 +1,6 @@
 """A nurse's year: its days and the counters that they add up to."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from datetime import date
 
 from data.records.codes import Code, Kind
@@ -71,7 +71,6 @@ def year_sheet(session: Session, nurse_id: str, year: int) -> YearSheet:
     ward = session.ward
     nurse = ward.nurse(nurse_id)
     everything, so_far = as_seen(session, nurse), counted(ward, nurse)
-    everything.last = _last_planned(everything)
     done = count(so_far, year)
     return YearSheet(
         nurse,
@@ -80,7 +79,7 @@ def year_sheet(session: Session, nurse_id: str, year: int) -> YearSheet:
         _overtime(everything, year),
         so_far.last,
         done,
-        count(everything, year) - done,
+        _with_later_days(everything, year) - done,
         entitlement(so_far, year),
         night_quota(ward, nurse, year),
         adjustments_of(ward, nurse_id, year),
@@ -102,14 +101,14 @@ def count(ledger: Ledger, year: int) -> Counters:
     worked = {day: code for day, code in ledger.days(year).items() if code.is_work}
     nights = sum(code.night for code in worked.values()) + adjusted(Counter.NIGHTS_DONE)
     quota = night_quota(ledger.ward, ledger.nurse, year) + adjusted(Counter.NIGHTS_LEFT)
-    leave = len(ledger.dates(Kind.LEAVE, year)) + adjusted(Counter.LEAVE_TAKEN)
+    leave_taken, leave_left = _leave(ledger, year)
     year_end = year_span(year)[1]
     return Counters(
         nights_done=nights,
         nights_left=max(0, quota - nights),
         sundays=sum(day.weekday() == SUNDAY for day in worked) + adjusted(Counter.SUNDAYS),
-        leave_taken=leave,
-        leave_left=entitlement(ledger, year).total - leave,
+        leave_taken=leave_taken,
+        leave_left=leave_left,
         special_leave=len(ledger.dates(Kind.SPECIAL, year)) + adjusted(Counter.SPECIAL_LEAVE),
         absences=len(ledger.dates(Kind.ABSENCE, year)),
         recovery_due=recovery_account(ledger).balance(year_end),
@@ -123,8 +122,15 @@ def _overtime(ledger: Ledger, year: int) -> dict[date, int]:
     return {d: n for d, n in entered.items() if d <= ledger.last and ledger.nurse.serves(d)}
 
 
-def _last_planned(ledger: Ledger) -> date:
-    """The end of planning 3, or of leave granted beyond it."""
-    last = ledger.ward.plannings[-1].last
-    later = (day for year in ledger.years if year >= last.year for day in ledger.days(year))
-    return max((last, *later))
+def _with_later_days(everything: Ledger, year: int) -> Counters:
+    """To the end of planning 3, and annual leave granted beyond it."""
+    last = everything.ward.plannings[-1].last
+    planned = count(Ledger(everything.ward, everything.nurse, last, everything.changes), year)
+    taken, left = _leave(everything, year)
+    return replace(planned, leave_taken=taken, leave_left=left)
+
+
+def _leave(ledger: Ledger, year: int) -> tuple[int, int]:
+    """Taken and left."""
+    taken = len(ledger.dates(Kind.LEAVE, year)) + ledger.adjusted(Counter.LEAVE_TAKEN, year)
+    return taken, entitlement(ledger, year).total - taken

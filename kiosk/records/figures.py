@@ -8,6 +8,8 @@ from kiosk.ward import Ward
 
 def figures(ward: Ward, sheet: YearSheet) -> dict[Counter, int]:
     """The hours, where the ward keeps them, are those of the last closing: no draft is in them."""
-    found = {c: getattr(sheet.counters, c) for c in Counter if c is not Counter.HOURS}
+    found: dict[Counter, int] = {
+        c: getattr(sheet.counters, c) for c in Counter if c is not Counter.HOURS
+    }
     hours = balance(ward, sheet.nurse, ward.planning(1))
     return found if hours is None else found | {Counter.HOURS: hours}

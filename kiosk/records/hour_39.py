@@ -17,15 +17,15 @@ def hour_39_account(ledger: Ledger) -> Account:
 
 def _earned(ledger: Ledger) -> list[date]:
     """The count runs on across years. It stands still while the ward has no such day."""
-    earned, count = [], 0
+    earned: list[date] = []
+    count = 0
     for year in ledger.years:
         worked = ledger.dates(Kind.WORK, year)
         for terms in terms_of(ledger.ward, year):
-            if every := terms.settings.rights.days_per_hour_39:
-                days = worked[bisect_left(worked, terms.first) : bisect_right(worked, terms.last)]
-                for day in days:
-                    count += 1
-                    if count >= every:
-                        earned.append(day)
-                        count = 0
+            days = worked[bisect_left(worked, terms.first) : bisect_right(worked, terms.last)]
+            if days and (every := terms.settings.rights.days_per_hour_39):
+                # If `every` was lowered under her count, her next shift earns one.
+                count = min(count, every - 1)
+                earned += days[every - 1 - count :: every]
+                count = (count + len(days)) % every
     return earned

@@ -1,7 +1,9 @@
 """One nurse's days, year by year: what every right and counter is worked out from."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from datetime import date
+from functools import partial
 
 from data.records.codes import Code, Kind
 from data.records.corrections import ADJUSTMENTS, RECOVERY_CORRECTIONS, Adjustment, Counter
@@ -9,11 +11,19 @@ from data.records.days import DRAFT, ROSTER
 from data.records.nurses import Nurse
 from data.records.periods import PERIODS
 from kiosk.planning.sheet import is_public, visible_days
-from kiosk.records.terms import recoverable_dates, terms_of
+from kiosk.records.terms import SOURCES, recoverable_dates, terms_of
 from kiosk.session import Session
 from kiosk.ward import Ward
 
 Changes = Mapping[date, str | None]  # None empties a day.
+
+
+@dataclass(frozen=True)
+class Tally:
+    """What the running accounts need of a year: small enough to keep for every past one."""
+
+    dates: dict[Kind, list[date]]
+    holidays: dict[date, Kind | None]  # What she did on each; None if nothing is on record.
 
 
 class Ledger:
@@ -27,18 +37,16 @@ class Ledger:
         self.last = last
         self.changes = dict(changes or {})
         self._years: dict[int, dict[date, Code]] = {}
+        self._tallies: dict[int, Tally] = {}
+        self._changed_years = {day.year for day in self.changes}
 
     def changed(self, changes: Changes) -> "Ledger":
-        other = Ledger(self.ward, self.nurse, self.last, self.changes | dict(changes))
-        touched = {day.year for day in changes}
-        other._years = {year: days for year, days in self._years.items() if year not in touched}
-        return other
+        return Ledger(self.ward, self.nurse, self.last, self.changes | dict(changes))
 
     @property
     def years(self) -> range:
-        on_file = years_on_file(self.ward)
-        last = max((on_file[-1], *(day.year for day in self.changes)))
-        return range(min((on_file[0], *(day.year for day in self.changes))), last + 1)
+        years = {*years_on_file(self.ward), *self._changed_years}
+        return range(min(years), max(years) + 1)
 
     def days(self, year: int) -> dict[date, Code]:
         """In order."""
@@ -46,8 +54,18 @@ class Ledger:
             self._years[year] = self._read(year)
         return self._years[year]
 
+    def tally(self, year: int) -> Tally:
+        if year not in self._tallies:
+            count = partial(self._count, year)
+            if year in self._changed_years or year >= self.last.year:
+                self._tallies[year] = count()
+            else:
+                key = "tally", self.nurse.id, self.nurse.start, self.nurse.end, year
+                self._tallies[year] = self.ward.cached(key, (ROSTER, *SOURCES), count, year)
+        return self._tallies[year]
+
     def dates(self, kind: Kind, year: int) -> list[date]:
-        return [day for day, code in self.days(year).items() if code.kind is kind]
+        return self.tally(year).dates[kind]
 
     def all_dates(self, kind: Kind) -> list[date]:
         return [day for year in self.years for day in self.dates(kind, year)]
@@ -63,6 +81,14 @@ class Ledger:
 
     def adjusted(self, counter: Counter, year: int) -> int:
         return sum(adjustment.amount for adjustment in self.adjustments(counter, year))
+
+    def _count(self, year: int) -> Tally:
+        days = self.days(year)
+        dates: dict[Kind, list[date]] = {kind: [] for kind in Kind}
+        for day, code in days.items():
+            dates[code.kind].append(day)
+        holidays = recoverable_dates(self.ward, year)
+        return Tally(dates, {day: days[day].kind if day in days else None for day in holidays})
 
     def _read(self, year: int) -> dict[date, Code]:
         found: dict[date, Code] = {}
@@ -97,7 +123,8 @@ def as_seen(session: Session, nurse: Nurse) -> Ledger:
 
 def adjustments_of(ward: Ward, nurse_id: str, year: int) -> list[Adjustment]:
     new_year = date(year, 1, 1)
-    made = ward.store.between(ADJUSTMENTS, new_year, new_year)
+    read = partial(ward.store.between, ADJUSTMENTS, new_year, new_year)
+    made = ward.cached(("adjustments", year), [ADJUSTMENTS], read)
     return [adjustment for adjustment in made if adjustment.nurse_id == nurse_id]
 
 
@@ -110,11 +137,11 @@ def years_on_file(ward: Ward) -> range:
 
 
 def read_ahead(ward: Ward) -> Iterator[None]:
-    """Read the past, a month per step, so that the first check of a right waits for no file."""
+    """Read the past, a month or a nurse per step, so that the first check of a right is quick."""
     for month in reversed(ward.store.months()):
         ward.settings_on(month)
         ward.store.cell(ROSTER, "", month)
         yield
-    for year in years_on_file(ward):
-        recoverable_dates(ward, year)
+    for nurse in ward.nurses(ward.planning(1)):
+        Ledger(ward, nurse).all_dates(Kind.WORK)
         yield

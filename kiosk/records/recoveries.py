@@ -92,7 +92,7 @@ def _earning(ledger: Ledger, corrections: dict[date, RecoveryCorrection]) -> lis
     return [
         holiday
         for year in ledger.years
-        for holiday in recoverable_dates(ledger.ward, year)
+        for holiday in ledger.tally(year).holidays
         if holiday <= ledger.last and _entitled(ledger, holiday, corrections.get(holiday))
     ]
 
@@ -100,8 +100,8 @@ def _earning(ledger: Ledger, corrections: dict[date, RecoveryCorrection]) -> lis
 def _entitled(ledger: Ledger, holiday: date, correction: RecoveryCorrection | None) -> bool:
     if correction:
         return correction.entitled
-    if code := ledger.days(holiday.year).get(holiday):
-        return code.kind is not Kind.SPECIAL
+    if kind := ledger.tally(holiday.year).holidays[holiday]:
+        return kind is not Kind.SPECIAL
     # A past holiday with no day on record is from before her records began.
     return ledger.nurse.serves(holiday) and holiday >= ledger.ward.planning(1).start
 

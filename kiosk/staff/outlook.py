@@ -35,11 +35,11 @@ class Week:
         return self.monday + timedelta(6)
 
 
-def outlook(session: Session, weeks: int = WEEKS) -> list[Week]:
-    """From this week on. It looks at lines, contracts and days away, never at the filling."""
+def outlook(session: Session, weeks: int = WEEKS, since: date | None = None) -> list[Week]:
+    """By default from this week. It reads lines, contracts and days away, never the filling."""
     session.require_supervisor()
     ward = session.ward
-    start = max(monday_of(ward.today), ward.planning(1).start)
+    start = max(monday_of(since or ward.today), ward.planning(1).start)
     asked = [
         day
         for r in pending(session)
@@ -57,7 +57,8 @@ def _week(ward: Ward, monday: date, asked: list[date]) -> Week:
     needs = [(shift, need_on(settings, shift.id, day)) for shift in settings.shifts for day in days]
     desired = sum(need.desired for _shift, need in needs)
     usual_shift = sum(shift.minutes * need.desired for shift, need in needs) / max(1, desired)
-    rows, away, available = [], {}, 0.0
+    away: dict[str, int] = {}
+    rows, available = [], 0.0
     for nurse in ward.nurses():
         if nurse.serves(monday, days[-1]) and counts_for_cover(settings, nurse):
             saved = ward.days(nurse, monday, days[-1])

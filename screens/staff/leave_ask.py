@@ -1,5 +1,6 @@
 """A nurse asks for leave, and follows her requests."""
 
+from collections.abc import Callable
 from datetime import date
 from functools import partial
 
@@ -7,8 +8,9 @@ from kivy.uix.widget import Widget
 
 from data.errors import WardError
 from data.i18n import _, format_span, ngettext
-from data.records.codes import REST, Kind
+from data.records.codes import REST, Code, Kind
 from data.records.leave import Answer, LeaveRequest
+from kiosk.planning.lines import line_code
 from kiosk.records.leave import leave_account
 from kiosk.records.ledger import as_seen
 from kiosk.staff import leave_requests
@@ -52,7 +54,7 @@ class StaffLeaveAsk(Page):
         self.weigh()
 
     def look(self, day: date) -> DayLook:
-        code = self.ledger.days(day.year).get(day)
+        code = self.ledger.days(day.year).get(day) or self._on_her_line(day)
         asked = any(r.answer is Answer.PENDING and r.first <= day <= r.last for r in self.requests)
         chosen = bool(self.chosen) and self.chosen[0] <= day <= self.chosen[-1]
         return DayLook(
@@ -91,6 +93,13 @@ class StaffLeaveAsk(Page):
         else:
             self.ui.toast(_("Your request is with the supervisor."), undo=True)
 
+    def _on_her_line(self, day: date) -> Code | None:
+        """Beyond planning 3, her base cycle still tells her which days she would work."""
+        settings, line = self.ward.settings, self.nurse.line_on(day)
+        if day > self.ward.plannings[-1].last and settings.cycle_on(line.shift, day):
+            return settings.codes_by_id.get(line_code(settings, line, day))
+        return None
+
     def _cost(self, days: dict[date, str]) -> list[Widget]:
         count = sum(code != REST for code in days.values())
         shown: list[Widget] = [
@@ -108,7 +117,7 @@ class StaffLeaveAsk(Page):
         )
 
     def _row(self, request: LeaveRequest) -> Widget:
-        action = None
+        action: Callable[[], object] | None = None
         if self.session.is_supervisor:
             action = partial(self.ui.open, "staff.leave_decide", request_id=request.id)
         elif request.answer is Answer.PENDING:

@@ -8,11 +8,13 @@ from kivy.uix.widget import Widget
 from data.i18n import _, format_date, ngettext
 from data.records.codes import REST
 from data.records.leave import Answer, LeaveRequest
+from kiosk.opening import monday_of
 from kiosk.planning.cover import Status
 from kiosk.session import Session
 from kiosk.staff import leave_requests
 from kiosk.staff.leave_cover import DayCover, cover_if_granted
 from kiosk.staff.leave_days import leave_days, rights_for
+from kiosk.staff.outlook import outlook
 from screens.page import Page
 from screens.staff.leave_rows import request_row
 from screens.widgets import Action, Badge, Banner, Heading, Text, ask_text
@@ -43,7 +45,7 @@ class StaffLeaveDecide(Page):
         headings = [
             Heading(_("Date"), 1.1),
             *(Heading(str(shift.label), 1.3, "center") for shift in shifts),
-            Heading(_("Also away (? = asked)"), 2),
+            Heading(_("Also away (? = asked)"), 2.4),
         ]
         self.ids.days.show_rows(headings, map(self._cells, cover))
         self.set_actions(*self._actions(request))
@@ -77,9 +79,19 @@ class StaffLeaveDecide(Page):
         elif all(day.planned for day in cover):
             yield Banner(cost + " " + _("Her shift keeps its minimum cover."), tone="good")
         else:
-            yield Banner(
-                cost + " " + _("Some of these days are not filled yet: see who else is away.")
-            )
+            yield Banner(f"{cost} {self._tightest_week(cover)}")
+
+    def _tightest_week(self, cover: list[DayCover]) -> str:
+        """With no shifts to count yet, the staff's hours against the need are the best guide."""
+        weeks = outlook(self.session, len({monday_of(day.day) for day in cover}), cover[0].day)
+        week = min(weeks, key=lambda week: week.available - week.minimum)
+        return _(
+            "These days are not all filled yet. In the week of {day}, the staff can give "
+            "{available} shifts for a minimum of {least}, before this leave.",
+            day=format_date(week.monday, "d MMMM"),
+            available=week.available,
+            least=week.minimum,
+        )
 
     def _cells(self, day: DayCover) -> list[Widget | str]:
         cells: list[Widget | str] = [format_date(day.day, "EEE d MMM")]

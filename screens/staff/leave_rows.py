@@ -20,7 +20,7 @@ def request_row(
     ward: Ward, request: LeaveRequest, *, named: bool = False, **options: Any
 ) -> ListRow:
     code = ward.settings.codes_by_id.get(request.code)
-    details = code and str(code.label), request.note, request.reason
+    details = str(code.label) if code else "", request.note, request.reason
     span = format_span(request.first, request.last)
     return ListRow(
         f"{ward.nurse(request.nurse_id).name} · {span}" if named else span,

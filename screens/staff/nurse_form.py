@@ -15,6 +15,8 @@ from screens.widgets import Action, Chips, TextField, confirm
 
 
 class StaffNurseForm(Page):
+    suggested = ""
+
     def setup(self, nurse_id: str | None = None) -> None:
         self.session.require_supervisor()
         settings = self.ward.settings
@@ -36,7 +38,11 @@ class StaffNurseForm(Page):
             pin = TextField(name="pin", label=_("PIN"), kind="pin", longest=PIN_LENGTH)
             pin.hint = _("It can be set later, from her record.")
             self.ids.service.add_widget(pin)
-            self._show(new_nurse(self.ward))
+            blank = new_nurse(self.ward)
+            # Once a ward is running, someone new to its list is a newcomer.
+            self._show(
+                replace(blank, start=self.ward.today) if self.ward.periods[0].closed else blank
+            )
 
     def suggest(self, _name: str) -> None:
         """Initials follow the name until someone types her own."""

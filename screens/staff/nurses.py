@@ -41,7 +41,7 @@ class StaffNurses(Page):
 
     def _row(self, nurse: Nurse) -> ListRow:
         shift = self.ward.settings.codes_by_id.get(nurse.shift)
-        facts = nurse.initials, shift and str(shift.label), format_number(nurse.fte, "0%")
+        facts = nurse.initials, str(shift.label) if shift else "", format_number(nurse.fte, "0%")
         return ListRow(
             f"{nurse.last_name} {nurse.first_name}",
             *self._badges(nurse),

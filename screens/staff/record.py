@@ -18,7 +18,9 @@ class StaffRecord(Page):
     ) -> None:
         self.nurse_id = nurse_id or self.session.actor.id
         self.year = day.year if day else current_year(self.ward)
-        self.ids.tab.value = tab or ("year" if day or not nurse_id else "identity")
+        self.ids.tab.value = tab or (
+            "year" if day or not self.session.is_supervisor else "identity"
+        )
         self.set_actions(Action(_("Print"), self.print_out, icon="printer"))
 
     def refresh(self) -> None:

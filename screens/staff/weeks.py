@@ -68,11 +68,11 @@ def _explain(ward: Ward, week: Week) -> None:
         )
         for total in week.short
     )
-    away = [
+    away: list[Widget] = [
         ListRow(
             ward.nurse(nurse).name, value=ngettext("{count} day away", "{count} days away", days)
         )
         for nurse, days in week.away.items()
     ]
     title = format_span(week.monday, week.sunday)
-    Dialog(title, *gaps, *(away or [_("Nobody is away that week.")]), width=640).open()
+    Dialog(title, *gaps, *(away or [Text(_("Nobody is away that week."))]), width=640).open()

@@ -129,6 +129,40 @@ def test_a_nurse_asks_for_leave_and_the_supervisor_answers(open_app):
     app.become(nurse)
     app.open("staff.leave_ask")
     assert app.sees("Granted") and app.sees("Refused") and app.sees("audit")
+    app.drag(app.day(date(2027, 1, 18)), app.day(date(2027, 1, 22)))
+    app.tap("Send the request")
+    app.tap("18 – 22 Jan")
+    app.tap("Withdraw")
+    assert not app.sees("Waiting")
+
+
+def test_a_supervisor_enters_leave_from_a_cell_and_takes_it_back(open_app):
+    app, nurse = small_ward(open_app)
+    day = next(
+        d for d, code in app.ward.days(nurse, TODAY, date(2027, 1, 13)).items() if code == "M"
+    )
+    app.tap(app.cell(nurse, day))
+    app.tap("Leave")
+    app.tap("Send the request")
+    app.tap("Grant")
+    assert app.ward.days(nurse, day, day) == {day: "C"}
+    app.tap("Granted")
+    app.tap("Take the leave back")
+    app.type("reason", "flu")
+    assert app.ward.days(nurse, day, day) == {day: "M"} and app.sees("Cancelled")
+
+
+def test_an_empty_ward_says_what_to_do_next(open_app):
+    app = open_app(empty_ward().ward)
+    app.become()
+    for screen, words in (
+        ("nurses", "Add the first nurse"),
+        ("summaries", "No nurse served in 2027"),
+        ("leave_list", "No leave requests"),
+        ("history", "No closed period yet"),
+    ):
+        app.open(f"staff.{screen}")
+        assert app.sees(words) and app.audit() == []
 
 
 def test_closing_saves_the_draft_and_the_period_can_still_be_corrected(open_app):

@@ -33,24 +33,31 @@ def identity_page(ui: Context, nurse: Nurse) -> list[Widget]:
         Column(Text(label, style="label", tone="muted"), Text(value or "–"), spacing=dp(2))
         for label, value in _facts(ward, nurse).items()
     )
-    actions = [Action(_("Change my PIN"), lambda: change_pin(ui.page, nurse), icon="dialpad")]
+    card = Card(Columns(*facts, least=220, most=4, spacing=dp(18)))
     if ui.session.is_supervisor:
-        pin = _("Reset the PIN") if has_pin(ward, nurse.id) else _("Set a PIN")
+        return [card, *_changes(ui, nurse)]
+    own_pin = Action(_("Change my PIN"), lambda: change_pin(ui.page, nurse), icon="dialpad")
+    return [card, Flow(own_pin)]
 
-        def link(text: str, screen: str, icon: str, kind: str = "secondary") -> Action:
-            return Action(text, partial(ui.open, screen, nurse_id=nurse.id), icon=icon, kind=kind)
 
-        actions = [
-            link(_("Edit"), "staff.nurse_form", "pencil_outline", "primary"),
-            Action(pin, partial(_ask_pin, ui, nurse), icon="dialpad"),
-            link(_("Leave requests"), "staff.leave_ask", "beach"),
-            link(_("Overtime"), "staff.overtime", "clock_plus_outline"),
-            Action(_("Leaves the ward"), partial(_ask_last_day, ui, nurse), icon="exit_run"),
-            Action(
-                _("Delete"), partial(_ask_delete, ui, nurse), icon="delete_outline", kind="danger"
-            ),
-        ]
-    return [Card(Columns(*facts, least=220, most=4, spacing=dp(18))), Flow(*actions)]
+def _changes(ui: Context, nurse: Nurse) -> tuple[Flow, Flow]:
+    """The everyday ones, then those that take her off the ward."""
+
+    def link(text: str, screen: str, icon: str, kind: str = "secondary") -> Action:
+        return Action(text, partial(ui.open, screen, nurse_id=nurse.id), icon=icon, kind=kind)
+
+    pin = _("Reset the PIN") if has_pin(ui.session.ward, nurse.id) else _("Set a PIN")
+    delete = partial(_ask_delete, ui, nurse)
+    everyday = Flow(
+        link(_("Edit"), "staff.nurse_form", "pencil_outline", "primary"),
+        Action(pin, partial(_ask_pin, ui, nurse), icon="dialpad"),
+        link(_("Leave requests"), "staff.leave_ask", "beach"),
+        link(_("Overtime"), "staff.overtime", "clock_plus_outline"),
+    )
+    return everyday, Flow(
+        Action(_("Leaves the ward"), partial(_ask_last_day, ui, nurse), icon="exit_run"),
+        Action(_("Delete"), delete, icon="delete_outline", kind="danger"),
+    )
 
 
 def _facts(ward: Ward, nurse: Nurse) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """Page 2 of the record: each recoverable date, and what became of it."""
 
+from datetime import date
 from functools import partial
 
 from kivy.metrics import dp
@@ -28,6 +29,7 @@ TONES = {
 def recoveries_page(ui: Context, nurse: Nurse, year: int) -> list[Widget]:
     table = recovery_table(ui.session, nurse.id, year)
     due = counters(ui.session, nurse.id, year).recovery_due
+    as_of = format_date(min(ui.session.ward.planning(1).last, date(year, 12, 31)), "d MMM y")
     rows = [
         ListRow(
             text,
@@ -37,7 +39,7 @@ def recoveries_page(ui: Context, nurse: Nurse, year: int) -> list[Widget]:
         )
         for text, days, icon in (
             (_("Carried into {year}", year=year), table.carried, "calendar_import"),
-            (_("Recoveries due"), due, "calendar_clock"),
+            (_("Due on {day}", day=as_of), due, "calendar_clock"),
         )
     ]
     entries = (_row(ui, nurse, entry) for entry in table.entries)

@@ -37,11 +37,10 @@ def year_page(ui: Context, nurse: Nurse, year: int) -> list[Widget]:
     ward, sheet = ui.session.ward, year_sheet(ui.session, nurse.id, year)
     grid = YearGrid(sheet, ward, lambda day: ui.open("staff.month", nurse_id=nurse.id, day=day))
     used = {code.id: code for code in sheet.days.values()}
-    note = _(
-        "The counters stop on {day}; later days are paler. Sundays are underlined. "
-        "Tap a month to open it.",
-        day=format_date(sheet.counted_to, "d MMM y"),
-    )
+    note = _("Tap a month to open it. Sundays are underlined; a dot is overtime.")
+    if sheet.counted_to.year <= year:
+        day = format_date(sheet.counted_to, "d MMM y")
+        note += " " + _("Paler days, after {day}, are not counted yet.", day=day)
     return [
         Columns(*_tiles(ui, sheet), least=132, even=True, most=7, spacing=dp(6)),
         grid,

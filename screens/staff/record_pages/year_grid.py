@@ -24,7 +24,7 @@ class YearGrid(Tappable, Surface, Widget):
     """Its cells are too small for a finger, so a tap anywhere on a line opens that month."""
 
     def __init__(self, sheet: YearSheet, ward: Ward, opened: Callable[[date], object]) -> None:
-        self._line = dp(25 if theme.compact else 44 if theme.portrait else 34)
+        self._line = dp(24 if theme.compact else 44 if theme.portrait else 34)
         height = 13 * self._line + 2 * dp(PADDING)
         super().__init__(fill="surface", outline="line", radius=14, size_hint_y=None, height=height)
         self._sheet, self._today = sheet, ward.today

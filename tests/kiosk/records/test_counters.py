@@ -50,10 +50,11 @@ def test_later_plannings_are_shown_apart_and_drafts_not_at_all(session, ann):
     ward = session.ward
     write(session, ann, START, "NN")
     write(session, ann, ward.planning(2).start, "NNNC")
+    write(session, ann, date(2027, 7, 5), "CC")
     paint(session, ward.planning(1), cells(ann, date(2027, 1, 20), "NC"))
     sheet = year_sheet(session, ann.id, 2027)
     assert (sheet.counters.nights_done, sheet.counters.leave_taken) == (2, 0)
-    assert (sheet.ahead.nights_done, sheet.ahead.leave_left) == (3, -1)
+    assert (sheet.ahead.nights_done, sheet.ahead.leave_left) == (3, -3)
 
 
 def test_a_period_across_new_year_counts_in_both_years_and_leave_lapses():
