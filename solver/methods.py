@@ -6,6 +6,17 @@ from typing import Any
 
 _PLACES = {
     "hn": "solver.hn.evolution:hn",
+    "cyclic": "solver.thesis.cyclic:cyclic",
+    "warner": "solver.thesis.warner:warner",
+    "miller": "solver.thesis.miller:miller",
+    "smith-wiggins": "solver.thesis.smith_wiggins:smith_wiggins",
+    "monte-carlo": "solver.thesis.monte_carlo:monte_carlo",
+    "quench": "solver.thesis.quench:quench",
+    "annealing": "solver.thesis.annealing:annealing",
+    "hn-1987": "solver.thesis.hn_1987:hn_1987",
+    "hn-1987-b": "solver.thesis.hn_1987:hn_1987_b",
+    "hn-1987-c": "solver.thesis.hn_1987:hn_1987_c",
+    "hn-1987-d": "solver.thesis.hn_1987:hn_1987_d",
 }
 METHODS = tuple(_PLACES)
 """The default comes first."""

@@ -5,6 +5,7 @@ OR-Tools carries its own HiGHS, which clashes with highspy's: import this in a p
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import TypeAlias
 
 import numpy as np
 from ortools.sat.python import cp_model
@@ -15,8 +16,8 @@ from solver.model.problem import Problem, Roster
 from solver.model.rule import SATURDAY, RowRule
 from solver.model.totals import Count, Minutes, Total, Weekends
 
-Literal = cp_model.IntVar
-Sum = cp_model.LinearExpr
+Literal: TypeAlias = cp_model.IntVar
+Sum: TypeAlias = cp_model.LinearExpr
 
 
 def solve_with_cpsat(

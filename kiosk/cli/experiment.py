@@ -1,0 +1,73 @@
+"""`roulement experiment`: the thesis's experiment, as a table and as curves."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Annotated, TypeVar
+
+import typer
+
+from data.errors import WardError
+from data.i18n import _
+from kiosk.cli.console import messages, results, say
+
+Item = TypeVar("Item")
+MOST_SEEDS = 1000
+TABLE_WIDTH = 110
+
+
+def register(app: typer.Typer) -> None:
+    @app.command(help=_("Rerun the experiment of the 1987 thesis, on 12 nurses and 28 days."))
+    def experiment(
+        seeds: Annotated[int, typer.Option(help=_("How many runs of each method."))] = 20,
+        costs: Annotated[int, typer.Option(help=_("The seed of the costs and credits."))] = 0,
+        out: Annotated[Path, typer.Option(help=_("Where to draw the curves."))] = Path(
+            "experiment.png"
+        ),
+    ) -> None:
+        _check(seeds, costs, out)
+        _run(seeds, costs, out)
+
+
+def _check(seeds: int, costs: int, out: Path) -> None:
+    """Refuse now, not after minutes of work."""
+    if not 1 <= seeds <= MOST_SEEDS:
+        raise WardError(_("--seeds: give a number from 1 to {most}.", most=MOST_SEEDS))
+    if costs < 0:
+        raise WardError(_("A seed is a whole number, from 0 up."))
+    if out.suffix.lower() != ".png" or out.is_dir() or not out.parent.is_dir():
+        raise WardError(_("--out: “{path}” is not a .png file in an existing folder.", path=out))
+
+
+def _run(seeds: int, costs: int, out: Path) -> None:
+    from kiosk.experiment.curves import plots
+    from kiosk.experiment.plot import sheet_png
+    from kiosk.experiment.table import energy_table, orders
+    from kiosk.files.places import save
+    from solver.thesis.experiment.exact import exact_optimum
+    from solver.thesis.experiment.runs import run_variant
+    from solver.thesis.experiment.variants import variants
+    from solver.thesis.experiment.ward import thesis_ward
+
+    problem = thesis_ward(costs)
+    optimum = problem.score(exact_optimum(problem)).cost
+    outcomes = [run_variant(problem, each, range(seeds)) for each in _tracked(list(variants()))]
+    console = results()
+    console.width = max(console.width, TABLE_WIDTH)  # Narrower, it would cut figures short.
+    console.print(energy_table(outcomes, optimum))
+    console.print("", *orders(outcomes), sep="\n")
+    save(out, sheet_png(plots(outcomes, optimum)))
+    say(_("The curves are in {path}.", path=out))
+
+
+def _tracked(items: Sequence[Item]) -> Iterator[Item]:
+    """With a bar on a terminal, and otherwise a line for each quarter."""
+    from rich.progress import track
+
+    console, doing = messages(), _("Searching…")
+    if console.is_terminal:
+        yield from track(items, doing, console=console, transient=True)
+        return
+    for done, item in enumerate(items):
+        if (quarter := 4 * done // len(items)) != 4 * (done - 1) // len(items):
+            say(f"{doing} {25 * quarter}%")
+        yield item
