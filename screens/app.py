@@ -12,8 +12,8 @@ def run(launch: Launch) -> None:
     _open_window(launch.fullscreen)
     from kivy.base import runTouchApp
 
-    from screens.chores import Chores
-    from screens.window import Kiosk
+    from screens.shell.chores import Chores
+    from screens.shell.window import Kiosk
 
     kiosk = Kiosk(launch)
     # SDL would turn these into a request to close, which kiosk mode refuses.

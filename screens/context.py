@@ -14,9 +14,9 @@ from kiosk.display import display, remember_display
 from kiosk.launch import Launch
 from kiosk.session import Session
 from kiosk.ward import Ward
-from screens import sound
-from screens.navigation import Navigator, Visit
 from screens.page import Page
+from screens.shell import sound
+from screens.shell.navigation import Navigator, Visit
 from screens.theme import theme
 from screens.widgets.stage import Stage
 

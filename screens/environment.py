@@ -18,6 +18,8 @@ _DEFAULTS = {
     "KCFG_KIVY_KEYBOARD_MODE": "system",  # the on-screen keyboard is ours
     "KCFG_GRAPHICS_WIDTH": "1280",
     "KCFG_GRAPHICS_HEIGHT": "800",
+    "KCFG_GRAPHICS_MINIMUM_WIDTH": "600",
+    "KCFG_GRAPHICS_MINIMUM_HEIGHT": "480",
     "KCFG_GRAPHICS_MULTISAMPLES": "0",  # halves a frame without a GPU
     "KCFG_INPUT_MOUSE": "mouse,disable_multitouch,disable_on_activity",
 }

@@ -11,8 +11,8 @@ from kivy.uix.widget import Widget
 
 from kiosk.session import Session
 from kiosk.ward import Ward
+from screens.shell.title_bar import TitleBar
 from screens.theme import theme
-from screens.title_bar import TitleBar
 from screens.widgets import Action, Column
 
 if TYPE_CHECKING:

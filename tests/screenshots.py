@@ -4,8 +4,6 @@ from datetime import datetime, time
 from pathlib import Path
 from unittest.mock import patch
 
-from PIL import Image
-
 from data.i18n import _, set_language
 from kiosk.clock import Clock
 from kiosk.launch import Launch
@@ -31,6 +29,8 @@ def scenes(app):
     yield "calendar"
     app.become()
     app.page.editor.take("paint S")
+    grid = app.page.grid
+    grid.scroll_to([row for row in grid.sheet.rows if row.night][4].nurse.id)
     yield "planning"
     app.open("staff.record", nurse_id=nurse.id, day=TODAY.replace(year=TODAY.year - 1))
     yield "record"
@@ -56,7 +56,6 @@ def main():
             path = IMAGES / f"{name}{suffix}.png"
             app.stage.hide_toast()
             app.screenshot(path)
-            Image.open(path).quantize(256, dither=Image.Dither.NONE).save(path, optimize=True)
             print(path.relative_to(IMAGES.parents[1]))
         app.close()
 

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from data.commands import Command
 from data.i18n import _
-from screens import leaving
-from screens.navigation import page_class
 from screens.planning import help_dialogs
+from screens.shell import leaving
+from screens.shell.navigation import page_class
 from screens.widgets import Action, choose
 
 if TYPE_CHECKING:

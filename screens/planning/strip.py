@@ -1,5 +1,6 @@
 """The line above the grid: who is on now, or for the supervisor the state of her draft."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -7,14 +8,17 @@ from kivy.metrics import dp
 
 from data.i18n import _, ngettext
 from data.records.access import Role
+from data.records.nurses import Nurse
 from kiosk.negotiation.stages import stage_name, stage_of
 from kiosk.planning.drafts import draft_topic
-from kiosk.planning.sheet import on_duty
+from kiosk.planning.sheet import Sheet, on_duty
 from screens.theme import theme
 from screens.widgets import Action, Badge, Column, Icon, Row, Swatch, Tappable, Text
 
 if TYPE_CHECKING:
     from screens.planning.board import PlanningBoard
+
+_MOST_NAMES = 14
 
 
 class ReadingStrip:
@@ -31,21 +35,15 @@ class ReadingStrip:
         if duty == self._shown:
             return
         self._shown, strip = duty, board.ids.strip
-        if not sheet.rows:
-            strip.show(*_notice(_("No nurses yet. A supervisor adds them after signing in.")))
-        elif not sheet.public:
+        if sheet.rows:
             strip.show(
-                *_notice(_("Not published yet: only the base cycle and granted leave show."))
+                Text(_("On now"), style="label", tone="muted", fit=True), *_names(sheet, duty)
             )
         else:
-            strip.show(Text(_("On now"), style="label", tone="muted", fit=True))
-            for shift, nurses in duty.items():
-                code = sheet.codes[shift]
-                names = ", ".join(nurse.first_name for nurse in nurses[:20]) or _("nobody")
-                strip.add_widget(Swatch(code.letter, code.colour, side=28))
-                strip.add_widget(Text(names + ("…" if nurses[20:] else ""), style="small"))
-            if not duty:
-                strip.add_widget(Text(_("nobody"), style="small"))
+            words = _("No nurses yet. A supervisor adds them after signing in.")
+            strip.show(Icon("information_outline", tone="accent"), Text(words, style="small"))
+        if not sheet.public:
+            strip.add_widget(Badge(_("Not published yet"), tone="warning"))
         if board.role is Role.NURSE:
             mine = partial(board.ui.open, "nurse.home")
             strip.add_widget(
@@ -55,8 +53,14 @@ class ReadingStrip:
             strip.add_widget(Badge(_("Tap your name to sign in"), tone="muted"))
 
 
-def _notice(text: str) -> tuple[Icon, Text]:
-    return Icon("information_outline", tone="accent"), Text(text, style="small")
+def _names(sheet: Sheet, duty: dict[str, list[Nurse]]) -> Iterator[Swatch | Text]:
+    for shift, nurses in duty.items():
+        code = sheet.codes[shift]
+        names = ", ".join(nurse.first_name or nurse.last_name for nurse in nurses[:_MOST_NAMES])
+        yield Swatch(code.letter, code.colour, side=28)
+        yield Text((names or _("nobody")) + ("…" if nurses[_MOST_NAMES:] else ""), style="small")
+    if not duty:
+        yield Text(_("nobody"), style="small")
 
 
 class _Status(Tappable, Row):

@@ -3,7 +3,6 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from kivy.core.window import Window
 from kivy.metrics import dp
 
 from data.commands import Command
@@ -15,8 +14,6 @@ from screens.widgets import Action, Column, Segments, Text
 
 if TYPE_CHECKING:
     from screens.planning.board import PlanningBoard
-
-_ROOMY = 1200  # dp: under this, the lesser buttons keep only their icons
 
 
 class TopBar:
@@ -30,7 +27,7 @@ class TopBar:
 
     def rebuild(self) -> None:
         board = self._board
-        ui, narrow = board.ui, Window.width < dp(_ROOMY)
+        ui, narrow = board.ui, theme.narrow
         self._ward.text = board.ward.settings.name
         self._span.style = "strong" if narrow else "heading"
         self._drafts = {}

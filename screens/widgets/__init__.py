@@ -1,13 +1,13 @@
 """The toolkit that every screen is made of. Each widget can also be named in a .kv file."""
 
 from screens.widgets.buttons import Action, ListRow
-from screens.widgets.calendar import Calendar, DayLook, MonthCalendar
-from screens.widgets.choices import Chips, Segments, Stepper, Toggle
 from screens.widgets.dialog import Dialog, choose, fold
-from screens.widgets.fields import Field, Form, TextField
-from screens.widgets.keypad import Keypad
+from screens.widgets.entry.calendar import Calendar, DayLook, MonthCalendar
+from screens.widgets.entry.choices import Chips, Segments, Stepper, Toggle
+from screens.widgets.entry.fields import Field, Form, TextField
+from screens.widgets.entry.keypad import Keypad
+from screens.widgets.entry.pickers import ChoiceField, ColourField, DateField, TimeField, ask_date
 from screens.widgets.layout import Card, Column, Columns, Divider, Flow, Row, Spacer
-from screens.widgets.pickers import ChoiceField, ColourField, DateField, TimeField, ask_date
 from screens.widgets.questions import alert, ask_text, confirm
 from screens.widgets.scroll import Scroll
 from screens.widgets.signs import Badge, Banner, EmptyState, Progress, Swatch

@@ -13,7 +13,7 @@ from kivy.uix.widget import Widget
 from data.i18n import _
 from screens.theme import theme
 from screens.widgets.buttons import Action, ListRow
-from screens.widgets.fields import TextField
+from screens.widgets.entry.fields import TextField, fields_in
 from screens.widgets.layout import Column, Flow, Row
 from screens.widgets.scroll import Scroll
 from screens.widgets.stage import Stage
@@ -28,7 +28,10 @@ _SEARCH_FROM = 10
 
 
 class Dialog(Widget):
-    """A title, a scrolling `body` and buttons. The cross or a tap outside closes it."""
+    """A title, a scrolling `body` and buttons. The cross closes it.
+
+    So does a tap outside, unless it holds a form that a stray touch would lose.
+    """
 
     def __init__(
         self, title: str, *content: Widget | str, width: float = 540, closable: bool = True
@@ -104,7 +107,7 @@ class Dialog(Widget):
     def on_touch_down(self, touch: Any) -> bool:
         if self._card.collide_point(*touch.pos):
             super().on_touch_down(touch)
-        elif self.closable and not Stage.current.keyboard and not is_wheel(touch):
+        elif self.closable and not (Stage.current.keyboard or is_wheel(touch) or fields_in(self)):
             self.close()
         return True
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from data.i18n import _
 from screens.widgets.dialog import Dialog
-from screens.widgets.fields import TextField
+from screens.widgets.entry.fields import TextField
 
 
 def alert(title: str, text: str = "") -> Dialog:

@@ -13,7 +13,7 @@ from data.i18n import _
 from screens.theme import theme
 from screens.widgets import textures
 from screens.widgets.buttons import Action
-from screens.widgets.keyboard import ScreenKeyboard
+from screens.widgets.entry.keyboard import ScreenKeyboard
 from screens.widgets.layout import Row, is_unsettled
 from screens.widgets.scroll import ancestors, reveal
 from screens.widgets.text import Text

@@ -85,7 +85,7 @@ def main(touches=5000, seed=1):
         patch("kiosk.device.documents_folder", Path.home),
         patch("kiosk.device.notify", lambda *_words: True),
         patch("kiosk.device.battery", lambda: None),
-        patch("screens.leaving.toggle_full_screen", lambda _ui: None),
+        patch("screens.shell.leaving.toggle_full_screen", lambda _ui: None),
     ):
         app = Driver(launch_on(SIZES[0], Path(ward)))
         for number in range(touches):

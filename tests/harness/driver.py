@@ -11,11 +11,11 @@ from kiosk import access
 from kiosk.sample import SAMPLE_PINS
 from kiosk.session import COMMAND_LINE, Session
 from screens.grid import Grid
+from screens.shell.window import Kiosk
 from screens.widgets import Action, Field, MonthCalendar, Scroll
-from screens.widgets.calendar import DayCell
+from screens.widgets.entry.calendar import DayCell
 from screens.widgets.scroll import ancestors, descendants, reveal
 from screens.widgets.touch import HOLD_SECONDS
-from screens.window import Kiosk
 from tests.harness import sight
 from tests.harness.finger import Finger, frames, press_key, skip
 

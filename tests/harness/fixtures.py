@@ -12,7 +12,7 @@ from tests.wards import TODAY, sample_ward, write_ward
 @pytest.fixture
 def open_app(tmp_path, monkeypatch):
     """Starts the kiosk on a sample ward on disk, on a `ward` as it is, or on an `empty` folder."""
-    from screens import sound
+    from screens.shell import sound
     from tests.harness.driver import Driver
 
     running, beeps, notifications = [], [], []

@@ -175,7 +175,12 @@ def test_a_cell_that_cannot_be_written_goes_back(boss, nurse, monkeypatch):
     assert boss.page.grid.sheet == before
 
 
-def test_every_menu_entry_leads_somewhere_and_back(boss, nurse):
+def test_every_menu_entry_leads_somewhere_and_back(open_app):
+    session = empty_ward()
+    nurse, _colleague = hire(session, "ANN"), hire(session, "BEA")
+    boss = open_app(session.ward)
+    boss.become()
+
     def try_entries(place, open_menu):
         for command in boss.page.actions.placed(place):
             if command.action.startswith("open "):

@@ -5,8 +5,8 @@ from kivy.core.window import Window
 from kiosk import device
 from kiosk.planning import drafts
 from kiosk.upkeep.backup import backups_in
-from screens import leaving
-from screens.chores import Chores
+from screens.shell import leaving
+from screens.shell.chores import Chores
 from screens.theme import theme
 from tests.wards import TODAY
 

@@ -11,10 +11,10 @@ from kivy.properties import BooleanProperty, ListProperty, ObjectProperty, Strin
 from data.i18n import _, format_date
 from screens.theme import theme
 from screens.widgets.buttons import Action
-from screens.widgets.calendar import DayLook, MonthCalendar
-from screens.widgets.choices import Chips
 from screens.widgets.dialog import Dialog, choose
-from screens.widgets.fields import Field, FieldBox
+from screens.widgets.entry.calendar import DayLook, MonthCalendar
+from screens.widgets.entry.choices import Chips
+from screens.widgets.entry.fields import Field, FieldBox
 from screens.widgets.layout import Columns
 from screens.widgets.stage import Stage
 from screens.widgets.text import Icon, Text

@@ -12,7 +12,7 @@ from data.errors import FormError
 from data.i18n import _, format_number
 from screens.theme import theme
 from screens.widgets.buttons import Action
-from screens.widgets.fields import Field, FieldBox
+from screens.widgets.entry.fields import Field, FieldBox
 from screens.widgets.layout import Flow, Row
 from screens.widgets.questions import ask_text
 from screens.widgets.surface import Surface, rounded_box

@@ -1,6 +1,7 @@
 """Finding a screen by its name, and the stack of screens that Back goes down."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -20,7 +21,7 @@ global_idmap.update({"_": _, "ngettext": ngettext, "theme": theme})
 
 @cache
 def page_class(name: str) -> type[Page]:
-    """ "staff.record" is the Page in screens/staff/record.py, laid out by record.kv beside it."""
+    """The name staff.record gives the Page in screens/staff/record.py, with record.kv."""
     module = import_module(f"screens.{name}")
     layout = Path(str(module.__file__)).with_suffix(".kv")
     if layout.exists():
@@ -69,10 +70,11 @@ class Navigator:
 
     def drop_pages(self) -> None:
         """Close every screen; each will be built again when it is next shown."""
-        self._leave()
-        self._stage.show_page(None)
-        for visit in reversed(self.visits):
-            _dispose(visit)
+        with ExitStack() as steps:  # all are taken, last first, even if one of them fails
+            for visit in self.visits:
+                steps.callback(_dispose, visit)
+            steps.callback(self._stage.show_page, None)
+            self._leave()
 
     def _leave(self) -> None:
         if self._stage.page:

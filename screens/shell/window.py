@@ -8,11 +8,11 @@ from kivy.clock import Clock
 from kivy.core.window import Keyboard, Window
 
 from kiosk.launch import Launch
-from screens import leaving
 from screens.context import Context
-from screens.mishaps import Mishaps
+from screens.shell import leaving
+from screens.shell.mishaps import Mishaps
+from screens.shell.unattended import Unattended
 from screens.theme import theme
-from screens.unattended import Unattended
 from screens.widgets import Keypad
 from screens.widgets.scroll import descendants
 from screens.widgets.stage import Stage
@@ -61,7 +61,9 @@ class Kiosk:
         self._refit()
 
     def _fit(self, _seconds: float) -> None:
-        if theme.fit(*Window.size):
+        if self.ui.is_busy or self.stage.keyboard:
+            self._refit()  # building the screens again would lose the work in hand
+        elif theme.fit(*Window.size):
             self.ui.rebuild()
 
     def _close_requested(self, *_args: Any, **_source: Any) -> bool:

@@ -10,7 +10,7 @@ from data.i18n import _
 from data.store.storage import DamagedFileError
 from screens.context import Context
 from screens.widgets import alert
-from screens.widgets.fields import show_errors
+from screens.widgets.entry.fields import show_errors
 from screens.widgets.stage import Stage
 
 LOG_FILE = "errors.log"

@@ -145,7 +145,9 @@ class TextField(Field):
 
 
 def _text_input() -> Widget:
-    from screens.widgets.line_input import LineInput  # slow to import; the first screen has none
+    from screens.widgets.entry.line_input import (
+        LineInput,  # slow to import; the first screen has none
+    )
 
     return LineInput(font_size=dp(TYPE_SCALE["body"][0]))
 

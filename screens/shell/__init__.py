@@ -1,0 +1,1 @@
+"""What runs around the screens: the window, navigation, errors, and life left alone."""

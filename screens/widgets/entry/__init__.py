@@ -1,0 +1,1 @@
+"""Widgets that take a value: fields, pickers, calendars and keyboards."""
