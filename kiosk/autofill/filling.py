@@ -1,5 +1,7 @@
 """Running the solver on a brief: on worker processes, or here and now."""
 
+import logging
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -15,6 +17,7 @@ from solver.model.rule import COVER_PENALTY
 DEFAULT_SECONDS = 10
 DEFAULT_METHOD = "hn"
 LONGEST_SECONDS = 24 * 3600
+USUAL_START = 4  # Seconds. Workers that take longer are compiling.
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,7 @@ class Filling:
         seed: int = 0,
     ) -> None:
         _check(seconds, method, seed)
-        self.seconds = seconds
+        self.seconds, self._since = seconds, time.monotonic()
         self.task = task = Task(session, brief)
         self._job = solver.Job(
             task.problem, solver.Stop(seconds=seconds), method=method, seed=seed, start=task.start
@@ -65,10 +68,9 @@ class Filling:
             now = self._job.poll()
         except solver.SolverError as error:
             raise self._failed(error) from error
-        found = now.roster is not None
-        return Progress(
-            now.fraction, now.seconds, _curve(now.history), found, now.preparing, now.done
-        )
+        found = now.roster is not None and not now.preparing
+        compiling = now.preparing and time.monotonic() - self._since > USUAL_START
+        return Progress(now.fraction, now.seconds, _curve(now.history), found, compiling, now.done)
 
     def stop(self) -> None:
         """End soon, and keep the best so far."""
@@ -85,12 +87,8 @@ class Filling:
 
     def _failed(self, error: Exception) -> WardError:
         self.close()
-        return WardError(
-            _(
-                "Auto-fill stopped unexpectedly ({cause}). The planning is unchanged: try again.",
-                cause=error,
-            )
-        )
+        logging.getLogger(__name__).error("Auto-fill failed: %s", error)
+        return WardError(_("Auto-fill stopped unexpectedly. The planning is unchanged: try again."))
 
 
 def propose(

@@ -90,7 +90,9 @@ class Proposal:
         return board.codes[self.roster[board.row_of[cell[0]], board.column(cell[1])]]
 
     def distance(self, other: "Proposal") -> int:
-        return int((self.roster != other.roster).sum())
+        """The cells in which they differ by a shift, and not just by the kind of day off."""
+        works = self.board.is_work[self.roster] | self.board.is_work[other.roster]
+        return int((works & (self.roster != other.roster)).sum())
 
     @property
     def quality(self) -> str:

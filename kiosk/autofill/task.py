@@ -7,13 +7,13 @@ import numpy as np
 
 from data.errors import WardError
 from data.i18n import _
-from kiosk.autofill import tastes
 from kiosk.autofill.brief import Brief, Scope
-from kiosk.autofill.evenness import spare_rules
-from kiosk.autofill.freedom import Freedom
-from kiosk.autofill.fresh import Fresh
 from kiosk.autofill.proposal import Proposal
-from kiosk.autofill.repair import Repair
+from kiosk.autofill.terms import tastes
+from kiosk.autofill.terms.evenness import spare_rules
+from kiosk.autofill.terms.freedom import Freedom
+from kiosk.autofill.terms.fresh import Fresh
+from kiosk.autofill.terms.repair import Repair
 from kiosk.rules.checks import Trial
 from kiosk.session import Session
 from solver import ColumnRule, Cover, Problem, Roster
@@ -40,7 +40,7 @@ class Task:
             Repair(self.trial, brief, before) if brief.repair else Fresh(self.trial, self.freedom)
         )
         self.costs = terms.costs()
-        past, future = (board.wide[:, side] for side in board.known_sides)
+        past, future = board.margins(board.wide)
         self.problem = Problem(
             board.shifts,
             sum(self.costs.values(), tastes.no_costs(board)),

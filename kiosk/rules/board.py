@@ -73,13 +73,10 @@ class Board:
     def inside(self, wide: Roster) -> Roster:
         return wide[:, MARGIN:-MARGIN]
 
-    @cached_property
-    def known_sides(self) -> tuple[slice, slice]:
-        """The margins of `wide`. One on which nobody works is unknown, and left empty."""
-        before, after = (
-            side if self.is_work[self.wide[:, side]].any() else slice(0)
-            for side in (slice(MARGIN), slice(-MARGIN, None))
-        )
+    def margins(self, wide: Roster) -> tuple[Roster, Roster]:
+        """The days before and after. A side on which nobody works is unknown, and left empty."""
+        sides = wide[:, :MARGIN], wide[:, -MARGIN:]
+        before, after = (side if self.is_work[side].any() else side[:, :0] for side in sides)
         return before, after
 
     def laid(self, cells: Mapping[Cell, str]) -> Roster:

@@ -100,7 +100,7 @@ class Trial:
     def _of_row(self, row: int, wide: Roster) -> list[Breach]:
         board = self.board
         codes = tuple(board.inside(wide)[row].tolist())
-        before, after = (tuple(wide[row, side].tolist()) for side in board.known_sides)
+        before, after = (tuple(side[row].tolist()) for side in board.margins(wide))
         # With no night in her row, her quota need not be read.
         rules = self.rules(row, codes) + (() if board.nights.isdisjoint(codes) else self.quota(row))
         breaches = _row_breaches(row, rules, board.shifts, before, codes, after)

@@ -19,6 +19,7 @@ _IN_MINUTES = ("daily_rest", "rolling_week", "weekly_rest", "hours")
 # By rule name, or else by rule.
 _SENTENCES = {
     "daily_rest": N_("{found} of rest between {first} and {last}, for {limit} required."),
+    "daily_rest:none": N_("no rest at all between the shifts of {first} and {last}."),
     "rolling_week": N_("{found} worked in seven days from {first}, for {limit} at most."),
     "weekly_rest": N_("no unbroken rest of {limit} in the week of {first}."),
     "fortnight": N_("too few days off in the fortnight of {first}: {found} of {limit}."),
@@ -70,6 +71,8 @@ def _key(breach: Breach) -> str:
     rule = rule_id(breach.rule)
     if rule == "fortnight" and (breach.found, breach.limit) == (1, 2):
         return "fortnight:sunday"
+    if rule == "daily_rest" and breach.found <= 0:
+        return "daily_rest:none"
     if breach.found < breach.limit and f"{rule}:under" in _SENTENCES:
         return f"{rule}:under"
     return breach.rule if breach.rule in _SENTENCES else rule

@@ -36,7 +36,7 @@ class ShareBars(Widget):
 
     def _draw(self, *_args: Any) -> None:
         batch, side, inset = Batch(), min(dp(230), self.width * 0.29), dp(10)
-        centre, half = self.center_x, self.width / 2 - side - inset
+        centre, half = self.x + self.width / 2, self.width / 2 - side - inset
         if self._shaded:
             batch.box("surface", (*self.pos, *self.size))
         batch.words(self.name, "body", "ink", (self.x + inset, self.y, side, self.height), 0)
@@ -50,7 +50,7 @@ class ShareBars(Widget):
             done=format_number(self.after.done),
             fair=format_number(self.after.fair, "0.#"),
         )
-        box = self.right - side - inset, self.y, side, self.height
+        box = self.x + self.width - side - inset, self.y, side, self.height
         batch.words(figures, "small", "muted", box, 1)
         self._shapes.clear()
         self._shapes.add(batch.group())
@@ -75,7 +75,8 @@ class AutofillFairness(Page):
 
     def refresh(self) -> None:
         self.before = (shares if self.proposal else shares_before)(self.session, self.period)
-        self.after = shares(self.session, self.period, self.proposal and self.proposal.changes)
+        changes = self.proposal.changes if self.proposal else {}
+        self.after = shares(self.session, self.period, changes)
         self.show_burden()
 
     def show_burden(self) -> None:

@@ -21,12 +21,13 @@ from screens.widgets import Action, confirm
 
 
 class AutofillFill(Page):
+    searching: Searching | None = None
+
     def setup(self, planning: int = 2) -> None:
         self.session.require_supervisor()
         self.planning = planning
         self.shortlist = Shortlist(self.ward.planning(planning))
         self.options = Options()
-        self.searching: Searching | None = None
         self.fills = 0
         self.subtitle = format_span(self.shortlist.period.start, self.shortlist.period.last)
 

@@ -33,6 +33,9 @@ _METHODS = {
     "quench": N_("Improves a random roster until it is stuck"),
     "annealing": N_("Simulated annealing"),
     "hn-1987": N_("Chance and Necessity, as in 1987"),
+    "hn-1987-b": N_("As in 1987, keeping the four best"),
+    "hn-1987-c": N_("As in 1987, keeping those close to the best"),
+    "hn-1987-d": N_("As in 1987, keeping the most different"),
 }
 
 

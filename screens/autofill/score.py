@@ -3,6 +3,7 @@
 from datetime import date
 from functools import partial
 
+from kivy.clock import Clock
 from kivy.uix.widget import Widget
 
 from data.i18n import _, format_date, format_number, format_span, ngettext
@@ -23,6 +24,8 @@ from screens.widgets import Action, Badge, Card, EmptyState, ListRow, Text
 
 
 class AutofillScore(Page):
+    granting: Granting | None = None
+
     def setup(
         self,
         planning: int = 2,
@@ -31,7 +34,6 @@ class AutofillScore(Page):
         day: date | None = None,
     ) -> None:
         self.period, self.shortlist = self.ward.planning(planning), shortlist
-        self.granting: Granting | None = None
         self._asked_about = (nurse_id, day) if nurse_id and day else None
         self.ids.tab.options = [
             ("breaches", _("Breaches")),
@@ -52,7 +54,7 @@ class AutofillScore(Page):
         if self._asked_about:
             cell, self._asked_about = self._asked_about, None
             point_at(self.ids.grid, [cell])
-            self.explain(cell)
+            Clock.schedule_once(lambda _seconds: self.explain(cell))  # Once the page is up.
 
     def show_tab(self) -> None:
         rows, tab, proposal = self.ids.rows, self.ids.tab.value, self.proposal
@@ -118,7 +120,7 @@ class AutofillScore(Page):
         self.refresh()
 
     def close(self) -> None:
-        if getattr(self, "granting", None) and self.granting:
+        if self.granting:
             self.granting.abandon()
 
 

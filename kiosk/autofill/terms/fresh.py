@@ -4,17 +4,17 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from data.records.periods import Stage
-from kiosk.autofill import tastes
 from kiosk.autofill.brief import Scope
-from kiosk.autofill.evenness import Targets, balance_rule
-from kiosk.autofill.freedom import Freedom
+from kiosk.autofill.terms import tastes
+from kiosk.autofill.terms.evenness import Targets, balance_rule
+from kiosk.autofill.terms.freedom import Freedom
 from kiosk.rules.checks import Trial
 from kiosk.rules.fairness import past_shares
 from kiosk.rules.personal import rule_id
 from solver import ColumnRule, RowRule
 from solver.model.rule import Row
 
-PUBLISHED_COST = 25  # For each cell that nurses have already seen.
+PUBLISHED_COST = 60  # For each cell that nurses have already seen.
 LIKENESS_COST = 6  # For each cell that an earlier proposal has too.
 
 
@@ -55,7 +55,7 @@ class Fresh:
     ) -> Iterator[RowRule]:
         """A rule that her shifts already break turns soft: it must not buy an unearned day."""
         board = self.board
-        before, after = (board.wide[row, side].tolist() for side in board.known_sides)
+        before, after = (side[row].tolist() for side in board.margins(board.wide))
         days = Row(row, board.shifts, before, codes, after)
         for rule in rules:
             broken = rule.hard and any(rule.breaches(days))
@@ -66,9 +66,11 @@ class Fresh:
 
     def _likeness(self) -> tastes.Costs:
         board, costs = self.board, tastes.no_costs(self.board)
-        # Where only days off move, it is they that must differ.
-        telling = (board.is_work if self.whole else board.is_away) & self.freedom.free[:, :, None]
         for changes in self.freedom.brief.unlike:
-            same = ~tastes.differing(board, board.inside(board.laid(changes)))
-            costs += LIKENESS_COST * (same & telling)
+            earlier = board.inside(board.laid(changes))
+            if self.whole:
+                alike = ~tastes.differing(board, earlier) & board.is_work
+            else:  # Only days off move, so it is they that must differ.
+                alike = board.is_away[earlier][:, :, None] & board.is_away
+            costs += LIKENESS_COST * (alike & self.freedom.free[:, :, None])
         return costs

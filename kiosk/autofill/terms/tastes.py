@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from data.records.codes import Kind
 from data.records.wishes import Pattern
 from data.rulebook import RULEBOOK
-from kiosk.autofill.freedom import Freedom
+from kiosk.autofill.terms.freedom import Freedom
 from kiosk.rules.board import NO_LINE, Board
 from kiosk.rules.fairness import Burden, Shares
 from kiosk.wishes.asked import period_wishes, stored_preferences

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -59,7 +60,7 @@ class Targets:
             if board.is_on(burden):
                 yield replace(rule, squared=True, **self._aim(burden, row))
 
-    def _aim(self, burden: Burden, row: int) -> dict:
+    def _aim(self, burden: Burden, row: int) -> dict[str, Any]:
         board, most = self.board, MOST_CORRECTION[burden]
         excess = float(np.clip(self.past[burden][board.nurses[row].id].excess, -most, most))
         if board.has_line(row):

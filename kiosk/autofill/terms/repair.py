@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from kiosk.autofill.brief import Brief
-from kiosk.autofill.tastes import Costs, differing, line_costs, wish_costs
+from kiosk.autofill.terms.tastes import Costs, differing, line_costs, wish_costs
 from kiosk.rules.checks import Trial
 from solver import ColumnRule, Cover, Roster, RowRule
 from solver.model.rule import Row

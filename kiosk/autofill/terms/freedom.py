@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from data.records.codes import Kind
+from data.records.codes import DAY_MINUTES, Kind
 from data.records.days import PINNED
 from data.records.rules import PLACED, Level, Placed
 from kiosk.autofill.brief import Brief, Scope
@@ -55,18 +55,24 @@ class Freedom:
 
     def _past(self) -> np.ndarray:
         """The days before today, and today for whoever has begun her shift."""
-        board = self.board
-        now = board.ward.clock.now()
-        minute = (board.column(now.date()) * 24 + now.hour) * 60 + now.minute
-        starts = np.array([shift.start if shift else 24 * 60 for shift in board.shifts])
-        return np.arange(len(board.days)) * 24 * 60 + starts[board.roster] <= minute
+        starts = np.array(
+            [shift.start if shift else DAY_MINUTES - 1 for shift in self.board.shifts]
+        )
+        return starts[self.board.roster] < self._now()
+
+    def _now(self) -> np.ndarray:
+        """In minutes from each day's midnight. A date given with `--today` has only just begun."""
+        board, clock = self.board, self.board.ward.clock
+        now = clock.now()
+        minute = 0 if clock.fixed else 60 * now.hour + now.minute
+        return minute + DAY_MINUTES * (board.column(now.date()) - np.arange(len(board.days)))
 
     def _in_brief(self) -> np.ndarray:
         board, brief = self.board, self.brief
         inside = np.outer(
             [brief.nurses is None or nurse.id in brief.nurses for nurse in board.nurses],
             [brief.days is None or day in brief.days for day in board.days],
-        )
+        ).astype(bool)
         for nurse_id, day in brief.given:
             if nurse_id in board.row_of and day in board.period:
                 inside[board.row_of[nurse_id], board.column(day)] = False
@@ -78,7 +84,9 @@ class Freedom:
         for code, needs in board.needs.items():
             # A shift that needs nobody that day is given only where a line has it.
             wanted = np.array([max(need.minimum, need.desired) > 0 for need in needs])
-            self.allowed[:, :, code] |= self.free & (wanted | (board.lines == code))
+            shift = board.codes[code]
+            over = board.planned & (shift.start_minute + shift.minutes < self._now())
+            self.allowed[:, :, code] |= self.free & (wanted | (board.lines == code)) & ~over
         for row in range(len(board.nurses)) if board.rules["can_work"].level is Level.HARD else ():
             for code in barred_shifts(board, row):
                 self.allowed[row, self.free[row], code] = False

@@ -1,0 +1,1 @@
+"""What a fill may change, and what each choice costs."""

@@ -1,0 +1,193 @@
+"""From a wish to a saved planning, and the negotiation around a proposal, by touch."""
+
+import multiprocessing
+
+import pytest
+
+from data.records.access import SUPERVISORS, Supervisor
+from data.records.days import PINNED
+from data.records.wishes import WishKind
+from kiosk.planning.drafts import drafted
+from kiosk.rules.checks import check
+from kiosk.wishes.asked import period_wishes
+from kiosk.wishes.entry import set_wish
+from screens.autofill.fairness import ShareBars
+from screens.autofill.searching import CostCurve
+from tests.kiosk.autofill.instant import instant  # noqa: F401
+from tests.kiosk.rules.small_ward import day, small_ward, write
+from tests.wards import hire
+
+
+def workers():
+    return [child for child in multiprocessing.active_children() if child.name == "solver worker"]
+
+
+def propose(app, *taps):
+    app.become()
+    for words in ("Next", "Auto-fill", *taps, "Start the search"):
+        app.tap(words)
+    app.wait_until("Accept")
+
+
+def test_a_wish_is_filled_accepted_saved_and_there_after_a_restart(app):
+    period = app.ward.planning(2)
+    nurse = next(each for each in app.ward.nurses() if each.line_on(period.start).shift == "M")
+    hers = app.ward.days(nurse, period.start, period.last)
+    asked = period_wishes(app.ward, period)[nurse.id]
+    wished = next(each for each, code in hers.items() if code == "M" and each not in asked)
+    app.sign_in(nurse)
+    app.tap(app.day(wished))
+    app.tap("Day off")
+    app.tap("Sign out")
+
+    app.sign_in()
+    for words in ("Next", "Auto-fill", "Start the search"):
+        app.tap(words)
+    grid = app.page.ids.grid
+    app.wait_until(workers)
+    middle = grid.to_window(*grid.center)
+    under_finger = grid.view.spot_at(*middle)
+    app.swipe(middle, 0, 200)
+    assert grid.view.spot_at(*middle) != under_finger
+    app.wait_until("Accept", seconds=240)
+    assert (nurse.id, wished) in grid.changed and app.sees("No hard rule is broken.")
+    assert app.audit() == [] and not workers()
+    app.wait_until(lambda: app.notifications)
+    app.tap("Accept")
+    app.tap("Save")
+
+    app.restart()
+    app.become()
+    assert not app.ward.settings.codes_by_id[app.ward.days(nurse, wished, wished)[wished]].is_work
+    assert not drafted(app.ward, period)
+    assert [found.text for found in check(app.session, period, rights=True) if found.hard] == []
+
+
+def test_stop_keeps_the_best_so_far_and_a_dead_worker_is_told(open_app):
+    app = open_app(preset="fr-8h")
+    app.become()
+    app.open("autofill.fill", planning=2)
+    app.tap("2 min")
+    app.tap("Start the search")
+    app.wait_until(workers)
+    workers()[0].kill()
+    app.wait_until("Auto-fill stopped unexpectedly")
+    app.tap("OK")
+
+    app.tap("Start the search")
+    app.wait_until(lambda: len(app.widgets(CostCurve)[0].points) > 1, seconds=240)
+    app.tap("Stop")
+    app.wait_until("Accept")
+    assert app.page.shortlist.current.changes
+
+    app.tap("Refill")
+    app.wait_until(workers)
+    app.tap("Sign out")
+    app.wait_until(lambda: not workers(), seconds=5)
+    assert not drafted(app.ward, app.ward.planning(2))
+
+
+@pytest.mark.usefixtures("instant")
+def test_she_drops_a_proposal_then_accepts_one_and_undoes_it(app):
+    period = app.ward.planning(2)
+    propose(app, "Days off only", "Advanced")
+    assert app.sees("Best possible") and app.sees("84/84")
+    app.tap("Drop")
+    assert not app.page.ids.grid.changed and app.audit() == []
+    app.choose("Method", "quench")
+    app.tap("Start the search")
+    app.wait_until("Accept")
+    changes = app.page.shortlist.current.changes
+    app.tap("Accept")
+    assert drafted(app.ward, period) == changes != {}
+    app.tap("Undo")
+    assert drafted(app.ward, period) == {}
+
+
+@pytest.mark.usefixtures("instant")
+def test_she_compares_pins_what_is_agreed_and_refills_one_nurse(app):
+    first, second = [row.nurse for row in app.page.ids.grid.sheet.rows[:2]]
+    propose(app, "Days off only")
+    app.tap(app.cell(first, day(2)))
+    for _more in range(2):
+        app.tap("Another one")
+        app.wait_until("Accept")
+    shortlist = app.page.shortlist
+    assert len(shortlist.proposals) == 3 and not app.sees("Another one")
+    app.tap("Compare")
+    assert app.sees("Spread of nights") and app.page.ids.grid.highlighted and app.audit() == []
+    app.tap("Choose B")
+    before = shortlist.proposals[1]
+    app.tap(app.name(second))
+    assert app.sees("Only: 1 nurse")
+    app.tap("Refill")
+    app.wait_until("Accept")
+    differences = shortlist.current.changes.items() ^ before.changes.items()
+    assert shortlist.current is not before and {who for (who, _), _ in differences} <= {second.id}
+    app.tap("Accept")
+    assert app.ward.store.cell(PINNED, first.id, day(2))
+
+
+@pytest.mark.usefixtures("instant")
+def test_she_asks_why_and_what_a_refused_wish_would_take(app):
+    propose(app, "Days off only")
+    shortlist = app.page.shortlist
+    granted = shortlist.current.granted
+    app.tap("Why?")
+    app.tap("By rule")
+    app.tap("Wishes")
+    refused = {(each.nurse_id, each.day) for each in shortlist.current.refused}
+    assert app.page.ids.grid.highlighted == refused and app.audit() == []
+    app.tap("Refusals")
+    assert app.sees("would fall to")
+    app.tap("What would it take?")
+    app.wait_until("days would change.")
+    assert app.audit() == []
+    app.tap("Grant the wish")
+    assert shortlist.current.granted == granted + 1 and shortlist.current.valid
+    app.tap("Back")
+    app.tap("Fairness")
+    app.tap("Refusals")
+    bars = app.widgets(ShareBars)
+    assert any(bar.after.done < bar.before.done for bar in bars) and app.audit() == []
+
+
+@pytest.mark.usefixtures("instant")
+def test_a_cell_of_the_planning_explains_itself_and_its_wish_is_granted(app):
+    sunday, rows = day(6), app.page.ids.grid.sheet.rows
+    nurse = next(r.nurse for r in rows if app.ward.days(r.nurse, sunday, sunday)[sunday] == "M")
+    app.become()
+    set_wish(app.session, nurse.id, [sunday], WishKind.OFF)
+    app.tap("Next")
+    app.tap(app.cell(nurse, sunday))
+    app.tap("Why?")
+    assert app.sees("Her wish is refused: Day off. Morning on Sunday 7 Feb would fall to 5 of 6.")
+    app.tap("What would it take?")
+    app.wait_until("Grant the wish")
+    app.tap("Grant the wish")
+    changes = drafted(app.ward, app.ward.planning(2))
+    assert changes[nurse.id, sunday] != "M" and len(changes) <= 4
+
+
+@pytest.mark.usefixtures("instant")
+def test_cover_that_cannot_be_met_is_named(open_app):
+    session = small_ward(cover={"M": 1}, cover_minimum={})
+    nurse = hire(session, "ANN")
+    write(session, nurse, "E", 4)
+    with session.change("Appointed") as edit:
+        edit.put(SUPERVISORS, Supervisor("boss", "Odile"))
+    app = open_app(ward=session.ward)
+    propose(app)
+    assert app.sees("Morning, Fri 5 Feb: 0 of the 1 needed.") and app.sees("On leave or away: ANN.")
+    app.tap("Back")
+    app.tap("Drop the proposal")
+    assert app.screen == "planning.board"
+
+
+def test_the_fairness_chart_opens_from_the_menu(app):
+    app.become()
+    app.tap("Menu")
+    app.tap("Fairness")
+    app.tap("Weekends")
+    excesses = [bar.after.excess for bar in app.widgets(ShareBars)]
+    assert excesses == sorted(excesses, reverse=True) and excesses[0] > 0 and app.audit() == []
