@@ -28,7 +28,9 @@ class Offer:
 
 def open_swaps(ward: Ward) -> list[Swap]:
     """Those of the open plannings, in any state. Private: the caller checks who is asking."""
-    return ward.store.between(SWAPS, ward.plannings[0].start, ward.plannings[-1].last)
+    swaps = ward.store.between(SWAPS, ward.plannings[0].start, ward.plannings[-1].last)
+    known = {nurse.id for nurse in ward.nurses()}
+    return [swap for swap in swaps if {swap.nurse_id, swap.colleague_id} <= known]
 
 
 def swappable_days(session: Session, nurse_id: str, period: Period) -> dict[date, str]:

@@ -8,7 +8,6 @@ from data.errors import AccessError, WardError
 from data.i18n import N_, _, format_date
 from data.records.codes import REST
 from data.records.negotiation import SWAPS, Swap, SwapState
-from data.records.nurses import NURSES
 from data.store.tables import new_id
 from kiosk import access
 from kiosk.negotiation.offers import Trades, obstacle, open_swaps, swapped_cells
@@ -29,14 +28,8 @@ _STATES = {
 def swaps_of(session: Session, nurse_id: str | None) -> list[Swap]:
     """Those she asked for or was asked for. With no nurse, everybody's."""
     session.require_self(nurse_id)
-    ward = session.ward
-    return [
-        swap
-        for swap in open_swaps(ward)
-        if nurse_id in (None, swap.nurse_id, swap.colleague_id)
-        and ward.store.get(NURSES, swap.nurse_id)
-        and ward.store.get(NURSES, swap.colleague_id)
-    ]
+    swaps = open_swaps(session.ward)
+    return [swap for swap in swaps if nurse_id in (None, swap.nurse_id, swap.colleague_id)]
 
 
 def waits_for(ward: Ward, swap: Swap, state: SwapState) -> bool:
@@ -102,7 +95,7 @@ def state_words(ward: Ward, swap: Swap) -> str:
     return _("Not answered in time") if lapsed else _(_STATES[swap.state])
 
 
-def swap_words(ward: Ward, nurse_id: str, colleague_id: str, trades: Trades) -> list[str]:
+def swap_words(ward: Ward, swap: Swap) -> list[str]:
     """Who takes which shift, one line each."""
     codes = ward.settings.codes_by_id
     return [
@@ -112,8 +105,8 @@ def swap_words(ward: Ward, nurse_id: str, colleague_id: str, trades: Trades) -> 
             shift=codes[code].label if code in codes else "?",
             day=format_date(trade.day, "EEE d MMM"),
         )
-        for trade in trades
-        for taker, code in ((colleague_id, trade.mine), (nurse_id, trade.theirs))
+        for trade in swap.trades
+        for taker, code in ((swap.colleague_id, trade.mine), (swap.nurse_id, trade.theirs))
         if code != REST
     ]
 

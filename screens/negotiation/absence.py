@@ -36,17 +36,18 @@ class NegotiationAbsence(Page):
         self.every(0.1, self._poll)
 
     def refresh(self) -> None:
-        self.close()
         ids = self.ids
         ids.length.most = (self.ward.plannings[-1].last - ids.first.value).days + 1
+        ids.length.value = min(ids.length.value, ids.length.most)
         if ids.who.value is None:
             detail = _("Choose her above, or tap her cell on the planning.")
             ids.calls.show(EmptyState(_("Who is ill?"), detail=detail, icon="medical_bag"))
             about = _("The fewest changes to the days ahead that restore the minimum cover.")
             ids.repair.show(Text(about, tone="muted"))
             return
-        last = ids.first.value + timedelta(min(ids.length.value, ids.length.most) - 1)
+        last = ids.first.value + timedelta(ids.length.value - 1)
         self.absence = plan_absence(self.session, ids.who.value, ids.first.value, last)
+        self.close()
         self.subtitle = f"{self.absence.nurse.name} · {format_span(self.absence.first, last)}"
         if self.absence.recorded:
             self.set_actions(Action(_("Done"), self.go_back, icon="check"))

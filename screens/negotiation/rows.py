@@ -1,5 +1,6 @@
 """List rows that the nurse's and the supervisor's screens share."""
 
+from datetime import date
 from typing import Any
 
 from kivy.uix.widget import Widget
@@ -21,6 +22,11 @@ _SWAP_TONES = {
     SwapState.APPROVED: "good",
     SwapState.WITHDRAWN: "muted",
 }
+
+
+def day_title(day: date) -> str:
+    words = format_date(day, "EEEE d MMMM")
+    return words[0].upper() + words[1:]
 
 
 def shift_row(text: str, code: Code, **options: Any) -> ListRow:
@@ -58,7 +64,7 @@ def outcome_row(settings: Settings, outcome: Outcome, reason: str) -> ListRow:
 def swap_card(ward: Ward, swap: Swap, *buttons: Widget, verdict: Widget | None = None) -> Card:
     names = " / ".join(ward.nurse(each).name for each in (swap.nurse_id, swap.colleague_id))
     state = Badge(state_words(ward, swap), tone=_SWAP_TONES.get(swap.state, "warning"))
-    lines = swap_words(ward, swap.nurse_id, swap.colleague_id, swap.trades)
+    lines = swap_words(ward, swap)
     card = Card(Row(Text(names, style="strong"), state), Text("\n".join(lines)))
     if verdict:
         card.add_widget(verdict)

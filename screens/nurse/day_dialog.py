@@ -3,19 +3,19 @@
 from datetime import date
 from functools import partial
 
-from data.i18n import _, format_date
+from data.i18n import _
 from data.records.nurses import Nurse
 from data.records.periods import Period
 from kiosk.negotiation.offers import swappable_days
 from kiosk.negotiation.outcomes import refusals
-from screens.negotiation.rows import outcome_row, shift_row
+from screens.negotiation.rows import day_title, outcome_row, shift_row
 from screens.nurse.days import OwnDays
 from screens.page import Page
 from screens.widgets import Dialog
 
 
 def open_day(page: Page, nurse: Nurse, period: Period, day: date, days: OwnDays) -> None:
-    dialog = Dialog(format_date(day, "EEEE d MMMM").capitalize())
+    dialog = Dialog(day_title(day))
     if code := days.code(day):
         dialog.body.add_widget(shift_row(str(code.label), code))
     if outcome := days.outcomes.get(day):

@@ -19,7 +19,9 @@ from screens.nurse.days import OwnDays
 from screens.nurse.pin_dialog import change_pin
 from screens.nurse.wish_dialog import WishDialog
 from screens.page import Page
-from screens.widgets import Badge, ListRow, Progress, Text, alert
+from screens.widgets import Badge, Calendar, ListRow, Progress, Scroll, Text, alert
+
+WEEKS_THAT_FIT = 6
 
 
 class NurseHome(Page):
@@ -30,6 +32,9 @@ class NurseHome(Page):
         self.start = next((p for p in hers if wishes_open(self.ward, p)), hers[0]).start
         if planning:
             self.start = self.ward.planning(planning).start
+        fits = max(period.length for period in plannings) <= 7 * WEEKS_THAT_FIT
+        self.calendar = Calendar(picked=self.pick, day_height=72, size_hint_y=1 if fits else None)
+        self.ids.days.add_widget(self.calendar if fits else Scroll(self.calendar))
         if not news(self.session, nurse.id):
             # What she sees now is what later changes are told against. A full disk must not
             # keep her from her planning.
@@ -49,7 +54,7 @@ class NurseHome(Page):
         self.subtitle = span if self.days.public else f"{span} · {stage}"
         self.ids.periods.options = [(p.start, _tab(p)) for p in ward.plannings]
         self.ids.periods.value = self.start
-        calendar = self.ids.calendar
+        calendar = self.calendar
         calendar.first, calendar.last = self.period.start, self.period.last
         calendar.look = self.days.look
         calendar.swept = self.wish if self._may_wish else None
@@ -114,19 +119,20 @@ class NurseHome(Page):
             swap.colleague_id == self.nurse_id and waits_for(self.ward, swap, SwapState.ASKED)
             for swap in swaps_of(self.session, self.nurse_id)
         )
-        calendar = self._link(
-            _("Add to my calendar"), "calendar_export", "files.exports", what="calendar"
-        )
-        pin = partial(change_pin, self, self.nurse)
-        return [
+        links = [
             self._link(_("My news"), "bell_outline", "nurse.news", len(self.news)),
             self._link(_("Swaps"), "swap_horizontal", "nurse.swaps", asked),
             self._link(_("Ask for leave"), "beach", "staff.leave_ask"),
             self._link(_("My preferences"), "heart_cog_outline", "nurse.preferences"),
             self._link(_("My record"), "card_account_details_outline", "staff.record"),
-            calendar,
-            ListRow(_("Change my PIN"), icon="lock_reset", action=pin),
+            self._link(
+                _("Add to my calendar"), "calendar_export", "files.exports", what="calendar"
+            ),
         ]
+        if not self.session.is_supervisor:
+            pin = partial(change_pin, self, self.nurse)
+            links.append(ListRow(_("Change my PIN"), icon="lock_reset", action=pin))
+        return links
 
     def _link(self, text: str, icon: str, screen: str, count: int = 0, **more: str) -> ListRow:
         action = partial(self.ui.open, screen, nurse_id=self.nurse_id, **more)

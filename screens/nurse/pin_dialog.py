@@ -11,8 +11,8 @@ from screens.widgets import Dialog, Keypad
 class PinDialog(Dialog):
     """A keypad that also listens to a real keyboard."""
 
-    def __init__(self, title: str, keypad: Keypad) -> None:
-        super().__init__(title, keypad, width=440)
+    def __init__(self, title: str, keypad: Keypad, terms: str = "") -> None:
+        super().__init__(title, terms, keypad, width=520)
         self._keypad = keypad
 
     def key_pressed(self, key: str) -> None:

@@ -63,7 +63,8 @@ class NurseSwaps(Page):
             self.ui.toast(_("Agreed. The supervisor decides next."))
 
         keypad = Keypad(prompt=_("Type your PIN to agree to this swap"), entered=entered)
-        dialog = PinDialog(self.ward.nurse(swap.colleague_id).name, keypad)
+        terms = "\n".join(swaps.swap_words(self.ward, swap))
+        dialog = PinDialog(self.ward.nurse(swap.colleague_id).name, keypad, terms)
         dialog.open()
 
     def _pick_shift(self) -> None:

@@ -15,6 +15,7 @@ from data.records.wishes import StandingWish, Wish, WishKind
 from kiosk.wishes.asked import demand, is_standing, wishes_of
 from kiosk.wishes.entry import remove_wishes, set_wish
 from kiosk.wishes.points import budget
+from screens.negotiation.rows import day_title
 from screens.page import Page
 from screens.theme import theme
 from screens.widgets import Action, Banner, Column, Columns, DateField, Dialog, Stepper, Text
@@ -42,7 +43,7 @@ def wish_buttons(
         button(_("Day off"), WishKind.OFF, icon="white_balance_sunny", kind="primary"),
         Text(_("I would like to work"), style="label", tone="muted"),
         Columns(*wanted, least=150, spacing=dp(8)),
-        Text(_("Anything but"), style="label", tone="muted"),
+        Text(_("I would like to avoid a shift"), style="label", tone="muted"),
         Columns(*avoided, least=150, spacing=dp(8)),
         spacing=dp(6),
     )
@@ -52,7 +53,7 @@ class WishDialog(Dialog):
     """A wish from `first` to `last`. Choosing what she wants saves it."""
 
     def __init__(self, page: Page, nurse: Nurse, period: Period, first: date, last: date) -> None:
-        super().__init__(format_date(first, "EEEE d MMMM").capitalize(), width=680)
+        super().__init__(day_title(first), width=680)
         self._page, self._nurse, self._period, self._first = page, nurse, period, first
         self._wishes = wishes_of(page.session, nurse.id, period)
         self._current = self._wishes.get(first)
@@ -71,7 +72,7 @@ class WishDialog(Dialog):
         )
         self._fields = Columns(self._points, self._until, least=220)
         settings = page.ward.settings
-        self._buttons_box = wish_buttons(settings, nurse, self._current, self._choose)
+        self._choices = wish_buttons(settings, nurse, self._current, self._choose)
         if any(not is_standing(page.ward, wish) for wish in self._replaced()):
             self.add_action(
                 _("Remove the wish"), self._remove, icon="delete_outline", kind="danger"
@@ -91,7 +92,7 @@ class WishDialog(Dialog):
     def _show(self, *_changed: object) -> None:
         free = self._left + sum(wish.points for wish in self._replaced())
         self._points.most = max(1, free // len(self._days))
-        self.body.show(self._notice(free), self._fields, self._buttons_box)
+        self.body.show(self._notice(free), self._fields, self._choices)
 
     def _notice(self, free: int) -> Widget:
         """The one thing she most needs to know before she chooses."""

@@ -1,7 +1,8 @@
 """Publishing, swaps and an absence, by touch."""
 
-from datetime import date
+from datetime import date, timedelta
 
+from data.records.cover import Cover, Need
 from data.records.days import PUBLISHED
 from data.records.wishes import WishKind
 from kiosk.negotiation.changes import since_publication
@@ -11,6 +12,7 @@ from kiosk.rules.checks import check
 from kiosk.staff import leave_requests
 from kiosk.wishes.entry import set_wish
 from screens.grid import Grid
+from tests.wards import sample_ward, set_settings
 
 THURSDAY, SUNDAY = date(2027, 1, 7), date(2027, 1, 17)
 
@@ -135,6 +137,27 @@ def test_three_taps_record_an_absence_and_its_replacement(app):
     assert broken(app) <= before
     app.tap("Undo", within=app.stage.toast)
     assert not since_publication(app.session, app.ward.planning(1))
+
+
+def test_she_calls_someone_for_each_day_in_turn(open_app):
+    boss = sample_ward("fr-12h", closed=0)
+    set_settings(boss, cover=boss.ward.settings.cover | {"J": Cover((Need(6, 12),) * 7)})
+    app = open_app(ward=boss.ward)
+    friday = THURSDAY + timedelta(1)
+    nurse = next(
+        n for n in app.ward.nurses() if code(app, n, THURSDAY) == code(app, n, friday) == "J"
+    )
+    app.become()
+    app.open("negotiation.absence")
+    app.choose("Who", nurse.name)
+    app.pick_date("First day away", THURSDAY)
+    app.tap("+")
+    for shift in ("Day, Thu 7 Jan", "Day, Fri 8 Jan"):
+        assert app.sees(shift) and app.sees("Short notice") == ("Thu" in shift)
+        app.tap("At rest that day")
+    changes = since_publication(app.session, app.ward.planning(1))
+    assert [change.day for change in changes if change.after.id == "J"] == [THURSDAY, friday]
+    assert app.screen == "planning.board"
 
 
 def test_a_three_day_absence_is_mended_by_the_smallest_repair(app):

@@ -3,13 +3,16 @@
 from datetime import timedelta
 
 import pytest
+from msgspec.structs import replace
 
 from data.errors import AccessError
+from data.records.periods import PERIODS
 from data.records.wishes import Pattern, WishKind
 from kiosk import access
 from kiosk.negotiation.stages import wish_deadline
 from kiosk.wishes.asked import demand, period_wishes, stored_preferences
 from kiosk.wishes.points import budget
+from tests.wards import empty_ward, hire
 
 
 @pytest.fixture
@@ -104,6 +107,20 @@ def test_she_changes_her_pin(app, nurse):
     assert access.sign_in(app.ward, nurse.id, "2580").actor.id == nurse.id
     with pytest.raises(AccessError):
         access.sign_in(app.ward, nurse.id, "1234")
+
+
+def test_a_long_period_scrolls_on_a_small_screen(open_app):
+    boss = empty_ward()
+    with boss.change("Lengthened") as edit:
+        edit.put(PERIODS, replace(boss.ward.planning(3), length=84))
+    nurse, last = hire(boss, "ANN"), boss.ward.planning(3).last
+    app = open_app(ward=boss.ward, size=(1024, 600))
+    app.become(nurse)
+    app.tap("1 Mar – 23 May")
+    assert app.audit() == []
+    app.tap(app.day(last))
+    app.tap("Day off")
+    assert list(wishes(app, nurse, 3)) == [last]
 
 
 def test_her_home_leads_to_all_that_is_hers(app, nurse):
