@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.compiling.automata import Automaton, Setting, automaton
+from solver.compiling.implied import implied_rules
 from solver.kernels.arrays import INVALID, Array, Graph
 from solver.kernels.product import Factors, Layers, Scratch, minimise, multiply
 from solver.model.patterns import Earned
@@ -99,7 +100,8 @@ class _Builder:
             )
             for _ in range(2)
         )
-        members = np.empty((lines, max(map(len, self.problem.row_rules))), np.int32)
+        rules = max(map(len, self.problem.row_rules))
+        members = np.empty((lines, 8 * rules), np.int32)  # a rule implies seven more at most
         self.scratch = Scratch(
             members, *np.empty((2, lines), np.int64), *np.empty((2, 4 * lines), np.int64)
         )
@@ -110,18 +112,20 @@ class _Builder:
         before, after = unknown + before, after + unknown
         only = np.eye(self.problem.codes + 1, dtype=bool)
         mask = np.concatenate([only[before], np.pad(allowed, ((0, 0), (0, 1))), only[after]])
-        factors = self._factors(nurse, mask)
+        rules = self.problem.row_rules[nurse]
         for strict in (True, False):
+            implied = implied_rules(self.problem, nurse) if strict else ()
+            factors = self._factors(nurse, [*rules, *implied], mask)
             while not multiply(factors, strict, self.product, self.scratch):
                 self._make_room(2 * len(self.product.arc))
             if (breaches := minimise(self.product, self.minimal, self.scratch)) < INVALID:
                 break
         return self._cut(before, after, breaches * REST_PENALTY)
 
-    def _factors(self, nurse: int, mask: Array) -> Factors:
+    def _factors(self, nurse: int, rules: list[RowRule], mask: Array) -> Factors:
         nothing = np.zeros((len(self.days), 0, mask.shape[1]), np.int32)
         arcs, costs, starts, states = [nothing], [nothing.astype(np.int64)], [], 0
-        for rule in self.problem.row_rules[nurse]:
+        for rule in rules:
             if not isinstance(rule, Total | Earned | RollingWeek) and rule.unit_cost:
                 arc, units = self._table(rule, nurse)
                 arcs.append(arc + states)

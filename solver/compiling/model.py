@@ -10,7 +10,7 @@ from solver.model.columns import Tally
 from solver.model.patterns import Earned
 from solver.model.problem import Problem, Roster
 from solver.model.rest import RollingWeek
-from solver.model.rule import Shift
+from solver.model.rule import COVER_PENALTY, Shift
 
 
 def compile_problem(problem: Problem) -> tuple[Model, int]:
@@ -34,6 +34,14 @@ def new_state(model: Model, roster: Roster) -> State:
     )
     recount(model, state)
     return state
+
+
+def typical_cost(model: Model) -> float:
+    """A geometric mean of the soft costs of cells and of heads: the scale of every tolerance."""
+    cells = model.cell - model.cell.min(axis=2, keepdims=True)
+    slopes = np.unique(np.abs(np.diff(model.columns.cost)))
+    soft = [costs[(costs > 0) & (costs < COVER_PENALTY / 2)] for costs in (cells, slopes)]
+    return float(np.exp(np.mean([np.log(costs).mean() for costs in soft if len(costs)] or 0)))
 
 
 def _allowed(problem: Problem) -> Array:

@@ -1,25 +1,35 @@
 """Cuts some nurses and days out of a model, with the rest of a roster held still."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from solver.compiling.model import new_state
 from solver.kernels.arrays import INVALID, Array, Columns, Counters, Graph, Model, Rolling, State
 from solver.kernels.changes import count_row
 from solver.kernels.rows import closing_costs, sum_days
+from solver.model.rule import SUNDAY
 
 
-def cut_out(model: Model, state: State, nurses: Array, days: range) -> Model:
-    """A smaller model with the same changes in cost. Its days must not part a weekend.
+class Part(NamedTuple):
+    model: Model  # its costs change as the whole's do, but for rights after its last day
+    state: State
+    nurses: Array
+    days: slice
 
-    Counters keep their numbers. Rights are not looked at after its last day.
-    """
-    window = slice(days.start, days.stop)
-    return Model(
+
+def cut_out(model: Model, state: State, nurses: Array, days: range) -> Part:
+    """The days are widened so as not to part a weekend. Counters keep their numbers."""
+    first, stop = days.start - (days.start % 7 == SUNDAY), days.stop + (days.stop % 7 == SUNDAY)
+    window = slice(first, min(stop, state.roster.shape[1]))
+    smaller = Model(
         cell=_take(model.cell, nurses, window),
         graph=_graph(model.graph, state, nurses, window),
         counters=_counters(model, state, nurses, window),
         rolling=_rolling(model.rolling, state.roster, nurses, window),
         columns=_columns(model.columns, state, nurses, window),
     )
+    return Part(smaller, new_state(smaller, state.roster[nurses, window]), nurses, window)
 
 
 def _take(array: Array, lines: Array | slice, window: slice) -> Array:
@@ -41,7 +51,8 @@ def _graph(graph: Graph, state: State, nurses: Array, window: slice) -> Graph:
 def _counters(model: Model, state: State, nurses: Array, window: slice) -> Counters:
     counters, every = model.counters, slice(None)
     before, inside = np.zeros((2, len(state.sums)), np.int64)
-    sum_days(model, state.roster, nurses, 0, window.start, before)
+    if counters.overdraft.any():
+        sum_days(model, state.roster, nurses, 0, window.start, before)
     sum_days(model, state.roster, nurses, window.start, window.stop, inside)
     reach = _take(counters.reach, every, slice(window.start, window.stop + 1))
     outside = state.sums - inside

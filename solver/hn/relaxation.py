@@ -1,21 +1,32 @@
 """The linear relaxation of a model: its mix of rows, its prices, and the bound that they give."""
 
 import copy
+from math import inf
 
 import numpy as np
 
 from solver.kernels.arrays import Array, Columns
-from solver.kernels.mixing import Market, Pool, generate, restock, sweep
+from solver.kernels.mixing import Market, Pool, appraise, generate, restock, sweep
 from solver.kernels.rows import row_cost
-from solver.search.planner import Planner
+from solver.search.planner import THOROUGH, USUAL, Planner
+from solver.search.search import Search
 
+OPEN = -1
 POOL_SIZE = 48
-PATIENCE = 100
+PATIENCE = 100  # sweeps that a row stays in the pool without a share
+SWEEPS = 20  # between two rounds of planning
+STIFFNESS = 0.8  # in grains
+TOLERANCE = 0.1  # in grains
+CALM = 0.3  # heads
 
 
 class Relaxation:
-    def __init__(self, planner: Planner, roster: Array, prices: Array | None = None) -> None:
-        self.planner, self.model = planner, planner.model
+    """It starts from a roster, and from the `prices` of head counts if some are known."""
+
+    def __init__(
+        self, search: Search, planner: Planner, roster: Array, prices: Array | float = 0.0
+    ) -> None:
+        self.search, self.planner, self.model = search, planner, planner.model
         nurses, days, codes = self.model.cell.shape
         self.pool = Pool(
             rows=np.zeros((nurses, POOL_SIZE, days), np.int8),
@@ -27,25 +38,15 @@ class Relaxation:
             free=np.ones(nurses, bool),
         )
         self.pool.rows[:, 0] = roster
-        self.pool.cost[:, 0] = [
-            row_cost(self.model, nurse, row) for nurse, row in enumerate(roster)
-        ]
-        kink, slope = _kinks(self.model.columns)
-        self.kink_cost = np.take_along_axis(self.model.columns.cost, kink, axis=2)
-        level, settled, price = np.zeros((3, *self.model.columns.base.shape))
-        if prices is not None:
-            settled[:] = prices
-        self.market = Market(
-            kink.astype(float),
-            slope,
-            level,
-            settled,
-            price,
-            np.ones(1),
-            np.zeros((days, codes)),
-            np.zeros(codes),
-        )
-        self.cells()
+        self.pool.cost[:, 0] = [row_cost(self.model, *each) for each in enumerate(roster)]
+        self._softest = STIFFNESS * search.grain
+        self.market = _market(self.model.columns, codes, self._softest)
+        self.market.settled[:] = prices
+        self._stiffest = max(self._softest, np.abs(self.market.slope).max(initial=0) / 100)
+        self.value = inf  # the cost of the mix
+        self.saving = inf  # about how much lower it can still go
+        self.unrest = inf  # how many heads it is off the counts that suit the prices
+        restock(self.model.columns, self.pool, self.market)
 
     def copy(self) -> "Relaxation":
         twin = copy.copy(self)
@@ -53,49 +54,62 @@ class Relaxation:
         twin.market = Market(*(array.copy() for array in self.market))
         return twin
 
-    def cells(self) -> Array:
-        cells = np.zeros(self.pool.banned.shape)
-        restock(self.model.columns, self.pool, self.market, cells)
-        return cells
+    def shares(self) -> Array:
+        """[nurse, i] the weight of each row of the pool."""
+        return self.pool.share * (np.arange(POOL_SIZE) < self.pool.size[:, None])
 
-    def step(self, sweeps: int, pace: float, still: bool = False) -> tuple[float, float]:
-        desk = self.planner.desk
-        bounds, saving = generate(self.model, self.pool, self.market, desk, still, PATIENCE)
-        bounds += self.column_bound()
-        sweep(self.model.columns, self.pool, self.market, desk, sweeps, pace)
-        return bounds, saving
+    def fix(self, nurses: Array, codes: Array) -> None:
+        """Give their days these codes, except where OPEN. A row of the pool must still fit."""
+        banned, codes = self.pool.banned, codes[..., None]
+        banned[nurses] |= (codes != OPEN) & (codes != np.arange(banned.shape[2]))
+        self.pool.free[nurses] = ((~banned[nurses]).sum(axis=2) > 1).any(axis=1)
+        restock(self.model.columns, self.pool, self.market)
+        self.search.spend(0.1)
 
-    def column_bound(self) -> float:
-        market = self.market
-        extra = market.kink - self.model.columns.base[..., None]
-        return float((self.kink_cost - market.price[..., None] * extra).min(axis=2).sum())
+    def step(self) -> None:
+        """Plan a better row for each nurse, then let the mix and the prices adjust."""
+        columns, desk, before = self.model.columns, self.planner.desk, self.unrest
+        self.saving = generate(self.model, self.pool, self.market, desk, False, PATIENCE)[1]
+        sweep(columns, self.pool, self.market, desk, SWEEPS)
+        counts, mix, self.unrest = appraise(columns, self.pool, self.market)
+        self.value = counts + mix
+        # Prices have far to climb when hard cover is short: they hurry while nothing gives.
+        stuck = self.unrest > max(CALM, 0.7 * before)
+        stiffness = self.market.stiffness[0] * (3 if stuck else 0.5)
+        self.market.stiffness[0] = min(max(stiffness, self._softest), self._stiffest)
+        self.search.spend(0.08)
 
-    def value(self) -> float:
-        """The Lagrangian value of the mix."""
-        m = self.market
-        live = np.arange(POOL_SIZE) < self.pool.size[:, None]
-        return (
-            (self.pool.cost * self.pool.share * live).sum()
-            + (m.price * (m.level - self.model.columns.base)).sum()
-            + self.column_bound()
-        )
+    def settle(self, steps: int, cutoff: float = inf, precision: float = 1.0) -> None:
+        """Step until it is at rest, or plainly cannot come under `cutoff`."""
+        tolerance = TOLERANCE * self.search.grain / precision
+        for _ in range(steps):
+            self.step()
+            at_rest = self.saving < tolerance and self.unrest < CALM / precision
+            if at_rest or self.value - 2 * self.saving > cutoff or not self.search.running():
+                return
 
-    def primal(self) -> float:
-        m = self.market
-        live = np.arange(POOL_SIZE) < self.pool.size[:, None]
-        cols = (
-            self.model.columns.cost[..., 0]
-            + m.slope[..., 0] * m.level
-            + (np.diff(m.slope) * np.maximum(m.level[..., None] - m.kink, 0)).sum(axis=2)
-        )
-        return (self.pool.cost * self.pool.share * live).sum() + cols.sum()
+    def bound(self) -> float:
+        """Lagrange's bound at the present prices. It holds however far they are from the best."""
+        self.planner.set_effort(THOROUGH)
+        counts = appraise(self.model.columns, self.pool, self.market)[0]
+        rows = generate(self.model, self.pool, self.market, self.planner.desk, True, PATIENCE)[0]
+        self.planner.set_effort(USUAL)
+        return counts + rows
 
 
-def _kinks(columns: Columns) -> tuple[Array, Array]:
-    """Where each head count's cost bends, padded with zeros in front, and its slopes."""
+def _market(columns: Columns, codes: int, stiffness: float) -> Market:
     slopes = np.diff(columns.cost)
     bends = np.diff(slopes, prepend=slopes[..., :1]) != 0
     most = max(1, bends.sum(axis=2).max(initial=0))
-    kink = np.sort(bends * np.arange(bends.shape[2]), axis=2)[..., -most:]
+    kink = np.sort(bends * np.arange(bends.shape[2]), axis=2)[..., -most:]  # zeros pad the front
     slope = np.concatenate([slopes[..., :1], np.take_along_axis(slopes, kink, axis=2)], axis=2)
-    return np.ascontiguousarray(kink), np.ascontiguousarray(slope, float)
+    return Market(
+        kink=np.ascontiguousarray(kink),
+        slope=np.ascontiguousarray(slope, float),
+        level=np.zeros(columns.base.shape),
+        settled=np.zeros(columns.base.shape),
+        price=np.zeros(columns.base.shape),
+        stiffness=np.array([stiffness]),
+        moved=np.zeros((columns.base.shape[1], codes)),
+        curvature=np.zeros(codes),
+    )

@@ -2,7 +2,7 @@
 
 This is the method of multipliers. The price of a head count is its last settled price plus
 `stiffness` times the count's distance from a kink of its cost, kept between that cost's slopes.
-Each nurse in turn moves weight from her dearer rows to her cheapest, and prices settle a little
+Each nurse in turn moves weight from her dearer rows to her cheapest, and prices settle
 after each sweep. The planner brings in the rows that are missing.
 """
 
@@ -129,23 +129,38 @@ def _rebalance(columns: Columns, pool: Pool, market: Market, prices: Array, nurs
 
 
 @kernel
-def sweep(
-    columns: Columns, pool: Pool, market: Market, desk: Desk, sweeps: int, pace: float
-) -> None:
+def sweep(columns: Columns, pool: Pool, market: Market, desk: Desk, sweeps: int) -> None:
+    days, codes = desk.prices.shape
     for _ in range(sweeps):
         for nurse in range(len(pool.size)):
             if pool.size[nurse] > 1:
                 _rebalance(columns, pool, market, desk.prices, nurse)
-                desk.job[0].work += (
-                    len(desk.prices) * 2.5 * (pool.size[nurse] + desk.prices.shape[1])
-                )
-        for group in range(market.level.shape[0]):
-            for day in range(market.level.shape[1]):
-                market.settled[group, day] += pace * (
-                    market.price[group, day] - market.settled[group, day]
-                )
+                desk.job[0].work += 4 * days * (pool.size[nurse] + codes)
+        for group in range(len(market.level)):
+            for day in range(days):
+                market.settled[group, day] = market.price[group, day]
                 _reprice(market, group, day)
-        desk.job[0].work += 4 * market.level.size
+        desk.job[0].work += 5 * market.level.size
+
+
+@kernel
+def appraise(columns: Columns, pool: Pool, market: Market) -> tuple[float, float, float]:
+    """At the present prices: the least that head counts can cost net of what is paid for them,
+    what the mix costs with what it pays, and how many heads it is off the counts that suit them.
+    """
+    counts, mix, unrest = 0.0, 0.0, 0.0
+    for group in range(market.level.shape[0]):
+        for day in range(market.level.shape[1]):
+            price, base, least = market.price[group, day], columns.base[group, day], inf
+            for kink in market.kink[group, day]:
+                least = min(least, columns.cost[group, day, kink] - price * (kink - base))
+            counts += least
+            mix += price * (market.level[group, day] - base)
+            unrest += abs(price - market.settled[group, day]) / market.stiffness[0]
+    for nurse in range(len(pool.size)):
+        for number in range(pool.size[nurse]):
+            mix += pool.share[nurse, number] * pool.cost[nurse, number]
+    return counts, mix, unrest
 
 
 @inline
@@ -220,8 +235,8 @@ def generate(
 
 
 @kernel
-def restock(columns: Columns, pool: Pool, market: Market, cells: Array) -> None:
-    """Drop the rows with a banned cell, then add up the mix again, by cell and by head count."""
+def restock(columns: Columns, pool: Pool, market: Market) -> None:
+    """Drop the rows with a banned cell, then add up the head counts again."""
     for group in range(market.level.shape[0]):
         for day in range(market.level.shape[1]):
             market.level[group, day] = columns.base[group, day]
@@ -230,7 +245,7 @@ def restock(columns: Columns, pool: Pool, market: Market, cells: Array) -> None:
         total = 0.0
         for number in range(pool.size[nurse] - 1, -1, -1):
             banned = False
-            for day in range(cells.shape[1]):
+            for day in range(pool.rows.shape[2]):
                 banned |= pool.banned[nurse, day, pool.rows[nurse, number, day]]
             if banned:
                 _remove(pool, nurse, number)
@@ -239,6 +254,5 @@ def restock(columns: Columns, pool: Pool, market: Market, cells: Array) -> None:
         for number in range(pool.size[nurse]):
             share = pool.share[nurse, number] / total if total else 1 / pool.size[nurse]
             pool.share[nurse, number] = share
-            for day in range(cells.shape[1] if share else 0):
-                cells[nurse, day, pool.rows[nurse, number, day]] += share
+            for day in range(pool.rows.shape[2] if share else 0):
                 _add_level(columns, market, nurse, day, pool.rows[nurse, number, day], share)

@@ -44,4 +44,4 @@ def rehearse() -> None:
     try_row(search.model, state, 0, state.roster[0].copy(), 0, problem.days, 0.0)
     cut_out(search.model, state, np.arange(1), range(problem.days))
     Annealer(search, state).run(1.0, 1)
-    Relaxation(search.planner, state.roster).step(1, 0.5)
+    Relaxation(search, search.planner, state.roster).step()

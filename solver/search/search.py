@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.compiling.model import compile_problem, new_state
+from solver.compiling.model import compile_problem, new_state, typical_cost
 from solver.kernels.arrays import INVALID, State
 from solver.kernels.changes import count_row
 from solver.kernels.rows import row_cost
@@ -31,12 +31,14 @@ class Search:
         self.statistics: dict[str, Any] = {}
         self.best: Find | None = None
         self.bound = -inf
+        self.allowance = order.stop.allowance
         self._stop, self._send = order.stop, send
         self._began, self._reported = perf_counter(), 0.0
         self._unsent = self._valid = False
         send(Report(0.0, 0.0, None, False, None, {}, None))
         self.model, self._unavoidable = compile_problem(order.problem)
         self.planner = Planner(self.model)
+        self.grain = typical_cost(self.model)
         self._job = self.planner.desk.job[0]
 
     @property

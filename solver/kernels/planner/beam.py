@@ -37,13 +37,14 @@ def _extend(
             key = mix(key, value)
     if cost + ahead < bar and has_rolling(model.rolling, nurse):
         cost += rolling_step(model.rolling, nurse, old.week, code, 0)
+        key = mix(key, remember(old.week, code))
     new.estimate, new.cost, new.key, new.week = cost + ahead, cost, key, remember(old.week, code)
     new.index, new.state, new.parent, new.code = index, state, parent, code
     return cost + ahead
 
 
 @inline
-def _insert(desk: Desk, day: int, count: int, rolling: bool) -> int:
+def _insert(desk: Desk, day: int, count: int) -> int:
     """Sort the spare label in, in place of its like or of the worst. Returns the new count."""
     labels, job = desk.labels[day], desk.job[0]
     new, place = labels[-1], 0
@@ -51,8 +52,6 @@ def _insert(desk: Desk, day: int, count: int, rolling: bool) -> int:
         place += 1
     job.work += 10 + place
     if place < count:
-        if rolling and labels[place].week != new.week:  # alike, but not quite
-            job.bound = min(job.bound, max(labels[place].estimate, new.estimate))
         if labels[place].estimate <= new.estimate:
             return count
     elif count == job.beam:
@@ -103,7 +102,7 @@ def run_beam(model: Model, desk: Desk, nurse: int, cutoff: float) -> int:
                 if estimate >= bar:
                     job.bound = min(job.bound, estimate)
                     continue
-                count = _insert(desk, day + 1, count, has_rolling(model.rolling, nurse))
+                count = _insert(desk, day + 1, count)
                 if count == job.beam:
                     bar = desk.labels[day + 1, count - 1].estimate
         _carry_sums(model, desk, nurse, day, count)
