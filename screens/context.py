@@ -43,6 +43,7 @@ class Context:
 
     @property
     def page(self) -> Page:
+        assert self._stage.page, "no screen is open"
         return self._stage.page
 
     @property

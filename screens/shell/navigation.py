@@ -48,6 +48,7 @@ class Navigator:
     def go(self, keep: int, *visits: Visit) -> None:
         """Keep the first `keep` screens and add these. If the last refuses, nothing moves."""
         before, self.visits = self.visits, [*self.visits[:keep], *visits]
+        dialogs = list(self._stage.dialogs)  # those that the new screen opens will stay
         try:
             page = self._prepare(self.visits[-1])
         except BaseException:
@@ -55,7 +56,7 @@ class Navigator:
             raise
         if page is not self._stage.page:
             self._leave()
-        self._stage.show_page(page)
+        self._stage.show_page(page, dialogs)
         for visit in reversed(before[keep:]):
             _dispose(visit)
 

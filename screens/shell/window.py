@@ -85,7 +85,7 @@ class Kiosk:
             leaving.toggle_full_screen(self.ui)
         elif keypad and keypad.key_pressed(key):
             pass
-        elif front is not page:
-            front.key_pressed(key)
+        elif self.stage.dialogs:
+            self.stage.dialogs[-1].key_pressed(key)
         elif not page.key_pressed(key, held) and key == "escape":
             page.go_back()

@@ -45,14 +45,17 @@ class Stage(Widget):
         """The dialog or page that takes touches."""
         return self.dialogs[-1] if self.dialogs else self.page
 
-    def show_page(self, page: Widget | None) -> None:
-        for dialog in self.dialogs[::-1]:
+    def show_page(self, page: Widget | None, closing: list[Widget] | None = None) -> None:
+        """Closes those dialogs, or all of them."""
+        for dialog in (self.dialogs if closing is None else closing)[::-1]:
             dialog.close()
-        self.hide_keyboard()
-        self._area.clear_widgets()
+        if self._typing_in and self.page in ancestors(self._typing_in):
+            self.hide_keyboard()
+        if self.page:
+            self._area.remove_widget(self.page)
         self.page = page
         if page:
-            self._layer(page)
+            self._layer(page, below=len(self.dialogs))
 
     def add_dialog(self, dialog: Widget) -> None:
         self.hide_keyboard()
@@ -66,9 +69,9 @@ class Stage(Widget):
         self.dialogs.remove(dialog)
         self._area.remove_widget(dialog)
 
-    def _layer(self, widget: Widget) -> None:
+    def _layer(self, widget: Widget, below: int = 0) -> None:
         widget.pos_hint, widget.size = {"x": 0, "y": 0}, self._area.size
-        self._area.add_widget(widget)
+        self._area.add_widget(widget, index=below)
 
     def show_toast(
         self, text: str, undo: Callable[[], object] | None = None, seconds: float = 0

@@ -46,10 +46,11 @@ def next_person(app, rng):
     """Half the supervisors go straight to the menu, which leads to most screens."""
     if not app.ui.is_in_service:
         app.restart()
+    app.ui.sign_out()
     app.ui.set_display(language="en")
     luck, nurses = rng.random(), app.ward.nurses(app.ward.planning(1))
     if luck < 0.1:
-        app.ui.sign_out()
+        app.skip(0)
     elif luck < 0.3 and (serving := [each for each in nurses if each.end is None]):
         app.become(rng.choice(serving))
     else:

@@ -7,7 +7,9 @@ from kiosk.planning import drafts
 from kiosk.upkeep.backup import backups_in
 from screens.shell import leaving
 from screens.shell.chores import Chores
+from screens.shell.navigation import page_class
 from screens.theme import theme
+from screens.widgets import alert
 from tests.wards import TODAY
 
 DAY = date(2027, 1, 11)
@@ -31,6 +33,16 @@ def test_an_idle_supervisor_is_signed_out_and_nothing_of_hers_stays(app):
     assert not hers.is_supervisor and not app.session.is_supervisor
     assert app.ui.screens == ["planning.board"] and not app.dialog and not app.stage.toast
     assert not app.page.grid.sheet.has_draft and drafts.drafted(app.ward, app.page.period)
+
+
+def test_a_screen_may_open_with_a_dialog_which_goes_at_sign_out(app, monkeypatch):
+    monkeypatch.setattr(page_class("planning.sign_in"), "refresh", lambda _page: alert("Private"))
+    app.tap("Sign in")
+    app.tap("OK")
+    assert not app.dialog and app.screen == "planning.sign_in"
+    app.ui.refresh()
+    app.ui.sign_out()
+    assert not app.sees("Private")
 
 
 def test_a_busy_screen_keeps_her_signed_in(app):
