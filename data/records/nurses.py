@@ -2,6 +2,8 @@
 
 from datetime import date
 
+from msgspec.structs import asdict, replace
+
 from data.store.tables import Record, Table
 
 
@@ -11,6 +13,20 @@ class Line(Record, frozen=True):
     since: date
     shift: str
     offset: int = 0
+
+
+class Contract(Record, frozen=True):
+    """The fields of a nurse that weigh in her hours, her fair share and the totals."""
+
+    shift: str
+    fte: float
+    can_work: tuple[str, ...]
+    skills: tuple[str, ...]
+
+
+class FormerContract(Record, frozen=True):
+    before: date  # It held up to the eve of this day.
+    contract: Contract
 
 
 class Nurse(Record, frozen=True):
@@ -27,10 +43,20 @@ class Nurse(Record, frozen=True):
     night_quota: int | None = None  # None: the ward's.
     recoveries_brought: int = 0
     lines: tuple[Line, ...] = ()  # In order of `since`.
+    former_contracts: tuple[FormerContract, ...] = ()  # Oldest first.
 
     @property
     def name(self) -> str:
         return f"{self.first_name} {self.last_name}".strip()
+
+    @property
+    def contract(self) -> Contract:
+        return Contract(self.shift, self.fte, self.can_work, self.skills)
+
+    def as_on(self, day: date) -> "Nurse":
+        """With the contract she had then, so that a new one rewrites no closed period."""
+        former = next((each for each in self.former_contracts if day < each.before), None)
+        return replace(self, **asdict(former.contract)) if former else self
 
     def serves(self, first: date, last: date | None = None) -> bool:
         """Whether she is on the ward's books on that day, or on any day up to `last`."""

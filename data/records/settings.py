@@ -106,6 +106,11 @@ class Settings(Record, frozen=True):
     def codes_by_id(self) -> dict[str, Code]:
         return {code.id: code for code in self.codes}
 
+    @property
+    def away_ids(self) -> set[str]:
+        """Of the codes that are neither work nor weekly rest."""
+        return {code.id for code in self.codes if code.is_away}
+
     def code_of(self, kind: Kind) -> Code | None:
         return next((code for code in self.codes if code.kind is kind), None)
 

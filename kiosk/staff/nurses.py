@@ -8,7 +8,7 @@ from data.errors import FormError
 from data.i18n import N_
 from data.records.days import DRAFT, PERMUTED, ROSTER
 from data.records.history import LOG, STEPS
-from data.records.nurses import NURSES, Nurse
+from data.records.nurses import NURSES, FormerContract, Nurse
 from data.records.settings import SETTINGS
 from data.records.verify import declared_tables
 from data.store.edit import Edit
@@ -54,10 +54,13 @@ def add_nurse(session: Session, nurse: Nurse, pin: str = "") -> Nurse:
 
 
 def update_nurse(session: Session, nurse: Nurse) -> Nurse:
-    """A new home shift brings a new line, from the first planning that nurses have not seen."""
+    """A new contract applies from planning 1.
+
+    A new home shift brings a new line, from the first planning that nurses have not seen.
+    """
     ward, nurse = session.ward, _checked(session, nurse)
     before = ward.nurse(nurse.id)
-    nurse = replace(nurse, lines=before.lines)
+    nurse = replace(nurse, lines=before.lines, former_contracts=_contracts(ward, before, nurse))
     text = N_("Changed the record of {name}")
     with session.change(text, about=nurse.id, name=nurse.name) as edit:
         if nurse.shift != before.shift:
@@ -96,6 +99,15 @@ def _checked(session: Session, nurse: Nurse) -> Nurse:
     if errors := nurse_errors(session.ward, nurse):
         raise FormError(errors)
     return tidy(nurse)
+
+
+def _contracts(ward: Ward, before: Nurse, after: Nurse) -> tuple[FormerContract, ...]:
+    """The closed periods keep the contract that she had when they closed."""
+    kept, since = before.former_contracts, ward.planning(1).start
+    has_past = ward.periods[0].closed and before.start < since
+    if after.contract == before.contract or not has_past or (kept and kept[-1].before == since):
+        return kept
+    return (*kept, FormerContract(since, before.contract))
 
 
 def _onto_line(ward: Ward, edit: Edit, nurse: Nurse, since: date) -> Nurse:
