@@ -127,7 +127,7 @@ class _Search:
         reasons = [
             *self._moves(nurse, cells),
             _("Brings the missing skill") if brings_skill else "",
-            _("Goes against a wish of hers") if refused else "",
+            _("Goes against a wish") if refused else "",
             _("Bends: {rules}", rules=titles) if bent else _("Breaks no rule"),
             _hours_words(ahead),
             ngettext("Called in {count} time already", "Called in {count} times already", called)

@@ -83,7 +83,7 @@ class NegotiationAbsence(Page):
         shift = self.absence.missed[day]
         total = cover_without(self.ward, self.absence.nurse, day, shift.id)
         text = _(
-            "{shift}, {day}: {count} without her. Minimum {minimum}, desired {desired}.",
+            "{shift}, {day}: {count} with this absence. Minimum {minimum}, desired {desired}.",
             shift=shift.label,
             day=format_date(day, "EEE d MMM"),
             count=total.count,

@@ -52,10 +52,14 @@ class NursePartners(Page):
             text = _("Nothing in return") if code.id == REST else f"{day} · {code.label}"
             ask = partial(dialog.answer, self._ask, offer.colleague, trades)
             rows.append(shift_row(text, code, action=ask))
-        dialog.body.show(Text(_("She takes your shift. What do you take in return?")), *rows)
+        question = _(
+            "{name} takes your shift. What do you take in return?",
+            name=offer.colleague.first_name or offer.colleague.name,
+        )
+        dialog.body.show(Text(question), *rows)
         dialog.open()
 
     def _ask(self, colleague: Nurse, trades: Trades) -> None:
         swaps.ask(self.session, self.nurse.id, colleague.id, trades)
         self.ui.replace("nurse.swaps", nurse_id=self.nurse.id)
-        self.ui.toast(_("Asked. {name} can agree now, or when she signs in.", name=colleague.name))
+        self.ui.toast(_("Asked. {name} can agree now, or on signing in.", name=colleague.name))

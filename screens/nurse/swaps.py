@@ -42,9 +42,7 @@ class NurseSwaps(Page):
         withdraw = partial(self._answer, swaps.withdraw, swap, _("Swap withdrawn"))
         buttons = [Action(_("Withdraw my request"), withdraw)]
         if asked:
-            text = _(
-                "{name} agrees with her PIN", name=self.ward.nurse(swap.colleague_id).first_name
-            )
+            text = _("{name} agrees by PIN", name=self.ward.nurse(swap.colleague_id).first_name)
             return [
                 *buttons,
                 Action(text, partial(self._ask_pin, swap), icon="dialpad", kind="primary"),

@@ -8,6 +8,7 @@ from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
 from data.i18n import _, format_date, ngettext
+from data.records.codes import REST
 from data.records.nurses import Nurse
 from data.records.periods import Period, days_between
 from data.records.settings import Settings
@@ -32,15 +33,17 @@ def wish_buttons(
         action = Action(text, partial(choose, kind, shift), size_hint_x=1, **look)
         if current and (current.kind, current.shift) == (kind, shift):
             action.icon = "check_bold"
+            action.outline, action.outline_width = "accent", 3
         return action
 
+    rest = theme.code(settings.codes_by_id[REST].colour)
     shifts = [shift for shift in settings.shifts if nurse.may_work(shift.id)]
     wanted = (
         button(str(s.label), WishKind.WANT, s.id, colour=theme.code(s.colour)) for s in shifts
     )
     avoided = (button(_("Not {shift}", shift=s.label), WishKind.AVOID, s.id) for s in shifts)
     return Column(
-        button(_("Day off"), WishKind.OFF, icon="white_balance_sunny", kind="primary"),
+        button(_("Day off"), WishKind.OFF, icon="white_balance_sunny", colour=rest),
         Text(_("I would like to work"), style="label", tone="muted"),
         Columns(*wanted, least=150, spacing=dp(8)),
         Text(_("I would like to avoid a shift"), style="label", tone="muted"),

@@ -87,7 +87,7 @@ def test_a_swap_from_her_calendar_to_the_planning(app):
     assert app.audit() == []
     app.tap(offer.colleague.name)
     app.tap(f"{back.day.day} Jan")
-    app.tap("agrees with her PIN")
+    app.tap("agrees by PIN")
     app.enter_pin("1234")
     assert app.sees("Waiting for the supervisor") and app.audit() == []
     assert (app.session.actor.id, code(app, nurse, SUNDAY)) == (nurse.id, "M")
@@ -131,7 +131,7 @@ def test_three_taps_record_an_absence_and_its_replacement(app):
     app.become()
     before = broken(app)
     report_ill(app, nurse, SUNDAY)
-    assert app.sees("5 without her. Minimum 6") and app.audit() == []
+    assert app.sees("5 with this absence. Minimum 6") and app.audit() == []
     app.tap("At rest that day")
     assert (app.screen, code(app, nurse, SUNDAY)) == ("planning.board", "A")
     assert broken(app) <= before

@@ -101,7 +101,7 @@ def test_replacements_are_ranked_with_their_reasons(drawn):
         "Breaks no rule",
     ]
     assert "Moves from Evening, which keeps 1" in found["EV1"].reasons
-    assert "Goes against a wish of hers" in found["ASK"].reasons
+    assert "Goes against a wish" in found["ASK"].reasons
 
 
 def test_whoever_was_called_in_already_comes_later(drawn):
