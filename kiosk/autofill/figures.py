@@ -19,15 +19,14 @@ def main_figures(proposal: Proposal) -> dict[str, str]:
 def all_figures(session: Session, proposal: Proposal) -> dict[str, str]:
     after = shares(session, proposal.period, proposal.changes)
 
-    def spread(burden: Burden) -> str:
-        excesses = [share.excess for share in after[burden].values()]
-        return format_number(max(excesses) - min(excesses), "0.#")
+    def worst(burden: Burden) -> str:
+        return format_number(max(share.excess for share in after[burden].values()), "+0.#")
 
     return {
         _("Hard breaches"): str(len(proposal.broken)),
         **main_figures(proposal),
-        _("Spread of nights"): spread(Burden.NIGHTS),
-        _("Spread of weekends"): spread(Burden.WEEKENDS),
+        _("Nights over her share, at worst"): worst(Burden.NIGHTS),
+        _("Weekends over her share, at worst"): worst(Burden.WEEKENDS),
         _("Total cost"): format_number(Score(session, proposal).cost, "#,##0"),
     }
 

@@ -24,18 +24,18 @@ _SCOPES = {
     ),
 }
 _METHODS = {
-    "hn": N_("Recommended: evolves, selects and recombines rosters"),
-    "cyclic": N_("Staggers one cycle for the most even cover"),
-    "warner": N_("Picks one valid row for each nurse"),
-    "miller": N_("Replans one nurse at a time"),
-    "smith-wiggins": N_("Builds the planning week by week"),
-    "monte-carlo": N_("The best of many random rosters"),
-    "quench": N_("Improves a random roster until it is stuck"),
+    "hn": N_("Recommended method"),
+    "cyclic": N_("Staggered cycle"),
+    "warner": N_("One valid row for each nurse"),
+    "miller": N_("One nurse at a time"),
+    "smith-wiggins": N_("Week by week"),
+    "monte-carlo": N_("Best of many random draws"),
+    "quench": N_("One random draw, improved"),
     "annealing": N_("Simulated annealing"),
-    "hn-1987": N_("Chance and Necessity, as in 1987"),
-    "hn-1987-b": N_("As in 1987, keeping the four best"),
-    "hn-1987-c": N_("As in 1987, keeping those close to the best"),
-    "hn-1987-d": N_("As in 1987, keeping the most different"),
+    "hn-1987": N_("1987: keeps the best"),
+    "hn-1987-b": N_("1987: keeps the four best"),
+    "hn-1987-c": N_("1987: keeps the nearly best"),
+    "hn-1987-d": N_("1987: keeps the most different"),
 }
 
 
@@ -71,7 +71,7 @@ def option_widgets(
         return [scope, duration, Action(_("Advanced"), reveal, icon="tune", kind="quiet")]
     method = ChoiceField(
         label=_("Method"),
-        options=[(name, name, _(_METHODS.get(name, ""))) for name in methods()],
+        options=[(name, _(_METHODS.get(name, name)), name) for name in methods()],
         value=options.method,
         changed=partial(change, options, "method"),
     )

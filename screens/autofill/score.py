@@ -3,7 +3,7 @@
 from datetime import date
 from functools import partial
 
-from kivy.clock import Clock
+from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
 from data.i18n import _, format_date, format_number, format_span, ngettext
@@ -20,7 +20,11 @@ from screens.autofill.granting import Granting
 from screens.autofill.laying import lay_proposal
 from screens.autofill.rows import finding_rows, point_at
 from screens.page import Page
-from screens.widgets import Action, Badge, Card, EmptyState, ListRow, Text
+from screens.widgets import Action, Badge, Card, EmptyState, ListRow, Tappable, Text
+
+
+class WishCard(Tappable, Card):
+    pass
 
 
 class AutofillScore(Page):
@@ -54,7 +58,7 @@ class AutofillScore(Page):
         if self._asked_about:
             cell, self._asked_about = self._asked_about, None
             point_at(self.ids.grid, [cell])
-            Clock.schedule_once(lambda _seconds: self.explain(cell))  # Once the page is up.
+            self.explain(cell)
 
     def show_tab(self) -> None:
         rows, tab, proposal = self.ids.rows, self.ids.tab.value, self.proposal
@@ -89,15 +93,13 @@ class AutofillScore(Page):
     def _wish_card(self, wish: Wish) -> Widget:
         nurse, day = self.ward.nurse(wish.nurse_id), format_date(wish.day, "EEE d MMM")
         points = ngettext("{count} point", "{count} points", wish.points)
-        head = ListRow(
-            f"{nurse.initials} · {day}",
-            detail=f"{wish_words(self.ward.settings, wish)} · {points}",
+        card = WishCard(
+            Text(f"{nurse.name} · {day}", style="strong"),
+            Text(f"{wish_words(self.ward.settings, wish)} · {points}", style="small", tone="muted"),
+            Text(self.reasons.refusal(wish)),
             action=partial(point_at, self.ids.grid, [(wish.nurse_id, wish.day)]),
-            chevron=False,
-            outline=None,
-            padding=0,
+            spacing=dp(6),
         )
-        card = Card(head, Text(self.reasons.refusal(wish)))
         if is_negotiable(self.proposal, wish):
             card.add_widget(
                 Action(_("What would it take?"), partial(self._what_would_it_take, wish))

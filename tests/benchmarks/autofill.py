@@ -15,10 +15,9 @@ from tests.wards import sample_ward
 SEEDS = range(3)
 CASES = (
     ("grenoble-1987", Scope.DAYS_OFF, 2),
-    ("grenoble-1987", Scope.WHOLE, 1),
     ("grenoble-1987", Scope.WHOLE, 10),
-    ("fr-8h", Scope.WHOLE, 1),
-    ("fr-12h", Scope.WHOLE, 1),
+    ("fr-8h", Scope.WHOLE, 10),
+    ("fr-12h", Scope.WHOLE, 10),
 )
 
 

@@ -20,6 +20,7 @@ from kiosk.rules.checks import check
 from kiosk.rules.fairness import team_of
 from kiosk.rules.hours import balance
 from kiosk.staff.closing import close
+from tests.benchmarks.autofill import CASES, fill
 from tests.wards import empty_ward, hire, sample_ward, set_settings
 
 PRESETS = ("fr-8h", "fr-12h")
@@ -111,9 +112,10 @@ def main():
     parser.add_argument("--year", action="store_true")
     parser.add_argument("--one-team", action="store_true", help="no night staff: everyone rotates")
     parser.add_argument("--preset", choices=PRESETS, action="append")
-    parser.add_argument("--seconds", type=float, default=9, help="of search; start-up comes on top")
+    parser.add_argument("--seconds", type=float, default=8, help="of search; start-up comes on top")
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
+    fill(*CASES[0], seed=0)  # Compiles the kernels, if they are not cached yet.
     for preset in options.preset or PRESETS:
         print(preset)
         session = new_ward(preset, options.one_team)

@@ -63,11 +63,12 @@ def test_a_wish_is_filled_accepted_saved_and_there_after_a_restart(app):
     assert [found.text for found in check(app.session, period, rights=True) if found.hard] == []
 
 
-def test_stop_keeps_the_best_so_far_and_a_dead_worker_is_told(open_app):
-    app = open_app(preset="fr-8h")
+def test_stop_keeps_the_best_so_far_and_a_dead_worker_is_told(app):
     app.become()
     app.open("autofill.fill", planning=2)
     app.tap("2 min")
+    app.tap("Advanced")
+    app.choose("Method", "Best of many random draws")  # It proves nothing, so it runs on.
     app.tap("Start the search")
     app.wait_until(workers)
     workers()[0].kill()
@@ -75,10 +76,13 @@ def test_stop_keeps_the_best_so_far_and_a_dead_worker_is_told(open_app):
     app.tap("OK")
 
     app.tap("Start the search")
-    app.wait_until(lambda: len(app.widgets(CostCurve)[0].points) > 1, seconds=240)
+    app.wait_until(
+        lambda: app.widgets(CostCurve)[0].points and app.page.searching.filling.poll().found,
+        seconds=240,
+    )
     app.tap("Stop")
     app.wait_until("Accept")
-    assert app.page.shortlist.current.changes
+    assert app.page.shortlist.current.valid
 
     app.tap("Refill")
     app.wait_until(workers)
@@ -94,7 +98,7 @@ def test_she_drops_a_proposal_then_accepts_one_and_undoes_it(app):
     assert app.sees("Best possible") and app.sees("84/84")
     app.tap("Drop")
     assert not app.page.ids.grid.changed and app.audit() == []
-    app.choose("Method", "quench")
+    app.choose("Method", "One random draw, improved")
     app.tap("Start the search")
     app.wait_until("Accept")
     changes = app.page.shortlist.current.changes
@@ -115,7 +119,7 @@ def test_she_compares_pins_what_is_agreed_and_refills_one_nurse(app):
     shortlist = app.page.shortlist
     assert len(shortlist.proposals) == 3 and not app.sees("Another one")
     app.tap("Compare")
-    assert app.sees("Spread of nights") and app.page.ids.grid.highlighted and app.audit() == []
+    assert app.sees("Nights over her share") and app.page.ids.grid.highlighted and app.audit() == []
     app.tap("Choose B")
     before = shortlist.proposals[1]
     app.tap(app.name(second))
