@@ -1,9 +1,11 @@
 import re
+from collections import defaultdict
 from datetime import date
 from pathlib import Path
 
 import pytest
 from babel.messages.extract import extract_from_file
+from babel.messages.pofile import read_po
 
 from data import i18n
 
@@ -54,3 +56,12 @@ def test_a_span_drops_what_its_dates_share():
 
 def test_a_sentence_has_one_full_stop():
     assert i18n._("Until {day}. Then {day}.", day="31 janv.") == "Until 31 janv. Then 31 janv."
+
+
+def test_a_text_has_one_french_wherever_it_stands():
+    found = defaultdict(set)
+    for path in (i18n.CATALOGUES / "fr").glob("*.po"):
+        with path.open("rb") as file:
+            for message in filter(lambda message: message.id, read_po(file)):
+                found[message.id].add(message.string)
+    assert {text: french for text, french in found.items() if len(french) > 1} == {}
