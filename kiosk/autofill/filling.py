@@ -50,7 +50,7 @@ class Filling:
         method: str = DEFAULT_METHOD,
         seed: int = 0,
     ) -> None:
-        _check(seconds, method, seed)
+        check_search(seconds, method, seed)
         self.seconds, self._since = seconds, time.monotonic()
         self.task = task = Task(session, brief)
         self._job = solver.Job(
@@ -121,9 +121,9 @@ def _proposal(task: Task, result: "solver.Result") -> Proposal:
     )
 
 
-def _check(seconds: float, method: str, seed: int) -> None:
+def check_search(seconds: float, method: str, seed: int) -> None:
     if not 0 < seconds <= LONGEST_SECONDS:
-        raise WardError(_("Auto-fill runs for more than 0 seconds, and a day at most."))
+        raise WardError(_("A search runs for more than 0 seconds, and a day at most."))
     if seed < 0:
         raise WardError(_("A seed is a whole number, from 0 up."))
     if method not in methods():

@@ -1,6 +1,5 @@
 """`roulement fill`: Auto-fill a planning, print the proposal, and keep it if asked."""
 
-import time
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -8,14 +7,12 @@ import typer
 from data.i18n import _
 from kiosk.autofill.brief import Brief, Scope
 from kiosk.cli.check import report_lines
-from kiosk.cli.console import RULES_BROKEN, messages, say, ward_session
+from kiosk.cli.console import RULES_BROKEN, say, ward_session
+from kiosk.cli.progress import show_progress
 from kiosk.session import Session
 
 if TYPE_CHECKING:
-    from kiosk.autofill.filling import Filling
     from kiosk.autofill.proposal import Proposal
-
-POLL_SECONDS = 0.05
 
 
 def register(app: typer.Typer) -> None:
@@ -55,34 +52,14 @@ def fill_and_print(
 
     period = session.ward.planning(number)
     with Filling(session, Brief(period, scope), seconds, method, seed) as filling:
-        proposal = follow(filling)
+        show_progress(filling.poll)
+        proposal = filling.proposal()
     print_sheet(sheet(session, period, overlay=proposal.changes))
     say("\n".join(_summary(proposal)))
     if keep:
         accept_and_save(session, proposal)
     say(_("Accepted and saved.") if keep else _("Nothing was changed. --accept keeps a proposal."))
     return 0 if proposal.valid else RULES_BROKEN
-
-
-def follow(filling: "Filling") -> "Proposal":
-    """Show progress until the search ends."""
-    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
-
-    console, told = messages(), set()
-    columns = TextColumn("{task.description}"), BarColumn(), TaskProgressColumn()
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal
-    ) as bar:
-        line = bar.add_task("", total=1)
-        while not (now := filling.poll()).done:
-            doing = _("Preparing the solver, once only…") if now.preparing else _("Searching…")
-            bar.update(line, completed=now.fraction, description=doing)
-            step = doing if now.preparing else f"{doing} {int(4 * now.fraction) * 25}%"
-            if not console.is_terminal and step not in told:
-                told.add(step)
-                say(step)
-            time.sleep(POLL_SECONDS)
-    return filling.proposal()
 
 
 def _summary(proposal: "Proposal") -> list[str]:

@@ -64,7 +64,7 @@ def _difference(ward: Ward, nurse: Nurse, period: Period) -> int:
     days = {day: codes[code] for day, code in saved.items() if code in codes}
     if not any(code.is_work for code in days.values()):
         return 0
-    week = weekly_minutes(settings, nurse)
+    week = weekly_minutes(settings, nurse.as_on(period.start))
     away = ((day - period.start).days for day, code in days.items() if code.is_away)
     return sum(worth(code, week) for code in days.values()) - minutes_due(week, len(days), away)
 
