@@ -47,7 +47,7 @@ def register(app: typer.Typer) -> None:
         sheet: Annotated[str | None, typer.Option(help=_("Read this sheet only."))] = None,
     ) -> None:
         from kiosk.files.importing.preview import Choices
-        from kiosk.files.importing.run import TOPIC, open_source, preview_import, run_import
+        from kiosk.files.importing.run import open_source, preview_import, run_import, undo_import
 
         if (kind is Kind.UNDO) != (file is None):
             raise WardError(_("Give one file to import, and none to undo."))
@@ -55,7 +55,7 @@ def register(app: typer.Typer) -> None:
         choices = Choices(sheet, first, _mapping(codes or []), {}, add_nurses, partial)
         with ward_session(context, writable=not dry_run) as session:
             if file is None:
-                say(_("Undone: {what}", what=session.undo(TOPIC)))
+                say(_("Undone: {what}", what=undo_import(session)))
             elif dry_run:
                 preview = preview_import(session, kind, open_source(file), choices)
                 _report(preview, session.ward.settings, details=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 from data.files.reading.reader import SUFFIXES
 from data.i18n import N_, _
 from kiosk.files.importing.preview import Choices, Source
-from kiosk.files.importing.run import TOPIC, open_source, preview_import, run_import
+from kiosk.files.importing.run import TOPIC, open_source, preview_import, run_import, undo_import
 from screens.files.import_preview import preview_cards
 from screens.files.picker import pick_file
 from screens.files.waiting import while_waiting
@@ -84,7 +84,9 @@ class FilesImports(Page):
         self.subtitle = source.name
         cards = preview_cards(self.ward, source, self.choices, preview, self.refresh)
         self.ids.content.show(*cards)
+        look = partial(self.ui.open, "files.import_grid", planning=preview.planning)
         self.set_actions(
+            *([Action(_("See the grid"), look, icon="table_eye")] if preview.planning else []),
             Action(_("Another file"), partial(self._pick, self.kind), icon="folder_open_outline"),
             Action(
                 _("Import now"),
@@ -101,7 +103,7 @@ class FilesImports(Page):
         self.ui.toast(_("Imported: {summary}", summary=", ".join(done.summary)))
 
     def undo(self) -> None:
-        self.ui.toast(_("Undone: {what}", what=self.session.undo(TOPIC)))
+        self.ui.toast(_("Undone: {what}", what=undo_import(self.session)))
         self.refresh()
 
     def _start_again(self) -> None:

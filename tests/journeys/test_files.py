@@ -32,6 +32,9 @@ def test_a_supervisor_imports_the_wards_own_grid_and_undoes_it(app, usb):
     app.tap("Annual leave")
     app.tap("Add them as new nurses")
     assert app.sees("Ready to import: 2 nurses, 5 days")
+    app.tap("See the grid")
+    assert [row.codes[first] for row in app.page.ids.grid.sheet.rows] == ["C", "M"]
+    app.tap("Back")
     assert app.ward.days(known, first, last) == before
     app.tap("Import now")
     assert "".join(app.ward.days(known, first, last).values()) == "CCNNN"

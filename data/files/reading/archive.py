@@ -3,22 +3,35 @@
 import io
 import re
 import zipfile
+from dataclasses import dataclass, field
+from itertools import product
 from pathlib import PurePosixPath
+from xml.etree import ElementTree
 from xml.parsers import expat
 
 from data.errors import WardError
 from data.files.reading import limits
 from data.i18n import _
 
-Merges = dict[str, list[tuple[int, int, int]]]
+# Stands for #N/A, #REF! and the like, and for a formula that was never calculated.
+ERROR = "#ERROR"
 
 _XLSX_CELL = re.compile(
     rb"""<(?:\w+:)?c\s(?:[^<>]*?\s)?r=["']([A-Za-z]{1,7})(\d{1,10})["'][^<>]*(?<!/)>(?!</)"""
 )
+_XLSX_UNCALCULATED = re.compile(rb"<f\b[^<]*(</f>)?(<v\s*/>|<v></v>)?</c>")
 
 
-def inspect_archive(content: bytes, name: str) -> Merges:
-    """Refuse what is past the limits. Returns an ods file's merges, which calamine drops."""
+@dataclass
+class Unseen:
+    """What calamine leaves out of a sheet: it reads an error as a blank, and drops ods merges."""
+
+    errors: list[tuple[int, int]] = field(default_factory=list)
+    merges: list[tuple[int, int, int]] = field(default_factory=list)
+
+
+def inspect_archive(content: bytes, name: str) -> dict[str, Unseen]:
+    """Refuses what is past the limits."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
             raise WardError(
@@ -28,28 +41,53 @@ def inspect_archive(content: bytes, name: str) -> Merges:
                     limit=limits.UNPACKED_BYTES // limits.MEGABYTE,
                 )
             )
-        scan = _OdsScan()
+        sheets: dict[str, Unseen] = {}
+        names = _xlsx_sheet_names(archive)
         for member in archive.namelist():
-            # Reading checks that a member is no longer than it claims.
-            with archive.open(member) as file:
-                xml = file.read(limits.UNPACKED_BYTES + 1)
+            xml = _unpack(archive, member)
             if member == "content.xml":
-                scan.read(xml)
-            elif "worksheets/" in member and member.endswith(".xml"):
-                _check_xlsx_sheet(xml, PurePosixPath(member).stem)
-        return scan.merges
+                _OdsScan(sheets).read(xml)
+            elif (file := PurePosixPath(member).name) in names:
+                sheets[names[file]] = _scan_xlsx_sheet(xml, names[file])
+        return sheets
 
 
-def _check_xlsx_sheet(xml: bytes, name: str) -> None:
+def _unpack(archive: zipfile.ZipFile, member: str) -> bytes:
+    """A member that is longer than it claims is cut short, and so fails its checksum."""
+    with archive.open(member) as file:
+        return file.read(limits.UNPACKED_BYTES + 1)
+
+
+def _xlsx_sheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
+    """From each sheet's file to the name on its tab."""
+    if "xl/workbook.xml" not in archive.namelist():
+        return {}
+    links = ElementTree.fromstring(_unpack(archive, "xl/_rels/workbook.xml.rels"))
+    files = {link.get("Id"): PurePosixPath(link.get("Target", "")).name for link in links}
+    book = ElementTree.fromstring(_unpack(archive, "xl/workbook.xml"))
+    return {
+        files[link]: sheet.get("name", "")
+        for sheet in book.iterfind(".//{*}sheet")
+        for attribute, link in sheet.items()
+        if attribute.endswith("}id") and link in files
+    }
+
+
+def _scan_xlsx_sheet(xml: bytes, name: str) -> Unseen:
+    unseen = Unseen()
     rows: set[bytes] = set()
     columns: set[bytes] = set()
     for cell in _XLSX_CELL.finditer(xml):
         columns.add(cell[1])
+        uncalculated = b't="str"' not in cell[0] and _XLSX_UNCALCULATED.match(xml, cell.end())
+        if uncalculated or b't="e"' in cell[0]:
+            unseen.errors.append((int(cell[2]) - 1, _column_index(cell[1])))
         if cell[2] not in rows:
             rows.add(cell[2])
             limits.check_rows(name, len(rows), limits.HEADING_ROWS)
     if rows:
         limits.check_extent(name, max(map(int, rows)) - 1, max(map(_column_index, columns)))
+    return unseen
 
 
 def _column_index(letters: bytes) -> int:
@@ -62,8 +100,8 @@ def _column_index(letters: bytes) -> int:
 class _OdsScan:
     """Follows the rows and cells of an ods file, where one element can repeat a million times."""
 
-    def __init__(self) -> None:
-        self.merges: Merges = {}
+    def __init__(self, sheets: dict[str, Unseen]) -> None:
+        self.sheets = sheets
         self._start_sheet("")
 
     def read(self, xml: bytes) -> None:
@@ -73,6 +111,7 @@ class _OdsScan:
 
     def _start_sheet(self, name: str) -> None:
         self.name = name
+        self.unseen = self.sheets[name] = Unseen()
         self.next_row = self.repeats = self.column = self.filled_rows = self.last_column = 0
         self.row_counted = False
 
@@ -87,16 +126,17 @@ class _OdsScan:
             first = self.column
             self.column += int(attributes.get("table:number-columns-repeated", 1))
             if any(key.startswith("office:") for key in attributes):
-                self._filled(first, int(attributes.get("table:number-columns-spanned", 1)))
+                self._filled(first, attributes)
 
-    def _filled(self, column: int, span: int) -> None:
+    def _filled(self, column: int, attributes: dict[str, str]) -> None:
         if not self.row_counted:
             self.filled_rows += self.repeats
             self.row_counted = True
             limits.check_rows(self.name, self.filled_rows, limits.HEADING_ROWS)
         self.last_column = max(self.last_column, self.column - 1)
         limits.check_extent(self.name, self.next_row - 1, self.last_column)
-        if span > 1:
-            rows = range(self.next_row - self.repeats, self.next_row)
-            merges = self.merges.setdefault(self.name, [])
-            merges += [(row, column, column + span - 1) for row in rows]
+        rows = range(self.next_row - self.repeats, self.next_row)
+        if (span := int(attributes.get("table:number-columns-spanned", 1))) > 1:
+            self.unseen.merges += [(row, column, column + span - 1) for row in rows]
+        if attributes.get("calcext:value-type") == "error":
+            self.unseen.errors += product(rows, range(column, self.column))

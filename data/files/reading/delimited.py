@@ -22,7 +22,8 @@ def read_delimited(text: str, name: str) -> Sheet:
     declared = _SEP_LINE.match(text)
     separator = declared[1] if declared else _separator(text)
     lines = chain(io.StringIO(text, newline=None), [_END])
-    sheet, widths, row = Sheet(name), set(), -1
+    sheet, row = Sheet(name), -1
+    widths: set[int] = set()
     try:
         for row, fields in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True)):
             if fields == [_END]:

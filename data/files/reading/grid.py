@@ -20,7 +20,7 @@ from data.files.reading.name_columns import name_columns
 from data.files.reading.sheet import Cell, Sheet, fold
 from data.i18n import _
 
-_COUNT = re.compile(r"[-+\d.,:/ %!()h]*\d[-+\d.,:/ %!()h]*")
+_COUNT = re.compile(r"[-+\d.,:/ %!()h]*\d[-+\d.,:/ %!()h]*|#[A-Z][A-Z/0!?]+")
 _LEGEND_WORDS = {"legende", "legend", "codes", "notes", "remarques"}
 
 
@@ -115,10 +115,15 @@ def _read_body(sheet: Sheet, heading: DayRow, dates: Dates, body: list[int], gri
     for row in body:
         first = sheet.filled(row)[0]
         word = next(iter(fold(first.text).split()), "") if len(first.text) > 3 else ""
-        in_legend = word in _LEGEND_WORDS or (in_legend and len(sheet.filled(row)) < 5)
+        if in_legend and len(sheet.filled(row)) < 5:
+            continue
+        in_legend = word in _LEGEND_WORDS
         line = Line({name: sheet.cell(row, column) for name, column in names.items()}, {})
         if in_legend or word in TOTAL_WORDS or " = " in first.text:
-            grid.skipped.append(row_skipped(first, _("a heading, a total or a note.")))
+            reason = (
+                _("the legend starts here.") if in_legend else _("a heading, a total or a note.")
+            )
+            grid.skipped.append(row_skipped(first, reason))
         elif not any(cell.text for cell in line.names.values()):
             letters = [
                 cell for cell in sheet.filled(row) if cell.text.isalpha() and len(cell.text) == 1

@@ -117,7 +117,7 @@ def _only(name: str, headings: list[Cell]) -> Cell:
 def _is_remark(filled: list[Cell], cells: dict[str, Cell]) -> bool:
     first = filled[0].text
     words = fold(first).split()
-    if first.startswith("#") or not any(fold(cell.text) for cell in cells.values()):
+    if first.startswith("# ") or not any(fold(cell.text) for cell in cells.values()):
         return True
     if words and len(first) > 3 and words[0] in TOTAL_WORDS:
         return sum(any(map(str.isalpha, cell.text)) for cell in filled) == 1

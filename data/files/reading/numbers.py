@@ -23,7 +23,7 @@ def number(text: str) -> float | None:
 
 def read_whole(cell: Cell) -> int:
     value = number(cell.text)
-    if value is None or value < 0 or not value.is_integer():
+    if value is None or not 0 <= value < 1e9 or not value.is_integer():
         raise cell.error(_("“{text}” is not a whole number.", text=cell.text))
     return int(value)
 

@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
 from functools import lru_cache
@@ -66,6 +68,14 @@ class Cell(NamedTuple):
 
     def error(self, message: str) -> WardError:
         return WardError(self.says(message))
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Put this cell's place on whatever the ward refuses inside the block."""
+        try:
+            yield
+        except WardError as error:
+            raise self.error(str(error)) from None
 
 
 @dataclass

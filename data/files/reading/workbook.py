@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from data.errors import WardError
 from data.files.reading import limits
-from data.files.reading.archive import Merges, inspect_archive
+from data.files.reading.archive import ERROR, Unseen, inspect_archive
 from data.files.reading.sheet import Sheet, Value, tidy
 from data.i18n import _
 
@@ -32,19 +32,19 @@ def read_workbook(content: bytes, name: str) -> list[Sheet]:
     raise WardError(message)
 
 
-def _load(content: bytes, merges: Merges) -> list[Sheet]:
+def _load(content: bytes, unseen: dict[str, Unseen]) -> list[Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     return [
-        _sheet(book.get_sheet_by_name(about.name), merges.get(about.name, []))
+        _sheet(book.get_sheet_by_name(about.name), unseen.get(about.name, Unseen()))
         for about in book.sheets_metadata
         if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible
     ]
 
 
-def _sheet(source: "CalamineSheet", merges: list[tuple[int, int, int]]) -> Sheet:
-    sheet = Sheet(source.name, merges=merges)
+def _sheet(source: "CalamineSheet", unseen: Unseen) -> Sheet:
+    sheet = Sheet(source.name, merges=unseen.merges)
     if source.end is None:
         return sheet
     limits.check_extent(sheet.name, *source.end)
@@ -52,6 +52,11 @@ def _sheet(source: "CalamineSheet", merges: list[tuple[int, int, int]]) -> Sheet
         if values.count("") < len(values):
             sheet.put(row, [_value(value) for value in values])
             limits.check_rows(sheet.name, len(sheet.rows), limits.HEADING_ROWS)
+    for row, column in unseen.errors:
+        cells = sheet.rows.setdefault(row, [])
+        cells += [""] * (column + 1 - len(cells))
+        cells[column] = ERROR
+    sheet.rows = dict(sorted(sheet.rows.items()))
     for (row, first), (_row, last) in source.merged_cell_ranges or ():
         if last > first:
             sheet.merges.append((row, first, last))

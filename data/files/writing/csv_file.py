@@ -13,7 +13,8 @@ FORMULA = re.compile(r"(?!-\Z)'*\s*[=+\-@]")
 def csv_text(table: Table) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerows([_field(value) for value in row] for row in [table.header, *table.rows])
+    writer.writerow(map(_field, table.header))
+    writer.writerows(map(_field, row) for row in table.rows)
     return text.getvalue()
 
 

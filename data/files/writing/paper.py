@@ -16,6 +16,7 @@ _FAMILY = "main"
 _POINTS_PER_MM = 72 / 25.4
 _PADDING = 0.8
 _LEGEND_LINE = 5.0
+_ALIGNS = {"L": 0, "C": 0.5, "R": 1}
 # From here on in Unicode, letters may join, stack or run from right to left.
 _FIRST_SHAPED = "\u0300"
 
@@ -84,8 +85,13 @@ class Paper:
         text = self._printable(text, size, bold)
         needed = self._pdf.get_string_width(text)
         if needed > room:
-            self._pdf.set_font_size(size * room / needed)
+            size, needed = size * room / needed, room
+            self._pdf.set_font_size(size)
         self._pdf.set_text_color(ink)
+        if text.isascii():  # Several times quicker than a cell, which only other fonts need.
+            x = box.x + padding + (room - needed) * _ALIGNS[align]
+            self._pdf.text(x, box.y + box.height / 2 + 0.3 * size / _POINTS_PER_MM, text)
+            return
         self._pdf.set_xy(box.x + padding, box.y)
         self._pdf.cell(room, box.height, text, align=align)
 

@@ -39,7 +39,8 @@ def payroll_rows(ward: Ward, first: date, last: date) -> tuple[list[str], list[l
         sums = _month_of(ward, nurse, worked, first, last)
         if nurse.serves(first, last) or sums["hours"]:
             figures = [round(sums[column], 2) for column in columns]
-            rows.append([nurse.initials, nurse.last_name, nurse.first_name, *figures, nurse.fte])
+            fte = nurse.as_on(last).fte
+            rows.append([nurse.initials, nurse.last_name, nurse.first_name, *figures, fte])
     return ["initials", "last_name", "first_name", *columns, "fte"], rows
 
 

@@ -77,12 +77,14 @@ def split_name(names: Names) -> tuple[str, str]:
         last, _comma, first = name.partition(",")
         return last.strip(), first.strip()
     words = name.split()
+    if len(words) < 2 or words[-1].isdigit():
+        return name, ""
     capitals = [word for word in words if word.isupper() and len(fold(word)) > 1]
     if 0 < len(capitals) < len(words):
         return " ".join(capitals), " ".join(word for word in words if word not in capitals)
-    if "name" in names and len(words) > 1 and not words[-1].isdigit() and not capitals:
+    if "name" in names and not capitals:
         return " ".join(words[1:]), words[0]
-    return (" ".join(words[:-1]), words[-1]) if len(words) > 1 else (name, "")
+    return " ".join(words[:-1]), words[-1]
 
 
 def _key(name: str) -> str:

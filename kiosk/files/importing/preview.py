@@ -5,6 +5,9 @@ from datetime import date
 
 from data.errors import WardError
 from data.files.reading.sheet import Cell, Sheet
+from data.i18n import _
+from data.records.nurses import Nurse
+from kiosk.planning.sheet import Sheet as PlanningSheet
 
 # What to do with a name that the ward does not know; anything else is a nurse's id.
 ADD, LEAVE_OUT = "add", "leave-out"
@@ -51,6 +54,8 @@ class Preview:
     codes: dict[str, CodeUse] = field(default_factory=dict)
     strangers: dict[str, Stranger] = field(default_factory=dict)
     first_day: date | None = None
+    # A roster's nurses and days, as the planning will show them.
+    planning: PlanningSheet | None = None
     # What stands in the way of the import.
     problem: WardError | None = None
 
@@ -61,3 +66,8 @@ class UnresolvedError(WardError):
 
 class OutsideError(WardError):
     """A day has no place in the ward; a partial import would leave it out."""
+
+
+def outside_service(cell: Cell, nurse: Nurse) -> OutsideError:
+    message = _("this day is outside the dates of service of {name}.", name=nurse.name)
+    return OutsideError(cell.says(message))

@@ -1,5 +1,6 @@
 """A roster or a month grid, into the saved days of the plannings and of the past."""
 
+import dataclasses
 from collections import Counter
 from datetime import date
 
@@ -10,22 +11,26 @@ from data.i18n import _, format_date, format_span, ngettext
 from data.records.codes import REST
 from data.records.days import DRAFT, PINNED
 from data.records.nurses import NURSES, Nurse
-from kiosk.files.importing.preview import Choices, OutsideError, Preview, Source
-from kiosk.files.importing.roster_rows import Day, Person, people_of
+from data.records.periods import Period
+from kiosk.files.importing.preview import Choices, OutsideError, Preview, Source, outside_service
+from kiosk.files.importing.roster_rows import Person, people_of
 from kiosk.files.importing.staff import add_from_roster
 from kiosk.planning.drafts import set_days
+from kiosk.planning.sheet import Sheet, sheet
 from kiosk.session import Session
 from kiosk.ward import Ward
+
+_MOST_DAYS_SHOWN = 400
 
 
 def import_roster(session: Session, source: Source, choices: Choices, preview: Preview) -> None:
     ward = session.ward
     grid = read_grid(source.sheets, source.name, ward.today, choices.start)
-    preview.skipped += grid.skipped
     preview.notes += grid.notes
     people = people_of(ward, grid, choices, preview)
     _keep_to_plannings(ward, people, choices, preview)
     changed: Counter[str] = Counter()
+    imported: dict[str, dict[date, str]] = {}
     for person in people:
         nurse = person.nurse or add_from_roster(session, person.names, person.codes)
         with session.change("") as edit:
@@ -35,6 +40,8 @@ def import_roster(session: Session, source: Source, choices: Choices, preview: P
             changed += _changes(ward, nurse, codes)
             set_days(edit, {(nurse.id, day): code for day, code in codes.items()})
         preview.details.append(_describe(ward, nurse, person, codes))
+        imported[nurse.id] = codes
+    preview.planning = _as_planning(session, imported)
     preview.summary.append(ngettext("{count} day changed", "{count} days changed", changed["all"]))
     preview.notes += _warnings(changed)
 
@@ -54,7 +61,8 @@ def _keep_to_plannings(
     message = late[min(late)].cell.says(message)
     for person in people:
         person.days = {day: it for day, it in person.days.items() if day <= last}
-    if not choices.partial or not all(person.days or person.nurse for person in people):
+    people[:] = [person for person in people if person.days]
+    if not choices.partial or not people:
         raise OutsideError(message)
     preview.skipped.append(message)
 
@@ -79,15 +87,20 @@ def _with_earlier_start(ward: Ward, nurse: Nurse, person: Person, preview: Previ
 def _within_service(
     nurse: Nurse, person: Person, choices: Choices, preview: Preview
 ) -> dict[date, str]:
-    outside: list[Day] = [it for day, it in person.days.items() if not nurse.serves(day)]
+    outside = [it for day, it in person.days.items() if not nurse.serves(day)]
     if worked := next((it for it in outside if it.code != REST), None):
-        message = worked.cell.says(
-            _("this day is outside the dates of service of {name}.", name=nurse.name)
-        )
         if not choices.partial:
-            raise OutsideError(message)
-        preview.skipped.append(message)
+            raise outside_service(worked.cell, nurse)
+        preview.skipped.append(str(outside_service(worked.cell, nurse)))
     return {day: code for day, code in person.codes.items() if nurse.serves(day)}
+
+
+def _as_planning(session: Session, imported: dict[str, dict[date, str]]) -> Sheet | None:
+    days = {day for codes in imported.values() for day in codes}
+    if not days or (length := (max(days) - min(days)).days + 1) > _MOST_DAYS_SHOWN:
+        return None
+    whole = sheet(session, Period(min(days), length), draft=False)
+    return dataclasses.replace(whole, rows=[row for row in whole.rows if row.nurse.id in imported])
 
 
 def _changes(ward: Ward, nurse: Nurse, codes: dict[date, str]) -> Counter[str]:

@@ -61,6 +61,7 @@ def people_of(ward: Ward, grid: Grid, choices: Choices, preview: Preview) -> lis
             nurse.id if nurse else name.casefold(), Person(nurse, line.names)
         )
         _add_days(person, line, book, preview)
+    preview.skipped += grid.skipped
     days = {day for person in people.values() for day in person.days}
     if not days:
         raise no_rows()

@@ -1,12 +1,15 @@
 """An import is one change, whole or absent. Its preview is the same change, rolled back."""
 
 from contextlib import suppress
+from datetime import timedelta
 from pathlib import Path
 
 from data.errors import WardError
 from data.files.reading.reader import read_sheets
 from data.files.reading.sheet import fold
 from data.i18n import N_, _
+from data.records.history import LOG, STEPS, What
+from data.records.nurses import NURSES
 from kiosk.files.importing.preview import Choices, Preview, Source
 from kiosk.files.importing.roster import import_roster
 from kiosk.files.importing.staff import import_staff
@@ -34,9 +37,10 @@ def preview_import(session: Session, kind: str, source: Source, choices: Choices
     """Changes nothing. What would refuse the import is in `problem`."""
     session.require_supervisor()
     preview = Preview()
-    with suppress(_RollBack), session.change(""):
+    importer, text = _IMPORTS[kind]
+    with suppress(_RollBack), session.change(text):
         try:
-            _IMPORTS[kind][0](session, _chosen(source, choices), choices, preview)
+            importer(session, _chosen(source, choices), choices, preview)
         except WardError as error:
             preview.problem = error
         raise _RollBack
@@ -49,6 +53,30 @@ def run_import(session: Session, kind: str, source: Source, choices: Choices) ->
     with session.change(text, topic=TOPIC, file=source.name):
         importer(session, _chosen(source, choices), choices, preview)
     return preview
+
+
+def undo_import(session: Session) -> What:
+    """A nurse whom it added cannot be taken back once something else is about her."""
+    session.require_supervisor()
+    ward = session.ward
+    steps = [step for step in ward.store.all(STEPS) if step.topic == TOPIC and not step.undone]
+    writes = steps[-1].writes if steps else ()
+    added = {write.key for write in writes if write.table == NURSES.name and not write.before}
+    # Closing makes every import final, so the log of the last year is enough.
+    log = ward.store.between(LOG, ward.today - timedelta(366), ward.today) if added else []
+    concerned = {entry.nurse_id for entry in log}
+    concerned |= {
+        nurse_id for pair in ward.settings.pairs for nurse_id in (pair.first, pair.second)
+    }
+    for nurse in ward.nurses():
+        if nurse.id in added & concerned:
+            raise WardError(
+                _(
+                    "This import added {name}, whose record has been used since. It is now final.",
+                    name=nurse.name,
+                )
+            )
+    return session.undo(TOPIC)
 
 
 def _chosen(source: Source, choices: Choices) -> Source:

@@ -7,7 +7,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from data.errors import FormError, WardError
+from data.errors import FormError
 from data.files.reading.dates import read_dates
 from data.files.reading.lists import no_rows, read_list
 from data.files.reading.numbers import read_fraction
@@ -46,8 +46,7 @@ def import_staff(session: Session, source: Source, choices: Choices, preview: Pr
     dates = read_dates((cell for cell in cells if fold(cell.text)), preview.notes)
     known = {nurse.initials: nurse for nurse in ward.nurses()}
     counts: Counter[str] = Counter()
-    for row in listing.rows:
-        fields = _fields(row, codes, dates)
+    for row, fields in [(row, _fields(row, codes, dates)) for row in listing.rows]:
         if "skills" in row:
             fields["skills"] = _skills(session, row["skills"], preview)
         before = known.get(row["initials"].text.upper())
@@ -76,10 +75,8 @@ def add_from_roster(session: Session, names: Names, codes: dict[date, str]) -> N
     shift = max(ward.settings.shifts, key=lambda shift: worked[shift.id])
     joins_later = min(codes) > ward.periods[0].start
     start = min(codes) if joins_later else min(nurse.start, *codes)
-    try:
+    with label_of(names).blamed():
         return add_nurse(session, replace(nurse, shift=shift.id, start=start))
-    except FormError as error:
-        raise label_of(names).error(str(error)) from None
 
 
 def _check_unique(rows: list[Row]) -> None:
@@ -161,10 +158,8 @@ def _skills(session: Session, cell: Cell, preview: Preview) -> tuple[str, ...]:
     words = [word for part in parts for word in ([part] if find(part) else part.split())]
     for word in filter(fold, words):
         if not find(word):
-            try:
+            with cell.blamed():
                 save_skill(session, Skill("", word))
-            except WardError as error:
-                raise cell.error(str(error)) from None
             preview.notes.append(cell.says(_("“{text}” becomes a skill of the ward.", text=word)))
     return tuple(dict.fromkeys(filter(None, map(find, words))))
 

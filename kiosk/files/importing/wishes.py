@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter
+from contextlib import ExitStack
 from datetime import date
 
-from data.errors import WardError
 from data.files.reading.dates import read_dates
 from data.files.reading.lists import no_rows, read_list, row_skipped
 from data.files.reading.name_columns import NAME_COLUMNS
@@ -12,14 +12,16 @@ from data.files.reading.numbers import read_whole
 from data.files.reading.sheet import Cell, fold
 from data.i18n import _, format_date, ngettext
 from data.records.codes import Kind
+from data.records.nurses import Nurse
 from data.records.periods import days_between
-from data.records.wishes import Wish, WishKind
+from data.records.wishes import WISHES, Wish, WishKind
 from kiosk.files.importing.codes import CodeBook
 from kiosk.files.importing.people import Directory, label_of, who
-from kiosk.files.importing.preview import Choices, OutsideError, Preview, Source
+from kiosk.files.importing.preview import Choices, OutsideError, Preview, Source, outside_service
 from kiosk.session import Session
 from kiosk.wishes.asked import period_wishes
-from kiosk.wishes.entry import remove_wishes, set_wish
+from kiosk.wishes.entry import checked_shift
+from kiosk.wishes.points import within_budget
 
 _COLUMNS = (*NAME_COLUMNS, "date", "start", "end", "wish", "points")
 _REQUIRED = ("initials|name|last_name", "date|start", "wish")
@@ -46,20 +48,30 @@ def import_wishes(session: Session, source: Source, choices: Choices, preview: P
     }
     new = {wish: row for wish, row in wishes.items() if wish not in known}
     counts = Counter(wish.nurse_id for wish in wishes)
-    # Wishes that are replaced give their points back first.
-    for nurse_id in counts:
-        remove_wishes(session, nurse_id, [wish.day for wish in new if wish.nurse_id == nurse_id])
-    for wish, row in new.items():
-        try:
-            set_wish(session, wish.nurse_id, [wish.day], wish.kind, wish.shift, wish.points)
-        except WardError as error:
-            raise row.get("points", row["wish"]).error(str(error)) from None
+    _store(session, new)
     preview.summary = [
         _count(len(wishes)),
         ngettext("{count} new or changed", "{count} new or changed", len(new)),
     ]
     for nurse in map(ward.nurse, counts):
         preview.details.append((f"{nurse.initials} {nurse.name}", _count(counts[nurse.id])))
+
+
+def _store(session: Session, wishes: dict[Wish, Row]) -> None:
+    """Budgets are checked once, at the end: a wish that is replaced gives its points back."""
+    ward, last_rows = session.ward, {wish.nurse_id: row for wish, row in wishes.items()}
+    with session.change("") as edit, ExitStack() as stack:
+        budgets = {nurse_id: stack.enter_context(ExitStack()) for nurse_id in last_rows}
+        for nurse_id, budget in budgets.items():
+            budget.enter_context(within_budget(session, nurse_id))
+        for wish, row in wishes.items():
+            with row["wish"].blamed():
+                nurse = ward.nurse(wish.nurse_id)
+                checked_shift(ward.settings, nurse, wish.kind, wish.shift, wish.points)
+            edit.put(WISHES, wish)
+        for nurse_id, row in last_rows.items():
+            with row.get("points", row["wish"]).blamed():
+                budgets[nurse_id].close()
 
 
 def _count(count: int) -> str:
@@ -78,7 +90,7 @@ def _read(session: Session, rows: list[Row], choices: Choices, preview: Preview)
             if nurse is None:
                 message = _("no nurse of the ward is “{name}”.", name=who(row))
                 raise OutsideError(label_of(row).says(message))
-            days = _days(session, row, dates)
+            days = _days(session, nurse, row, dates)
         except OutsideError as error:
             if not choices.partial:
                 raise
@@ -98,7 +110,7 @@ def _read(session: Session, rows: list[Row], choices: Choices, preview: Preview)
     return dict(found.values())
 
 
-def _days(session: Session, row: Row, dates: dict[Cell, date]) -> list[date]:
+def _days(session: Session, nurse: Nurse, row: Row, dates: dict[Cell, date]) -> list[date]:
     cell = row.get("date") or row["start"]
     if cell not in dates:
         raise cell.error(_("the date is missing."))
@@ -110,6 +122,8 @@ def _days(session: Session, row: Row, dates: dict[Cell, date]) -> list[date]:
         if not any(day in planning for planning in session.ward.plannings):
             message = _("{day} is in none of the three plannings.", day=format_date(day))
             raise OutsideError(cell.says(message))
+        if not nurse.serves(day):
+            raise outside_service(cell, nurse)
     return days_between(first, last)
 
 

@@ -50,7 +50,7 @@ def test_a_month_as_a_ward_draws_it(tmp_path, save):
         ["PLANNING | AVRIL 2021 | 151 heures"],
         weekdays(FROM_MONDAY),
         [*numbers(FROM_MONDAY), "Heures", "Solde"],
-        ["Présents", *[6] * 33],
+        ["Présents", "#REF!", *[6] * 32],
         [],
         [*nurse(FROM_MONDAY), 151, -3.5],
         ["Fay Ann", "CA", "", "", "M"],
@@ -63,7 +63,7 @@ def test_a_month_as_a_ward_draws_it(tmp_path, save):
     assert counts.is_counts
     assert {day: cell.text for day, cell in eve.days.items()} == expected(FROM_MONDAY)
     assert [cell.text for cell in ann.days.values()][:5] == ["CA", "CA", "CA", "M", ""]
-    assert len(grid.skipped) == 5
+    assert len(grid.skipped) == 4
 
 
 @pytest.mark.parametrize(

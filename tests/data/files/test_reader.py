@@ -61,6 +61,11 @@ def test_workbooks_keep_dates_numbers_and_places(tmp_path, save):
     assert sheet.cell(1, 2).place == "Sheet “Feuil1”, row 2, column 3 (C)"
 
 
+def test_an_error_or_an_uncalculated_formula_is_not_a_blank(tmp_path):
+    [sheet] = read_sheets(saved(tmp_path, as_xlsx([["ABE", "#DIV/0!", "", "=1+1"]])))
+    assert sheet.rows == {0: ["ABE", "#ERROR", "", "#ERROR"]}
+
+
 def test_what_is_left_out_is_reported(tmp_path):
     found = listing(tmp_path, as_csv([[*ROWS[0], "Téléphone"], ROWS[1], ["Équipe de nuit"]]))
     assert "“Téléphone” is not read" in found.skipped[0]
@@ -125,5 +130,5 @@ def test_a_stray_value_far_away_is_refused_but_mere_formatting_is_not(tmp_path):
     assert len(read_sheets(tmp_path / "far.xlsx")[0].rows) == 3
     book.active["ZZ20000"] = "x"
     book.save(tmp_path / "far.xlsx")
-    with pytest.raises(WardError, match=r"row 20000, column 702 \(ZZ\): the sheet reaches too far"):
+    with pytest.raises(WardError, match=r"Feuil1”, row 20000, column 702 .* reaches too far"):
         read_sheets(tmp_path / "far.xlsx")

@@ -3,7 +3,9 @@ from datetime import date
 import pytest
 
 from data.errors import AccessError, WardError
-from kiosk.files.importing.run import TOPIC
+from data.records.wishes import WishKind
+from kiosk.files.importing.run import undo_import
+from kiosk.wishes.entry import set_wish
 from tests.data.files.saved import as_csv
 from tests.kiosk.files.ward_files import bring, export, preview, table
 from tests.wards import as_nurse, empty_ward, hire
@@ -50,7 +52,7 @@ def test_known_initials_are_updated_in_the_columns_given(session, tmp_path):
 def test_a_new_skill_joins_the_settings_and_leaves_with_the_undo(session, tmp_path):
     bring(session, "staff", tmp_path, STAFF + "CLR,Roux,Chloé,,,,dialyse,,\n")
     assert session.ward.nurse_by_initials("CLR").skills == ("dialyse",)
-    session.undo(TOPIC)
+    undo_import(session)
     assert [nurse.initials for nurse in session.ward.nurses()] == ["ABE"]
     assert "dialyse" not in [skill.id for skill in session.ward.settings.skills]
 
@@ -74,6 +76,14 @@ def test_one_bad_row_refuses_the_whole_staff_list(session, tmp_path, row, cause)
         bring(session, "staff", tmp_path, f"{STAFF}CLR,Roux,Chloé,,,,,,\n{row}\n")
     assert len(session.ward.nurses()) == 1
     assert session.ward.store.files.contents == before
+
+
+def test_an_undo_never_takes_away_a_nurse_who_has_since_made_a_wish(session, tmp_path):
+    bring(session, "staff", tmp_path, STAFF + "CLR,Roux,Chloé,,,,,,\n")
+    set_wish(session, session.ward.nurse_by_initials("CLR").id, [date(2027, 2, 1)], WishKind.OFF)
+    with pytest.raises(WardError, match="added Chloé Roux"):
+        undo_import(session)
+    assert len(session.ward.nurses()) == 2
 
 
 def test_a_preview_changes_nothing(session, tmp_path):

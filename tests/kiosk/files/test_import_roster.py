@@ -6,7 +6,7 @@ import pytest
 from data.errors import WardError
 from data.records.periods import days_between
 from kiosk.files.importing.preview import LEAVE_OUT, OutsideError, UnresolvedError
-from kiosk.files.importing.run import TOPIC
+from kiosk.files.importing.run import undo_import
 from kiosk.planning import drafts
 from kiosk.records.counters import counters
 from tests.data.files.saved import as_xlsx
@@ -67,7 +67,7 @@ def test_a_month_grid_with_its_own_codes_and_people(tmp_path):
 
     again = bring(session, "roster", tmp_path, care_home_month(), codes=codes)
     assert again.summary[-1] == "0 days changed"
-    session.undo(TOPIC)
+    undo_import(session)
     assert session.ward.nurses() == []
 
 
