@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from data.errors import WardError
-from data.files.reading.sheet import plain
 from data.i18n import _
 from data.store.folder import sync_folder, write_error, write_private
 from data.store.tables import new_id
+from data.text import plain
 from kiosk import device
 
 

@@ -6,8 +6,9 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from data.files.reading.calendar_words import month_of, weekdays_of
-from data.files.reading.sheet import Cell, plain
+from data.files.reading.sheet import Cell
 from data.i18n import _
+from data.text import plain
 
 YEARS = range(1950, 2101)
 _EXCEL_DAY_ZERO = date(1899, 12, 30)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from data.files.reading.calendar_words import month_of, month_spelt_out
 from data.files.reading.dates import YEARS
-from data.files.reading.sheet import plain
+from data.text import plain
 
 # When the sheet was printed says nothing about the days in it.
 _STAMP = re.compile(

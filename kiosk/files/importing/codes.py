@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 
 from data.errors import WardError
-from data.files.reading.sheet import fold, plain
+from data.files.reading.sheet import fold
 from data.i18n import _
 from data.records.codes import Code, Kind
 from data.records.settings import Settings
+from data.text import plain
 
 _DASHES = str.maketrans("–—−‐", "----")
 _USUAL_WORDS = {
