@@ -117,7 +117,7 @@ class Grid(StencilView):
         Stage.current.show_toast(explain_total(self.sheet, total))
 
     def _name_day(self, day: date) -> None:
-        parts = format_date(day, "EEEE d MMMM y").capitalize(), self.sheet.holidays.get(day)
+        parts = format_date(day, "EEEE d MMMM y"), self.sheet.holidays.get(day)
         Stage.current.show_toast(" · ".join(filter(None, parts)))
 
     def _redraw(self, *_args: Any) -> None:

@@ -47,7 +47,7 @@ def row_menu(board: "PlanningBoard", nurse: Nurse) -> None:
 def cell_menu(board: "PlanningBoard", cell: Cell) -> None:
     nurse_id, day = cell
     dialog = Dialog(board.ward.nurse(nurse_id).name, width=620)
-    heading = Row(Text(format_date(day, "EEEE d MMMM").capitalize(), tone="muted"))
+    heading = Row(Text(format_date(day, "EEEE d MMMM"), tone="muted"))
     if code := _code_at(board, cell):
         heading.add_widget(Text(_code_words(code), style="strong", fit=True))
         heading.add_widget(Swatch(code.letter, code.colour))

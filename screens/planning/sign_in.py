@@ -7,10 +7,11 @@ from kivy.metrics import dp
 
 from data.i18n import _
 from data.records.access import Role
+from data.text import plain
 from kiosk import access
 from kiosk.session import Actor
 from screens.page import Page
-from screens.widgets import Action, Banner, Columns, EmptyState, Keypad, ListRow, Text, fold
+from screens.widgets import Action, Banner, Columns, EmptyState, Keypad, ListRow, Text
 
 _NAMES_AT_ONCE = 12
 
@@ -47,9 +48,9 @@ class SignIn(Page):
             self.list_people()
 
     def list_people(self) -> None:
-        wanted = fold(self.ids.search.value.strip())
+        wanted = plain(self.ids.search.value.strip())
         found = [
-            each for each in self._people if wanted in fold(f"{each.name} {self._detail(each)}")
+            each for each in self._people if wanted in plain(f"{each.name} {self._detail(each)}")
         ]
         groups = [found[at : at + _NAMES_AT_ONCE] for at in range(0, len(found), _NAMES_AT_ONCE)]
         self.ids.people.offset = 0

@@ -1,7 +1,8 @@
 """The toolkit that every screen is made of. Each widget can also be named in a .kv file."""
 
+from data.text import plain as fold
 from screens.widgets.buttons import Action, ListRow
-from screens.widgets.dialog import Dialog, choose, fold
+from screens.widgets.dialog import Dialog, choose
 from screens.widgets.entry.calendar import Calendar, DayLook, MonthCalendar
 from screens.widgets.entry.choices import Chips, Segments, Stepper, Toggle
 from screens.widgets.entry.fields import Field, Form, TextField

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
-from unicodedata import normalize
 
 from kivy.clock import Clock
 from kivy.graphics import Color, Rectangle
@@ -11,6 +10,7 @@ from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
 from data.i18n import _
+from data.text import plain
 from screens.theme import theme
 from screens.widgets.buttons import Action, ListRow
 from screens.widgets.entry.fields import TextField, fields_in
@@ -112,11 +112,6 @@ class Dialog(Widget):
         return True
 
 
-def fold(text: str) -> str:
-    """For searching: no case, no accents."""
-    return "".join(c for c in normalize("NFD", text.casefold()) if not "\u0300" <= c <= "\u036f")
-
-
 def choose(
     title: str, options: Sequence[Option], picked: Callable[[Any], object], current: Any = None
 ) -> Dialog:
@@ -133,7 +128,7 @@ def choose(
         )
 
     def search(wanted: str) -> None:
-        found = [each for each in options if fold(wanted.strip()) in fold(" ".join(each[1:]))]
+        found = [each for each in options if plain(wanted.strip()) in plain(" ".join(each[1:]))]
         dialog.body.offset = 0
         dialog.body.show_each(found, row)
         if not found:

@@ -91,10 +91,12 @@ class DateField(_Picker):
     allowed = ObjectProperty(None, allownone=True)
     around = ObjectProperty(None, allownone=True)
     optional = BooleanProperty(False)
+    shown_by = (*_Picker.shown_by, "width")
     icon = "calendar_outline"
 
     def _describe(self) -> str:
-        return format_date(self.value) if self.value else ""
+        pattern = "EEE d MMM y" if self.width >= dp(210) else "d MMM y"
+        return format_date(self.value, pattern) if self.value else ""
 
     def _ask(self) -> None:
         title = self.label or _("Date")
