@@ -39,7 +39,7 @@ class Session:
     def __init__(self, ward: Ward, actor: Actor = VISITOR) -> None:
         self.ward = ward
         self.actor = actor
-        self._last_topic = ""
+        self.last_topic = ""
 
     @property
     def is_supervisor(self) -> bool:
@@ -60,7 +60,7 @@ class Session:
     def sign_out(self) -> None:
         """Also disarms whatever still holds this session."""
         self.actor = VISITOR
-        self._last_topic = ""
+        self.last_topic = ""
 
     @contextmanager
     def change(
@@ -89,7 +89,10 @@ class Session:
         with store.transaction() as writes:
             edit = Edit(store)
             yield edit
-            if nested or not writes:
+            if nested:
+                return
+            if not writes:
+                self.last_topic = ""  # Or an Undo offered now would take back something older.
                 return
             flag_late_changes(self.ward, edit, writes)
             what = describe(text, **values)
@@ -98,7 +101,7 @@ class Session:
             if undoable:
                 self._remember(edit, step)
             self._log(edit, step)
-        self._last_topic = step.topic
+        self.last_topic = step.topic
 
     def note(self, text: str, /, **values: object) -> None:
         """Log something that a supervisor did without changing a record."""
@@ -126,8 +129,8 @@ class Session:
         return self._turn(undone[0])
 
     def _steps(self, topic: str | None, undone: bool) -> list[Step]:
-        topic = topic or self._last_topic
-        if topic != self._last_topic and not self.is_supervisor:
+        topic = topic or self.last_topic
+        if topic != self.last_topic and not self.is_supervisor:
             return []
         return [s for s in self.ward.store.all(STEPS) if (s.topic, s.undone) == (topic, undone)]
 

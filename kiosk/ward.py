@@ -61,9 +61,11 @@ class Ward:
         return self.settings
 
     def nurses(self, period: Period | None = None) -> list[Nurse]:
-        """By initials: those who serve during `period`, or everyone who ever did."""
+        """By initials: everyone, or those who serve in `period`, with their contracts of then."""
         everyone = sorted(self.store.all(NURSES), key=lambda nurse: nurse.initials)
-        return [n for n in everyone if period is None or n.serves(period.start, period.last)]
+        if period is None:
+            return everyone
+        return [n.as_on(period.start) for n in everyone if n.serves(period.start, period.last)]
 
     def nurse(self, nurse_id: str) -> Nurse:
         nurse = self.store.get(NURSES, nurse_id)

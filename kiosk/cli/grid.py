@@ -1,9 +1,9 @@
 """A planning as a coloured grid in the terminal."""
 
-from rich.color import Color
 from rich.style import Style
 from rich.text import Text
 
+from data.files.writing import inks
 from data.i18n import format_date, format_span
 from data.records.codes import Code
 from kiosk.cli.console import results
@@ -46,6 +46,4 @@ def _line(head: str, cells: list[Text]) -> Text:
 def _cell(code: Code | None) -> Text:
     if code is None:
         return Text("   ")
-    red, green, blue = Color.parse(code.colour).get_truecolor()
-    ink = "#000000" if 0.3 * red + 0.59 * green + 0.11 * blue > 128 else "#ffffff"
-    return Text(f"{code.letter:^3}", Style(color=ink, bgcolor=code.colour))
+    return Text(f"{code.letter:^3}", Style(color=inks.on(code.colour), bgcolor=code.colour))

@@ -98,3 +98,10 @@ def test_the_undo_file_stays_small(boss, monkeypatch):
     for minutes in range(1, 20):
         add_overtime(boss, ann, minutes)
     assert len(boss.ward.store.all(STEPS)) == 5
+
+
+def test_a_change_that_changed_nothing_leaves_nothing_to_undo(boss):
+    ann = hire(boss, "ANN")
+    add_overtime(boss, ann, 10)
+    add_overtime(boss, ann, 10)
+    assert boss.undoable() is None
