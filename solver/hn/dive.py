@@ -9,13 +9,12 @@ from solver.hn.relaxation import OPEN, Relaxation
 from solver.kernels.arrays import Array
 
 WHOLE = 0.98  # a share that counts as the whole row
-BATCH = 0.1  # of what is undecided, fixed at once
-STEPS = 8  # of the relaxation, after each batch
+BATCH = 0.07  # of what is undecided, fixed at once
+STEPS = 6  # of the relaxation, after each batch
 TRIES = 2  # batches compared when one proves dear
 SETBACKS = 2  # dead ends that end a dive
 NOISE = 0.1  # on shares
-LEAN = 0.03  # the doubt that one day further from the front is worth
-BEHIND = 0
+LEAN = 0.04  # the doubt that one day further from the front is worth
 
 Way = Callable[[Array, Array, float], Array]
 """From the doubt on each [nurse, day] and each nurse's largest share, the cells of a batch."""
@@ -31,8 +30,7 @@ def forwards(doubt: Array, share: Array, batch: float) -> Array:
     """The surest cells near a front that moves through the days, and leaves room ahead of it."""
     split = doubt > (1 - WHOLE) / 4
     rank = doubt + LEAN * np.arange(doubt.shape[1])
-    bar = np.quantile(rank[split], batch)
-    return split & (rank <= bar) | (rank < bar - BEHIND if BEHIND else False)
+    return split & (rank <= np.quantile(rank[split], batch))
 
 
 def backwards(doubt: Array, share: Array, batch: float) -> Array:

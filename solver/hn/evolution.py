@@ -2,21 +2,54 @@
 
 import numpy as np
 
-from solver.hn.dive import backwards, dive, forwards
+from solver.hn.dive import Way, backwards, dive, forwards
 from solver.hn.line import Line
-from solver.hn.operators import Operators
+from solver.hn.operators import REPLANNED, Operators, replan
 from solver.hn.relaxation import Relaxation
+from solver.kernels.arrays import Array
 from solver.running.ledger import Find
 from solver.search.search import Search
 
 ROOT_STEPS = 60
+TIGHTENING_STEPS = 20
 AFFORDABLE = 1 / 600  # of the allowance, for one step of the whole problem's relaxation
 GENERATION = 500  # work between two meetings of the workers
+PATIENCE = 1.0  # a line may go without progress for this many times what it took to get there
 SURVIVORS = 4
 
 
 def hn(search: Search) -> None:
-    Evolution(search).run()
+    evolution = Evolution(search)
+    line = evolution.new_line(search.first_state().roster)
+    if not _can_relax(line):
+        while search.running():
+            evolution.evolve(line, together=True)
+        return
+    root = Relaxation(search, search.planner, line.roster)
+    root.settle(ROOT_STEPS)
+    evolution.tighten(root)
+    line.adopt(_newborn(root, (forwards, backwards)[search.worker % 2]))
+    evolution.evolve(line, together=True)
+    while search.running():
+        evolution.select(line)
+        evolution.tighten(root)
+        born = search.work
+        line = evolution.new_line(_newborn(root), born)
+        evolution.evolve(line, together=False)
+
+
+def _can_relax(line: Line) -> bool:
+    """Whether there is time for the whole relaxation, going by the work of replanning a few."""
+    search, began = line.search, line.search.work
+    replan(line, 1.0)
+    step = (search.work - began) * max(1, len(line.roster) / REPLANNED)
+    return search.running() and step < max(10, AFFORDABLE * search.allowance)
+
+
+def _newborn(root: Relaxation, way: Way | None = None) -> Array:
+    roster = dive(root, way=way)
+    assert roster is not None, "only a cutoff can end a dive"
+    return roster
 
 
 class Evolution:
@@ -24,74 +57,42 @@ class Evolution:
         self.search = search
         self.operators = Operators(search)
         self.prices = np.zeros(search.model.columns.base.shape)
-        self.root: Relaxation | None = None
         self.survivors: list[Find] = []
 
-    def run(self) -> None:
-        search = self.search
-        line = Line(search, search.first_state().roster, self.prices)
-        self._relax(line)
-        if self.root:
-            line.adopt(self._newborn())
-        self._evolve(line, together=True)
-        while search.running():
-            self._select(line)
-            line = Line(search, self._newborn(), self.prices)
-            self._evolve(line, together=False)
+    def new_line(self, roster: Array, born: float = 0.0) -> Line:
+        return Line(self.search, roster, self.prices, born)
 
-    def _relax(self, line: Line) -> None:
-        """Solve the whole problem's relaxation, unless a round of planning shows it too dear."""
-        search, roster, began = self.search, line.roster.copy(), self.search.work
-        nurses = search.rng.permutation(len(roster))[:10].tolist()
-        for nurse in nurses:
-            search.planner.replan(line.state, nurse)
-        search.offer(line.roster, line.cost)
-        round_work = (search.work - began) * len(roster) / len(nurses)
-        if round_work < max(10, AFFORDABLE * search.allowance) and search.running():
-            self.root = Relaxation(search, search.planner, roster)
-            self.root.settle(ROOT_STEPS)
-            self._tighten()
-
-    def _tighten(self) -> None:
-        assert self.root
-        self.root.settle(ROOT_STEPS // 3, precision=30)
-        self.prices[:] = self.root.market.settled
+    def tighten(self, root: Relaxation) -> None:
+        """Bring the relaxation nearer to its optimum, for better prices and a better bound."""
         if self.search.running():
-            self.search.prove(self.root.bound())
+            root.settle(TIGHTENING_STEPS, precision=30)
+            self.prices[:] = root.market.settled
+            self.search.prove(root.bound())
 
-    def _newborn(self) -> np.ndarray:
-        assert self.root
-        roster = dive(
-            self.root, way=None if self.survivors else (forwards, backwards)[self.search.worker % 2]
-        )
-        assert roster is not None
-        return roster
-
-    def _evolve(self, line: Line, together: bool) -> None:
+    def evolve(self, line: Line, together: bool) -> None:
+        """Until it is stale. Lines that evolve `together` take in each other's gains."""
         search = self.search
         line.improved, meeting = search.work, search.work + GENERATION
-        while search.running() and not self._is_stale(line):
+        while search.running() and search.work - line.improved <= PATIENCE * (
+            line.improved - line.born
+        ):
             self.operators.apply(line)
             if search.work > meeting:
-                for find in search.meet(Find(line.cost, line.roster.copy())):
+                for mate in search.meet(line.find):
                     if together and search.running():
-                        line.breed(find.roster)
+                        line.breed(mate.roster)
                 meeting = search.work + GENERATION
 
-    def _is_stale(self, line: Line) -> bool:
-        waited = self.search.work - line.improved
-        return self.root is not None and waited > max(200, line.improved - line.born)
-
-    def _select(self, line: Line) -> None:
-        search = self.search
-        assert search.best
-        own = Find(line.cost, line.roster.copy())
-        for find in [*self.survivors, *search.meet(search.best)]:
+    def select(self, line: Line) -> None:
+        """Breed a stale line with the survivors and the other workers' best, and keep the best."""
+        search, fittest = self.search, line.find
+        for mate in [*self.survivors, *search.meet(search.best or fittest)]:
             if search.running():
-                child = Line(search, own.roster, self.prices)
-                child.breed(find.roster)
-                if child.cost < min(own.cost, find.cost):
-                    self._evolve(child, together=False)
-                    own = Find(child.cost, child.roster.copy())
-        self.survivors = sorted([own, *self.survivors], key=lambda find: find.cost)[:SURVIVORS]
-        self._tighten()
+                child = self.new_line(fittest.roster, search.work)
+                child.breed(mate.roster)
+                if child.cost < min(fittest.cost, mate.cost):
+                    self.evolve(child, together=False)
+                    fittest = child.find
+        others = [each for each in self.survivors if (each.roster != fittest.roster).any()]
+        self.survivors = sorted([fittest, *others], key=lambda find: find.cost)[:SURVIVORS]
+        search.statistics["lines"] = search.statistics.get("lines", 0) + 1

@@ -11,6 +11,7 @@ from solver.hn.dive import dive
 from solver.hn.relaxation import OPEN, Relaxation
 from solver.kernels.arrays import INVALID, Array
 from solver.kernels.changes import try_row
+from solver.running.ledger import Find
 from solver.search.planner import Planner
 from solver.search.search import Search
 
@@ -24,12 +25,12 @@ class Outcome(Enum):
 
 
 class Line:
-    """`prices` are those of head counts, as far as they are known."""
+    """`prices` are those of head counts, as far as they are known. Its age is counted in work."""
 
-    def __init__(self, search: Search, roster: Array, prices: Array) -> None:
+    def __init__(self, search: Search, roster: Array, prices: Array, born: float) -> None:
         self.search, self.prices = search, prices
         self.state = new_state(search.model, roster)
-        self.born = self.improved = search.work
+        self.born, self.improved = born, search.work
         search.offer(roster, self.cost)
 
     @property
@@ -39,6 +40,10 @@ class Line:
     @property
     def cost(self) -> int:
         return int(self.state.cost[0])
+
+    @property
+    def find(self) -> Find:
+        return Find(self.cost, self.roster.copy())
 
     def adopt(self, roster: Array) -> bool:
         """Take the roster unless it is worse. True if it is better."""

@@ -94,7 +94,8 @@ class Relaxation:
         counts = appraise(self.model.columns, self.pool, self.market)[0]
         rows = generate(self.model, self.pool, self.market, self.planner.desk, True, PATIENCE)[0]
         self.planner.set_effort(USUAL)
-        return counts + rows
+        obvious = self.model.cell.min(axis=2).sum() if self.model.graph.toll.min() >= 0 else -inf
+        return max(counts + rows, obvious)
 
 
 def _market(columns: Columns, codes: int, stiffness: float) -> Market:

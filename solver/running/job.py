@@ -40,6 +40,12 @@ class Job:
         self._thread = threading.Thread(target=self._run, name="solver job", daemon=True)
         self._thread.start()
 
+    def __enter__(self) -> "Job":
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.stop()
+
     def poll(self) -> Progress:
         """Where it stands. Raises SolverError if a worker has failed."""
         done = self._stopped.is_set()

@@ -18,11 +18,8 @@ def solve(
 ) -> Result:
     """Search until `stop`, from `start` if given. A single worker runs in this process."""
     if workers != 1:
-        job = Job(problem, stop, method, workers, seed, start)
-        try:
+        with Job(problem, stop, method, workers, seed, start) as job:
             return job.result()
-        finally:
-            job.stop()
 
     from solver.search.rehearsal import carry_out
 

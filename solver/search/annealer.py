@@ -9,6 +9,7 @@ from solver.running.ledger import Find
 from solver.search.search import Search
 
 WORK_PER_TRIAL = 2e-4
+WORK_PER_ROLLING_TRIAL = 8e-4
 UNLIMITED = 2**62
 
 
@@ -32,5 +33,6 @@ class Annealer:
         tried, accepted = metropolis(
             self.model, self.state, self._walk, float(temperature), trials, enough, blocks
         )
-        self.search.spend(tried * WORK_PER_TRIAL)
+        rolling = self.model.rolling.weight.any()
+        self.search.spend(tried * (WORK_PER_ROLLING_TRIAL if rolling else WORK_PER_TRIAL))
         return tried, accepted

@@ -21,7 +21,7 @@ class Effort(NamedTuple):
 
 
 QUICK = Effort(cells=0, beam=1)
-USUAL = Effort(cells=8_000, beam=12)
+USUAL = Effort(cells=4_000, beam=12)
 THOROUGH = Effort(cells=60_000, beam=128)
 ANSWERS = 4
 

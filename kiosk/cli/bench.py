@@ -1,0 +1,129 @@
+"""`roulement bench`: a folder of instances, timed and rechecked, beside CP-SAT."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from data.errors import WardError
+from data.i18n import _
+from kiosk.cli.console import RULES_BROKEN, say
+from kiosk.cli.solve import check_options, solver_failures
+
+if TYPE_CHECKING:
+    from kiosk.benchmark.table import Entry
+
+USUAL_SECONDS = 20.0
+
+
+@dataclass(frozen=True)
+class Trial:
+    method: str
+    workers: int
+    seed: int
+    shuffle: bool
+    redraw: bool
+    peer: bool
+
+    def run(self, path: Path, seconds: float, best_known: int | None) -> "Entry":
+        from kiosk.benchmark.files import open_instance
+        from kiosk.benchmark.table import Entry
+        from solver.bench.runs import run_method, run_peer
+        from solver.bench.variants import redrawn, shuffled
+
+        problem = open_instance(path).problem
+        if self.shuffle:
+            problem = shuffled(problem, self.seed)
+        if self.redraw:
+            problem, best_known = redrawn(problem, self.seed), None
+        with solver_failures():
+            run = run_method(problem, seconds, self.method, self.workers, self.seed)
+        peer = run_peer(problem, seconds, self.workers, self.seed) if self.peer else None
+        return Entry(path.stem, best_known, run, peer)
+
+
+def register(app: typer.Typer) -> None:
+    @app.command(help=_("Run a folder of instances of the public benchmark, beside CP-SAT."))
+    def bench(
+        folder: Annotated[Path, typer.Argument(help=_("The folder of instances."))],
+        seconds: Annotated[
+            list[str] | None,
+            typer.Option(help=_("For each instance (20), or for some: 13-24=60. May be repeated.")),
+        ] = None,
+        only: Annotated[
+            str | None, typer.Option(help=_("The instances' numbers, such as 1-12,15."))
+        ] = None,
+        best_known: Annotated[
+            Path | None,
+            typer.Option(
+                help=_("Their best costs. By default, best-known.csv in or by the folder.")
+            ),
+        ] = None,
+        workers: Annotated[int, typer.Option(help=_("How many processes."))] = 2,
+        seed: Annotated[int, typer.Option(help=_("Another seed gives another search."))] = 0,
+        method: Annotated[str, typer.Option(help=_("The solver's method."))] = "hn",
+        shuffle: Annotated[
+            bool, typer.Option("--shuffle", help=_("Put the nurses in another order."))
+        ] = False,
+        redraw: Annotated[
+            bool, typer.Option("--redraw", help=_("Move the requests to other days."))
+        ] = False,
+        peer: Annotated[bool, typer.Option(help=_("Run CP-SAT too, for as long."))] = True,
+    ) -> None:
+        from kiosk.benchmark.files import best_known_costs, open_instance
+        from solver.bench.runs import has_peer
+
+        limits = _limits(folder, only, seconds or [])
+        costs = best_known_costs(folder, best_known)
+        for path, limit in limits.items():  # Refuse now, not after minutes of work.
+            check_options(limit, method, seed, workers)
+            open_instance(path)
+        if peer and not has_peer():
+            say(_("CP-SAT is left out. To run it, install the extra: roulement[bench]."))
+        trial = Trial(method, workers, seed, shuffle, redraw, peer and has_peer())
+        raise typer.Exit(_run(trial, limits, costs))
+
+
+def _run(trial: Trial, limits: dict[Path, float], costs: dict[str, int]) -> int:
+    from kiosk.benchmark.table import Table, summary
+
+    table, entries = Table(trial.peer), []
+    say(_("Each line comes as its instance ends. The very first run also compiles the solver."))
+    print(table.heading(), flush=True)
+    for path, seconds in limits.items():
+        entries.append(trial.run(path, seconds, costs.get(path.stem)))
+        print(table.line(entries[-1]), flush=True)
+    print("", *summary(entries), sep="\n")
+    return RULES_BROKEN if any(entry.run.cost is None for entry in entries) else 0
+
+
+def _limits(folder: Path, only: str | None, seconds: list[str]) -> dict[Path, float]:
+    """The chosen instances, each with its seconds."""
+    from kiosk.benchmark.files import instances_in
+
+    paths = instances_in(folder)
+    limits = dict.fromkeys(paths if only is None else _among(paths, only), USUAL_SECONDS)
+    if not limits:
+        raise WardError(_("--only: no instance has such a number: {text}.", text=only))
+    for text in sorted(seconds, key=lambda each: "=" in each):
+        numbers, equals, limit = text.rpartition("=")
+        try:
+            limits |= dict.fromkeys(_among([*limits], numbers) if equals else limits, float(limit))
+        except ValueError:
+            raise WardError(
+                _("--seconds: “{text}” is not like 20 or 13-24=60.", text=text)
+            ) from None
+    return limits
+
+
+def _among(paths: list[Path], numbers: str) -> list[Path]:
+    from kiosk.benchmark.files import number_of
+
+    spans = []
+    for text in numbers.split(","):
+        if not (ends := re.fullmatch(r"([0-9]{1,9})(?:-([0-9]{1,9}))?", text.strip())):
+            raise WardError(_("“{text}” is not a list of numbers such as 1-12,15.", text=numbers))
+        spans.append(range(int(ends[1]), int(ends[2] or ends[1]) + 1))
+    return [path for path in paths if any(number_of(path) in span for span in spans)]

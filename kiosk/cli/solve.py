@@ -1,0 +1,129 @@
+"""`roulement solve`: one instance of the public benchmark, with the engine behind Auto-fill."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from data.errors import WardError
+from data.i18n import _, format_number
+from kiosk.cli.console import RULES_BROKEN, say
+from kiosk.cli.progress import show_progress
+
+if TYPE_CHECKING:
+    from solver import Result
+    from solver.bench.instance import Instance
+
+MOST_WORKERS = 64
+MOST_LINES = 20
+
+
+def register(app: typer.Typer) -> None:
+    @app.command(help=_("Solve an instance in the format of Curtois and Qu."))
+    def solve(
+        instance: Annotated[Path, typer.Argument(help=_("The instance's file."))],
+        seconds: Annotated[float, typer.Option(help=_("How long to search."))] = 10,
+        work: Annotated[
+            int | None,
+            typer.Option(help=_("In place of --seconds, a limit that repeats: 1000 is about 1 s.")),
+        ] = None,
+        workers: Annotated[
+            int | None, typer.Option(help=_("How many processes. By default, one a core, up to 4."))
+        ] = None,
+        seed: Annotated[int, typer.Option(help=_("Another seed gives another search."))] = 0,
+        method: Annotated[str, typer.Option(help=_("The solver's method."))] = "hn",
+        out: Annotated[Path | None, typer.Option(help=_("A CSV file for the roster."))] = None,
+    ) -> None:
+        from kiosk.benchmark.files import open_instance
+        from solver import Job, Stop
+
+        check_options(seconds if work is None else work / 1000, method, seed, workers)
+        if out and (out.is_dir() or not out.parent.is_dir() or out.resolve() == instance.resolve()):
+            raise WardError(_("--out: the roster cannot be written to “{path}”.", path=out))
+        opened = open_instance(instance)
+        if opened.unstated:
+            say(_("Shifts with no line of cover, left free: {count}.", count=opened.unstated))
+        stop = Stop(seconds=seconds) if work is None else Stop(work=work)
+        with solver_failures(), Job(opened.problem, stop, method, workers, seed) as job:
+            show_progress(job.poll)
+            result = job.result()
+        _write(opened, result, out)
+        say("\n".join(_summary(opened, result)))
+        raise typer.Exit(0 if result.valid else RULES_BROKEN)
+
+
+def check_options(seconds: float, method: str, seed: int, workers: int | None) -> None:
+    from kiosk.autofill.filling import check_search
+
+    check_search(seconds, method, seed)
+    if workers is not None and not 1 <= workers <= MOST_WORKERS:
+        raise WardError(_("--workers: give a number from 1 to {most}.", most=MOST_WORKERS))
+
+
+@contextmanager
+def solver_failures() -> Iterator[None]:
+    from solver import SolverError
+
+    try:
+        yield
+    except SolverError as error:
+        cause = str(error).strip().splitlines()[-1]
+        raise WardError(_("The solver failed: {cause}", cause=cause)) from None
+
+
+def _write(instance: "Instance", result: "Result", out: Path | None) -> None:
+    from data.files.writing.csv_file import csv_bytes, csv_text
+    from data.files.writing.documents import Table
+    from kiosk.files.places import save
+
+    table = Table(
+        title="",
+        header=["nurse", *map(str, range(instance.problem.days))],
+        rows=[
+            [nurse, *(instance.codes[code] for code in row)]
+            for nurse, row in zip(instance.nurses, result.roster, strict=True)
+        ],
+    )
+    if out:
+        save(out, csv_bytes(table))
+    else:
+        print(csv_text(table), end="", flush=True)
+
+
+def _summary(instance: "Instance", result: "Result") -> Iterator[str]:
+    seconds = format_number(result.seconds, "0.0")
+    yield _("Cost {cost}, in {seconds} s.", cost=result.score.soft_cost, seconds=seconds)
+    if result.valid and result.proven:
+        yield _("It is proven the best possible.")
+    elif result.valid and result.bound is not None:
+        yield _("No roster costs less than {bound}.", bound=result.bound)
+
+    def who(nurse: int | None) -> str:
+        return "" if nurse is None else f" ({instance.nurses[nurse]})"
+
+    yield from _shortened(
+        [
+            _("Week {week}: relaxed “{rule}”{who}.", week=week + 1, rule=rule, who=who(nurse))
+            for week, rule, nurse in result.statistics.get("relaxed", ())
+        ]
+    )
+    yield from _shortened(
+        [
+            _(
+                "Broken: “{rule}”{who}, {found} for a limit of {limit}.",
+                rule=each.rule,
+                who=who(each.nurse),
+                found=each.found,
+                limit=each.limit,
+            )
+            for each in result.score.breaches
+            if each.hard
+        ]
+    )
+
+
+def _shortened(lines: list[str]) -> list[str]:
+    more = len(lines) - MOST_LINES
+    return [*lines[:MOST_LINES], _("… and {count} others.", count=more)] if more > 1 else lines
