@@ -1,6 +1,7 @@
 """All that a screen may ask of the kiosk. Each page has it as `self.ui`."""
 
 from collections.abc import Callable
+from functools import partial
 from threading import Thread
 from typing import Any
 
@@ -64,6 +65,12 @@ class Context:
     def is_busy(self) -> bool:
         return any(visit.page and visit.page.busy for visit in self._navigator.visits)
 
+    @property
+    def patience(self) -> int:
+        return max(
+            (visit.page.patience for visit in self._navigator.visits if visit.page), default=0
+        )
+
     def open(self, name: str, /, **parameters: Any) -> None:
         self._navigator.go(len(self.screens), Visit(name, parameters))
 
@@ -85,17 +92,23 @@ class Context:
         self.page.refresh()
 
     def toast(self, text: str, undo: bool | Callable[[], object] = False) -> None:
-        """`undo=True` offers to take back the session's last change; or give the function."""
-        if not undo:
+        """`undo=True` offers to take back the change just made, if any; or give the function."""
+        if undo is True:
+            session = self.session
+            undo = partial(session.undo, session.last_topic) if session.undoable() else False
+        if not callable(undo):
             self._stage.show_toast(text)
             return
-        take_back = self.session.undo if undo is True else undo
+        take_back = undo
 
         def undo_and_show() -> None:
             take_back()
             self.refresh()
 
         self._stage.show_toast(text, undo_and_show)
+
+    def hide_toast(self) -> None:
+        self._stage.hide_toast()
 
     def beep(self) -> None:
         sound.warn()

@@ -26,6 +26,8 @@ class Page(BoxLayout):
     subtitle = StringProperty()
     busy = False
     """While true, an idle person is not signed out."""
+    patience = 0
+    """Idle seconds to allow while it is open, if that is more than the ward's setting."""
 
     def __init__(self, ui: "Context") -> None:
         self.ui = ui

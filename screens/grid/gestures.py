@@ -8,11 +8,12 @@ from kivy.core.window import Window
 from kivy.metrics import dp
 
 from screens.grid.view import Spot
-from screens.widgets.touch import CLAIMED, HOLD_SECONDS, Glide, guarded, has_moved
+from screens.widgets.touch import CLAIMED, HOLD_SECONDS, Glide, guarded, has_moved, travel
 
 if TYPE_CHECKING:
     from screens.grid.grid import Grid
 
+_STRAY = 64  # dp off its row: the press was only a pause before a scroll
 _WHEEL = {"scrollup": (0, 1), "scrolldown": (0, -1), "scrollleft": (-1, 0), "scrollright": (1, 0)}
 
 
@@ -56,7 +57,7 @@ class Gestures:
             if len(self._fingers) > 1:
                 spread, days = self._pinch
                 self._grid.zoom(days * spread / self._spread(), touch.x)
-        elif self._sweep_end is not None:
+        elif self._sweep_end is not None and abs(travel(touch)[1]) < dp(_STRAY):
             self._sweep_to(touch.x)
         elif has_moved(touch):
             self._may_tap = False

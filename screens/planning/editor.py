@@ -68,6 +68,7 @@ class Editor:
 
     def _show(self, painted: dict[Cell, str]) -> None:
         board = self._board
+        board.ui.hide_toast()  # its words, and any Undo on it, are about an earlier change
         board.grid.highlighted = ()
         board.grid.sheet = redrafted(board.session, board.grid.sheet, painted)
         self._wet = painted
@@ -91,6 +92,7 @@ class Editor:
         if cells:
             board, (nurse_id, day) = self._board, cells[0]
             pinned = day in board.grid.sheet.row_of(nurse_id).pinned
+            board.ui.hide_toast()
             drafts.pin(board.session, board.period, cells, pinned=not pinned)
             board.show_days()
 

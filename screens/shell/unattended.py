@@ -59,6 +59,8 @@ class Unattended:
         if ui.is_busy:
             self._last_use = Clock.get_time()
         idle = Clock.get_time() - self._last_use
+        if idle < ui.patience:
+            idle = 0
         in_use = ui.session.actor.role is not Role.VISITOR or ui.screens != [HOME]
         if 0 < ward.settings.sign_out_seconds <= idle and (in_use or self._stage.dialogs):
             ui.sign_out()

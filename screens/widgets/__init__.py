@@ -1,6 +1,5 @@
 """The toolkit that every screen is made of. Each widget can also be named in a .kv file."""
 
-from data.text import plain as fold
 from screens.widgets.buttons import Action, ListRow
 from screens.widgets.dialog import Dialog, choose
 from screens.widgets.entry.calendar import Calendar, DayLook, MonthCalendar
@@ -23,5 +22,4 @@ __all__ = [
     "Flow", "Form", "Heading", "Icon", "Keypad", "ListRow", "MonthCalendar", "Progress", "Row",
     "Scroll", "Segments", "Spacer", "Stepper", "Surface", "Swatch", "Table", "Tappable", "Text",
     "TextField", "TimeField", "Toggle", "alert", "ask_date", "ask_text", "choose", "confirm",
-    "fold",
 ]  # fmt: skip

@@ -88,6 +88,12 @@ def test_a_swipe_scrolls_both_ways_glides_and_never_paints(boss, nurse):
     assert drafted(boss) == {}
 
 
+def test_a_pause_before_a_scroll_paints_nothing(boss):
+    boss.tap("Night")
+    boss.drag((700, 250), (800, 500), hold=True)
+    assert boss.page.grid.view.down > 100 and drafted(boss) == {} and not boss.dialog
+
+
 def test_a_pinch_zooms_between_a_fortnight_and_the_period(boss):
     view = boss.page.grid.view
     boss.tap("Night")

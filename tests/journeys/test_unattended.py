@@ -52,6 +52,15 @@ def test_a_busy_screen_keeps_her_signed_in(app):
     assert app.session.is_supervisor
 
 
+def test_a_patient_screen_waits_longer(app):
+    app.become()
+    app.page.patience = 600
+    app.skip(590)
+    assert app.session.is_supervisor and not app.kiosk.unattended.is_dimmed
+    app.skip(20)
+    assert not app.session.is_supervisor
+
+
 def test_the_waking_touch_does_nothing_else(app):
     app.skip(app.ward.settings.dim_seconds + 1)
     assert app.kiosk.unattended.is_dimmed

@@ -22,7 +22,7 @@ from screens.widgets import (
     TimeField,
     Toggle,
 )
-from tests.wards import empty_ward
+from tests.wards import empty_ward, hire, set_settings
 
 
 @pytest.fixture
@@ -99,6 +99,18 @@ def test_a_refused_change_puts_the_old_value_back(app):
     show(app, toggle)
     app.tap("Switch")
     assert app.sees("Not now.") and toggle.value is False
+
+
+def test_undo_on_a_toast_takes_back_its_own_change_only(app):
+    app.become()
+    set_settings(app.session, name="North")
+    app.ui.toast("Renamed", undo=True)
+    hire(app.session, "ANN")
+    app.tap(app.stage.toast.children[0])
+    assert app.ward.settings.name == "Test" and len(app.ward.nurses()) == 1
+    set_settings(app.session, name="Test")
+    app.ui.toast("Nothing changed", undo=True)
+    assert len(app.stage.toast.children) == 1
 
 
 def test_a_typed_number_is_checked(app):
