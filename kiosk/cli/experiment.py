@@ -1,16 +1,15 @@
 """`roulement experiment`: the thesis's experiment, as a table and as curves."""
 
-from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated
 
 import typer
 
 from data.errors import WardError
 from data.i18n import _
-from kiosk.cli.console import messages, results, say
+from kiosk.cli.console import results, say
+from kiosk.cli.progress import show_progress
 
-Item = TypeVar("Item")
 MOST_SEEDS = 1000
 TABLE_WIDTH = 110
 
@@ -44,30 +43,16 @@ def _run(seeds: int, costs: int, out: Path) -> None:
     from kiosk.experiment.table import energy_table, orders
     from kiosk.files.places import save
     from solver.thesis.experiment.exact import exact_optimum
-    from solver.thesis.experiment.runs import run_variant
-    from solver.thesis.experiment.variants import variants
+    from solver.thesis.experiment.runs import Experiment
     from solver.thesis.experiment.ward import thesis_ward
 
     problem = thesis_ward(costs)
     optimum = problem.score(exact_optimum(problem)).cost
-    outcomes = [run_variant(problem, each, range(seeds)) for each in _tracked(list(variants()))]
-    console = results()
+    experiment = Experiment(problem, range(seeds))
+    show_progress(experiment.advance)
+    outcomes, console = experiment.outcomes, results()
     console.width = max(console.width, TABLE_WIDTH)  # Narrower, it would cut figures short.
     console.print(energy_table(outcomes, optimum))
     console.print("", *orders(outcomes), sep="\n")
     save(out, sheet_png(plots(outcomes, optimum)))
     say(_("The curves are in {path}.", path=out))
-
-
-def _tracked(items: Sequence[Item]) -> Iterator[Item]:
-    """With a bar on a terminal, and otherwise a line for each quarter."""
-    from rich.progress import track
-
-    console, doing = messages(), _("Searching…")
-    if console.is_terminal:
-        yield from track(items, doing, console=console, transient=True)
-        return
-    for done, item in enumerate(items):
-        if (quarter := 4 * done // len(items)) != 4 * (done - 1) // len(items):
-            say(f"{doing} {25 * quarter}%")
-        yield item

@@ -1,7 +1,9 @@
-"""Runs one variant over several seeds."""
+"""Runs each variant over several seeds."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from time import process_time
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +14,7 @@ from solver.running.stop import Stop
 from solver.search.rehearsal import rehearse
 from solver.search.search import Search
 from solver.thesis.annealing import Step
-from solver.thesis.experiment.variants import Variant
+from solver.thesis.experiment.variants import Variant, variants
 
 STOP = Stop(work=2000)
 """Beyond what any run with the thesis's parameters needs. Work, not time, so that seeds repeat."""
@@ -35,8 +37,33 @@ class Outcome:
         return tuple(np.mean(self.steps, axis=0).T)
 
 
-def run_variant(problem: Problem, variant: Variant, seeds: range) -> Outcome:
-    rehearse()
+class Standing(NamedTuple):
+    preparing: bool
+    fraction: float
+    done: bool
+
+
+class Experiment:
+    """Goes a step at a time, so that its caller can show how far it is."""
+
+    def __init__(self, problem: Problem, seeds: range) -> None:
+        self.outcomes: list[Outcome] = []
+        self._steps = self._run(problem, seeds)
+
+    def advance(self) -> Standing:
+        return next(self._steps)
+
+    def _run(self, problem: Problem, seeds: range) -> Iterator[Standing]:
+        yield Standing(preparing=True, fraction=0, done=False)
+        rehearse()
+        planned = list(variants())
+        for variant in planned:
+            yield Standing(preparing=False, fraction=len(self.outcomes) / len(planned), done=False)
+            self.outcomes.append(_outcome(problem, variant, seeds))
+        yield Standing(preparing=False, fraction=1, done=True)
+
+
+def _outcome(problem: Problem, variant: Variant, seeds: range) -> Outcome:
     began, energies, steps = process_time(), [], []
     for seed in seeds:
         search = Search(Order(problem, STOP, seed=seed), lambda report: None)
