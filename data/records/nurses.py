@@ -16,12 +16,13 @@ class Line(Record, frozen=True):
 
 
 class Contract(Record, frozen=True):
-    """The fields of a nurse that weigh in her hours, her fair share and the totals."""
+    """The fields of a nurse that weigh in her hours, her nights and the ward's totals."""
 
     shift: str
     fte: float
     can_work: tuple[str, ...]
     skills: tuple[str, ...]
+    night_quota: int | None
 
 
 class FormerContract(Record, frozen=True):
@@ -51,7 +52,7 @@ class Nurse(Record, frozen=True):
 
     @property
     def contract(self) -> Contract:
-        return Contract(self.shift, self.fte, self.can_work, self.skills)
+        return Contract(self.shift, self.fte, self.can_work, self.skills, self.night_quota)
 
     def as_on(self, day: date) -> "Nurse":
         """With the contract she had then, so that a new one rewrites no closed period."""

@@ -1,6 +1,6 @@
 """Everything about a ward that a supervisor can set."""
 
-from datetime import date
+from datetime import date, time
 from enum import StrEnum
 
 from data.records.codes import Code, Kind, Label
@@ -46,6 +46,8 @@ class Rights(Record, frozen=True):
     bonus_two_from: int = 6
     bonus_spells: int = 3  # So many spells of `bonus_spell_days` or more earn another.
     bonus_spell_days: int = 5
+    night_hours_start: time = time(21)  # Payroll counts the hours between these two as night hours.
+    night_hours_end: time = time(6)
 
 
 class WishRules(Record, frozen=True):

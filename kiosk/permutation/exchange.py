@@ -115,7 +115,7 @@ def _days_taken(
 
 def _on_leave(ward: Ward, nurse: Nurse, draft: bool) -> set[date]:
     """Her days away, and the rest days between two of them: she is not called back for those."""
-    away = {code.id for code in ward.settings.codes if code.is_away}
+    away = ward.settings.away_ids
     week = timedelta(7)
     days = ward.days(nurse, ward.plannings[0].start - week, ward.plannings[-1].last + week, draft)
     found = {day for day, code in days.items() if code in away}

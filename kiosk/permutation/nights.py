@@ -9,7 +9,7 @@ from data.records.nurses import Nurse
 from data.records.periods import days_between
 from kiosk.permutation.exchange import DAY, Permutation, days_after
 from kiosk.planning.cover import counts_for_cover
-from kiosk.planning.sheet import is_public
+from kiosk.planning.unseen import first_unseen_day
 from kiosk.records.counters import year_sheet
 from kiosk.rules.checks import Trial
 from kiosk.session import Session
@@ -24,12 +24,12 @@ class Candidate:
     nurse: Nurse
     nights: int  # In the year, done or planned.
     quota: int  # 0: none.
+    left: int | None  # None without a quota.
     last_night: date | None
 
 
 def suggested_day(ward: Ward) -> date:
-    """The start of the first planning that nurses have not seen."""
-    return next((p for p in ward.plannings if not is_public(ward, p)), ward.plannings[-1]).start
+    return min(first_unseen_day(ward), ward.plannings[-1].start)
 
 
 def next_for_nights(session: Session, since: date) -> list[Candidate]:
@@ -42,13 +42,8 @@ def next_for_nights(session: Session, since: date) -> list[Candidate]:
         ahead = [nurse.line_on(since), *(line for line in nurse.lines if line.since > since)]
         if any(line.shift in nights for line in ahead) or not any(map(nurse.may_work, nights)):
             continue
-        year = year_sheet(session, nurse.id, since.year)
-        count = year.counters.nights_done + year.ahead.nights_done
-        has_quota = year.night_quota or nurse.night_quota is not None
-        if not has_quota or year.counters.nights_left + year.ahead.nights_left > 0:
-            past = ward.days(nurse, since - _LOOK_BACK, since)
-            last = max((day for day, code in past.items() if code in nights), default=None)
-            found.append(Candidate(nurse, count, year.night_quota, last))
+        if (candidate := _candidate(session, nurse, since)).left != 0:
+            found.append(candidate)
     usual = max((candidate.quota for candidate in found), default=0) or 1
     return sorted(found, key=lambda c: (c.nights / (c.quota or usual), c.last_night or date.min))
 
@@ -59,9 +54,10 @@ def propose_turn(session: Session, nurse_id: str, since: date) -> Permutation:
     session.require_supervisor()
     nurse = ward.nurse(nurse_id)
     trials = [Trial(ward, period) for period in ward.plannings]
+    left, length = _candidate(session, nurse, since).left, ward.settings.rights.night_turn
     tried = []
     for partner in _partners(ward, nurse, since):
-        for until in _ends(ward, nurse, partner, since):
+        for until in _ends(ward, nurse, partner, since, min(length, left or length)):
             turn = Permutation(nurse.id, partner.id, since, until)
             if not (broken := _hard_breaches(ward, trials, turn)):
                 return turn
@@ -70,6 +66,19 @@ def propose_turn(session: Session, nurse_id: str, since: date) -> Permutation:
         text = _("Nobody on nights can take the line of {name} on {day}.")
         raise WardError(text.format(name=nurse.name, day=format_date(since)))
     return min(tried, key=lambda each: each[0])[1]
+
+
+def _candidate(session: Session, nurse: Nurse, since: date) -> Candidate:
+    year, nights = year_sheet(session, nurse.id, since.year), _night_shifts(session.ward)
+    has_quota = year.night_quota or nurse.night_quota is not None
+    past = session.ward.days(nurse, since - _LOOK_BACK, since)
+    return Candidate(
+        nurse,
+        nights=year.counters.nights_done + year.ahead.nights_done,
+        quota=year.night_quota,
+        left=year.counters.nights_left + year.ahead.nights_left if has_quota else None,
+        last_night=max((day for day, code in past.items() if code in nights), default=None),
+    )
 
 
 def _night_shifts(ward: Ward) -> set[str]:
@@ -104,10 +113,10 @@ def _is_due_back(ward: Ward, nurse: Nurse, day: date) -> bool:
     return sum(code in nights for code in worked) >= ward.settings.rights.night_turn
 
 
-def _ends(ward: Ward, nurse: Nurse, partner: Nurse, since: date) -> list[date | None]:
-    """Days on which the turn could end. With None she stays until she is relieved in her turn."""
+def _ends(ward: Ward, nurse: Nurse, partner: Nurse, since: date, turn: int) -> list[date | None]:
+    """Days on which `turn` nights could end. With None she stays until she is relieved."""
     taken = days_after(ward, Permutation(nurse.id, partner.id, since), draft=True)[nurse.id]
-    nights, turn = _night_shifts(ward), ward.settings.rights.night_turn
+    nights = _night_shifts(ward)
     worked = [day for day, code in taken.items() if code in nights]
     if _is_due_back(ward, partner, since):
         return [None]

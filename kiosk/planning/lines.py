@@ -75,7 +75,7 @@ def _best_offset(cycle: str, needs: Sequence[Need], taken: Counter[int], held: i
 def lay_out(ward: Ward, edit: Edit, nurse: Nurse, first: date, last: date) -> None:
     """Put her back on her line. Days away and pinned days stay; other drafted days go."""
     settings = ward.settings
-    away = {code.id for code in settings.codes if code.is_away}
+    away = settings.away_ids
     saved = ward.days(nurse, first, last)
     drafted = ward.store.row(DRAFT, nurse.id, first, last)
     pinned = ward.store.row(PINNED, nurse.id, first, last)

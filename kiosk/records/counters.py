@@ -48,6 +48,11 @@ class YearSheet:
     night_quota: int
     adjustments: list[Adjustment]
 
+    @property
+    def starts_late(self) -> bool:
+        """She served that year before her first day on record, so the counters lack those days."""
+        return bool(self.days) and min(self.days) > max(self.nurse.start, date(self.year, 1, 1))
+
 
 def current_year(ward: Ward) -> int:
     """Today's, unless planning 1 has no day in it."""
@@ -87,6 +92,7 @@ def year_sheet(session: Session, nurse_id: str, year: int) -> YearSheet:
 
 
 def night_quota(ward: Ward, nurse: Nurse, year: int) -> int:
+    nurse = nurse.as_on(year_span(year)[1])
     if nurse.night_quota is not None:
         return nurse.night_quota
     settings = year_settings(ward, year)

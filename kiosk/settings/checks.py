@@ -77,7 +77,7 @@ class Checks:
         """The text without its stray spaces."""
         text = " ".join(text.split())
         self.require(field, text or not needed, _("This cannot be left empty."))
-        message = _("Use at most {count} characters.", count=longest)
+        message = _("At most {most} characters.", most=longest)
         self.require(field, len(text) <= longest, message)
         return text
 

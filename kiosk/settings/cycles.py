@@ -17,7 +17,7 @@ from data.store.edit import Edit
 from kiosk.opening import monday_of
 from kiosk.planning.cover import Total, counts_for_cover, total
 from kiosk.planning.lines import best_line, lay_out, line_code, staggered_lines
-from kiosk.planning.sheet import is_public
+from kiosk.planning.unseen import first_unseen_day
 from kiosk.session import Session
 from kiosk.settings.checks import Checks
 from kiosk.settings.saving import put_settings
@@ -33,11 +33,10 @@ class CyclePreview:
 
 
 def suggested_start(ward: Ward) -> date:
-    """The first planning that nurses have not seen; in a ward with no past, the first of all."""
-    unseen = [p for p in ward.plannings if not is_public(ward, p)]
-    if not any(period.closed or period.published_on for period in ward.periods):
-        return ward.plannings[0].start
-    return unseen[0].start if unseen else ward.plannings[-1].last + DAY
+    """The first planning that nurses have not seen; in a ward's first week, the first of all."""
+    first = ward.periods[0].start
+    in_use = any(period.closed or period.published_on for period in ward.periods)
+    return first_unseen_day(ward) if in_use or ward.today >= first + 7 * DAY else first
 
 
 def preview_cycle(ward: Ward, shift: str, cycle: str, since: date) -> CyclePreview:
@@ -54,7 +53,7 @@ def preview_cycle(ward: Ward, shift: str, cycle: str, since: date) -> CyclePrevi
 def entries_replaced(ward: Ward, shift: str, since: date) -> int:
     """How many days that differ from the present lines a new cycle would overwrite."""
     settings, last = ward.settings, ward.plannings[-1].last
-    away = {code.id for code in settings.codes if code.is_away}
+    away = settings.away_ids
     count = 0
     for nurse in ward.nurses():
         pinned = ward.store.row(PINNED, nurse.id, since, last)
@@ -116,7 +115,7 @@ def _restaggered(settings: Settings, nurses: list[Nurse], shift: str, since: dat
     holders = _holders(nurses, shift, since)
     counted = [nurse for nurse in holders if counts_for_cover(settings, nurse)]
     lines = staggered_lines(settings, shift, since, len(counted))
-    placed = {n.id: _on_line(n, line) for n, line in zip(counted, lines, strict=True)}
+    placed = {nurse.id: _on_line(nurse, line) for nurse, line in _shared_out(lines, counted)}
     changes = {day for n in nurses for day in (n.start, *(line.since for line in n.lines))}
     for day in sorted({since} | {day for day in changes if day > since}):
         joining = [
@@ -130,6 +129,18 @@ def _restaggered(settings: Settings, nurses: list[Nurse], shift: str, since: dat
             line = best_line(settings, shift, day, others)
             placed[nurse.id] = _on_line(placed.get(nurse.id, nurse), line)
     return list(placed.values())
+
+
+def _shared_out(lines: list[Line], nurses: list[Nurse]) -> list[tuple[Nurse, Line]]:
+    """Whoever can keep her place in the cycle does, so that a small change moves few weekends."""
+    free, kept, moved = list(lines), [], []
+    for nurse in nurses:
+        if line := next((f for f in free if f.offset == nurse.line_on(f.since).offset), None):
+            free.remove(line)
+            kept.append((nurse, line))
+        else:
+            moved.append(nurse)
+    return [*kept, *zip(moved, free, strict=True)]
 
 
 def _on_line(nurse: Nurse, line: Line) -> Nurse:

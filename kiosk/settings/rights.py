@@ -23,6 +23,8 @@ def set_rights(session: Session, rights: Rights) -> None:
             check.require("bonus_two_from", rising, _("Two days cannot take less than one."))
             fits = not rights.night_quota or rights.night_turn <= rights.night_quota
             check.require("night_turn", fits, _("A turn cannot exceed the nights of a year."))
+            lasts = rights.night_hours_start != rights.night_hours_end
+            check.require("night_hours_end", lasts, _("Choose two different times."))
         put_settings(session.ward, edit, rights=rights)
 
 

@@ -1,7 +1,6 @@
 """Skills, how many of each a shift needs, and pairs kept together or apart."""
 
 import re
-from unicodedata import normalize
 
 from msgspec.structs import replace
 
@@ -9,6 +8,7 @@ from data.errors import WardError
 from data.i18n import N_, _
 from data.records.cover import Skill, SkillNeed
 from data.records.rules import Pair
+from data.text import plain
 from kiosk.session import Session
 from kiosk.settings.checks import Checks
 from kiosk.settings.saving import exchanged, put_settings
@@ -86,5 +86,4 @@ def remove_pair(session: Session, pair: Pair) -> None:
 
 
 def _as_word(label: str) -> str:
-    unaccented = re.sub("[\u0300-\u036f]", "", normalize("NFD", label.casefold()))
-    return "-".join(re.findall(r"\w+", unaccented))
+    return "-".join(re.findall(r"\w+", plain(label)))

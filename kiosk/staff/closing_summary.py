@@ -61,6 +61,11 @@ def closing_summary(session: Session, draft: bool = True) -> ClosingSummary:
     return ClosingSummary(shown.period, opening, rows, warnings)
 
 
+def too_early(ward: Ward) -> Iterator[str]:
+    if ward.today <= (last := ward.planning(1).last):
+        yield _("This period is not over: it runs until {day}.", day=format_date(last))
+
+
 def _worked(ward: Ward, shown: Sheet, row: Row) -> Worked:
     days = {day: shown.codes[code] for day, code in row.codes.items()}
     kinds = Counter(code.kind for code in days.values())
@@ -78,8 +83,7 @@ def _worked(ward: Ward, shown: Sheet, row: Row) -> Worked:
 
 def _timing(session: Session, period: Period) -> Iterator[str]:
     ward = session.ward
-    if ward.today <= period.last:
-        yield _("This period is not over: it runs until {day}.", day=format_date(period.last))
+    yield from too_early(ward)
     if not is_public(ward, following := ward.planning(2)):
         yield _(
             "The planning of {span} is not published. As the current one, everyone will see it.",

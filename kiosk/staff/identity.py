@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from data.i18n import _
 from data.records.nurses import Nurse
 from data.store.tables import new_id
+from data.text import plain
 from kiosk.opening import YEARS
 from kiosk.ward import Ward
 
@@ -61,12 +62,6 @@ def suggest_initials(first_name: str, last_name: str, taken: Container[str]) -> 
         head, tail = tail[:1], tail[1:]
     letters = head[:1] + ascii_uppercase, tail + ascii_uppercase, tail[1:] + ascii_uppercase
     return next(found for three in product(*letters) if (found := "".join(three)) not in taken)
-
-
-def plain(text: str) -> str:
-    """Without case or accents, for searching."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def _naming(ward: Ward, nurse: Nurse) -> Iterator[tuple[str, str]]:

@@ -40,7 +40,7 @@ def cover_if_granted(session: Session, request: LeaveRequest) -> list[DayCover]:
     others = [(n, _expected(ward, n, days)) for n in ward.nurses() if n.id != nurse.id]
     own = _expected(ward, nurse, days) if counts_for_cover(settings, nurse) else {}
     left = totals(settings, days, others)
-    away = {code.id for code in settings.codes if code.is_away}
+    away = settings.away_ids
     return [
         DayCover(
             day,

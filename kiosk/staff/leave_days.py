@@ -23,7 +23,7 @@ def leave_days(
     """
     session.require_self(nurse.id)
     ward = session.ward
-    away = {each.id for each in ward.settings.codes if each.is_away}
+    away = ward.settings.away_ids
     saved, pinned = ward.days(nurse, first, last), ward.store.row(PINNED, nurse.id, first, last)
     known = base_days(ward.settings, nurse, max(first, ward.planning(1).start), last)
     for day in known.keys() & saved.keys():
@@ -34,7 +34,8 @@ def leave_days(
     if ward.settings.cycle_on(nurse.line_on(first).shift, first):
         costly = [day for day in free if known[day] != REST]
     else:
-        costly = [day for day in free if day.weekday() < SATURDAY] or free
+        weekend_only = all(day.weekday() >= SATURDAY for day in known)
+        costly = [day for day in free if weekend_only or day.weekday() < SATURDAY]
     return {day: code if day in costly else REST for day in free}
 
 

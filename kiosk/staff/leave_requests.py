@@ -7,10 +7,9 @@ from msgspec.structs import replace
 
 from data.errors import FormError, WardError
 from data.i18n import N_, _, format_span
-from data.records.codes import Code, Kind
-from data.records.days import PINNED, ROSTER
+from data.records.codes import REST, Code, Kind
+from data.records.days import DRAFT, PINNED, ROSTER
 from data.records.leave import LEAVE_REQUESTS, Answer, LeaveRequest
-from data.records.periods import days_between
 from data.store.edit import Edit
 from data.store.tables import new_id
 from kiosk.planning.drafts import set_days
@@ -126,11 +125,13 @@ def cancel(session: Session, request: LeaveRequest, reason: str = "") -> None:
         _answer(session, edit, _still(session, request, Answer.GRANTED), Answer.CANCELLED, reason)
         if first > request.last:
             raise WardError(_("This leave is over. Correct its days from the nurse's record."))
-        saved, planned_to = ward.days(nurse, first, request.last), ward.plannings[-1].last
-        line = base_days(ward.settings, nurse, first, min(request.last, planned_to))
-        set_days(edit, {(nurse.id, d): line[d] for d in line if saved.get(d) == request.code})
-        edit.clear_cells(ROSTER, nurse.id, [day for day in saved if day > planned_to])
-        edit.clear_cells(PINNED, nurse.id, days_between(first, request.last))
+        saved = ward.store.row(ROSTER, nurse.id, first, request.last)
+        # Its rest days too: her line may have changed since. An illness within it stays.
+        freed = [day for day, code in saved.items() if code in (request.code, REST)]
+        line = base_days(ward.settings, nurse, first, min(request.last, ward.plannings[-1].last))
+        edit.set_cells(ROSTER, nurse.id, {day: line.get(day) for day in freed})
+        edit.clear_cells(DRAFT, nurse.id, freed)
+        edit.clear_cells(PINNED, nurse.id, freed)
 
 
 def _change(

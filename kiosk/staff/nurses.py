@@ -8,17 +8,19 @@ from data.errors import FormError
 from data.i18n import N_
 from data.records.days import DRAFT, PERMUTED, ROSTER
 from data.records.history import LOG, STEPS
-from data.records.nurses import NURSES, FormerContract, Nurse
+from data.records.nurses import NURSES, Nurse
 from data.records.settings import SETTINGS
 from data.records.verify import declared_tables
 from data.store.edit import Edit
 from data.store.tables import Layer, Table
+from data.text import plain
 from kiosk.access import set_pin
 from kiosk.planning.lines import base_days, best_line, lay_out
-from kiosk.planning.sheet import is_public
+from kiosk.planning.unseen import first_unseen_day
 from kiosk.records.ledger import years_on_file
 from kiosk.session import Session
-from kiosk.staff.identity import nurse_errors, plain, tidy
+from kiosk.staff.contracts import former_contracts
+from kiosk.staff.identity import nurse_errors, tidy
 from kiosk.ward import Ward
 
 NAMING_FIELDS = ("id", "nurse_id", "colleague_id")
@@ -53,18 +55,20 @@ def add_nurse(session: Session, nurse: Nurse, pin: str = "") -> Nurse:
     return nurse
 
 
-def update_nurse(session: Session, nurse: Nurse) -> Nurse:
-    """A new contract applies from planning 1.
+def update_nurse(session: Session, nurse: Nurse, from_planning: int = 1) -> Nurse:
+    """A new contract applies from the planning of that number.
 
     A new home shift brings a new line, from the first planning that nurses have not seen.
     """
     ward, nurse = session.ward, _checked(session, nurse)
     before = ward.nurse(nurse.id)
-    nurse = replace(nurse, lines=before.lines, former_contracts=_contracts(ward, before, nurse))
+    since = ward.planning(from_planning).start
+    former = former_contracts(ward, before, nurse, since)
+    nurse = replace(nurse, lines=before.lines, former_contracts=former)
     text = N_("Changed the record of {name}")
     with session.change(text, about=nurse.id, name=nurse.name) as edit:
         if nurse.shift != before.shift:
-            nurse = _onto_line(ward, edit, nurse, _free_to_move(ward, before))
+            nurse = _onto_line(ward, edit, nurse, max(since, _free_to_move(ward, before)))
         edit.put(NURSES, nurse)
         _follow_service(ward, edit, nurse)
     return nurse
@@ -101,20 +105,14 @@ def _checked(session: Session, nurse: Nurse) -> Nurse:
     return tidy(nurse)
 
 
-def _contracts(ward: Ward, before: Nurse, after: Nurse) -> tuple[FormerContract, ...]:
-    """The closed periods keep the contract that she had when they closed."""
-    kept, since = before.former_contracts, ward.planning(1).start
-    has_past = ward.periods[0].closed and before.start < since
-    if after.contract == before.contract or not has_past or (kept and kept[-1].before == since):
-        return kept
-    return (*kept, FormerContract(since, before.contract))
-
-
 def _onto_line(ward: Ward, edit: Edit, nurse: Nurse, since: date) -> Nurse:
     since = max(since, nurse.start)
     others = [other for other in ward.nurses() if other.id != nurse.id]
-    line = best_line(ward.settings, nurse.shift, since, others)
-    nurse = replace(nurse, lines=(*(old for old in nurse.lines if old.since < since), line))
+    # A place in one cycle means nothing in the next, so each cycle to come gets its own line.
+    redrawn = (each.before for each in ward.settings.former_cycles if each.shift == nurse.shift)
+    starts = [since, *(day for day in redrawn if day > since)]
+    lines = (best_line(ward.settings, nurse.shift, day, others) for day in starts)
+    nurse = replace(nurse, lines=(*(old for old in nurse.lines if old.since < since), *lines))
     # With no cycle, laying her out would only wipe what has been planned.
     if ward.settings.cycle_on(nurse.shift, ward.plannings[-1].last):
         lay_out(ward, edit, nurse, since, ward.plannings[-1].last)
@@ -127,8 +125,7 @@ def _free_to_move(ward: Ward, nurse: Nurse) -> date:
     untouched = ward.days(nurse, first, last, True) == base_days(ward.settings, nurse, first, last)
     if untouched and not ward.days(nurse, first - timedelta(7), first - timedelta(1)):
         return first
-    unseen = (period.start for period in ward.plannings if not is_public(ward, period))
-    return next(unseen, last + timedelta(1))
+    return first_unseen_day(ward)
 
 
 def _follow_service(ward: Ward, edit: Edit, nurse: Nurse) -> None:

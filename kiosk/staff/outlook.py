@@ -53,13 +53,13 @@ def outlook(session: Session, weeks: int = WEEKS, since: date | None = None) -> 
 
 def _week(ward: Ward, monday: date, asked: list[date]) -> Week:
     settings, days = ward.settings, days_between(monday, monday + timedelta(6))
-    away_codes = {code.id for code in settings.codes if code.is_away}
+    away_codes = settings.away_ids
     needs = [(shift, need_on(settings, shift.id, day)) for shift in settings.shifts for day in days]
     desired = sum(need.desired for _shift, need in needs)
     usual_shift = sum(shift.minutes * need.desired for shift, need in needs) / max(1, desired)
     away: dict[str, int] = {}
     rows, available = [], 0.0
-    for nurse in ward.nurses():
+    for nurse in (each.as_on(monday) for each in ward.nurses()):
         if nurse.serves(monday, days[-1]) and counts_for_cover(settings, nurse):
             saved = ward.days(nurse, monday, days[-1])
             off = {day: code for day, code in saved.items() if code in away_codes}

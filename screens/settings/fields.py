@@ -10,6 +10,7 @@ from data.records.codes import Label
 from data.records.rules import Level
 from data.records.settings import Settings
 from data.rulebook import LEVELS
+from data.text import plain
 from kiosk.access import PIN_LENGTH
 from kiosk.settings.checks import LIMITS, LONGEST_NAME
 from kiosk.settings.general import countries, time_zones, time_zones_of
@@ -21,7 +22,6 @@ from screens.widgets import (
     Segments,
     Stepper,
     TextField,
-    fold,
 )
 
 
@@ -69,7 +69,7 @@ class PlaceFields(Columns):
 
     def __init__(self, **options: Any) -> None:
         names = countries()
-        by_name = sorted(names.items(), key=lambda country: fold(country[1]))
+        by_name = sorted(names.items(), key=lambda country: plain(country[1]))
         zones = [
             (z, z.replace("_", " "), names.get(c, "")) for z, c in sorted(time_zones().items())
         ]

@@ -18,12 +18,9 @@ class SettingsPage(Page):
         self.session.require_supervisor()
 
     def apply(self, change: Callable[[], object]) -> None:
-        """Undo is offered only if this made a step: it would otherwise take back an older one."""
-        before = self.session.undoable()
         change()
-        step = self.session.undoable()
         self.ui.refresh()
-        self.ui.toast(_("Saved"), undo=step is not None and step is not before)
+        self.ui.toast(_("Saved"), undo=True)
 
     def edit(
         self,

@@ -8,7 +8,7 @@ from kivy.uix.widget import Widget
 from data.i18n import _, format_date, format_duration, format_span, ngettext
 from kiosk.staff import closing
 from kiosk.staff.closing import Unsaved
-from kiosk.staff.closing_summary import ClosingSummary, Worked, closing_summary
+from kiosk.staff.closing_summary import ClosingSummary, Worked, closing_summary, too_early
 from screens.page import Page
 from screens.widgets import Action, Banner, Card, Chips, Heading, Text, confirm
 
@@ -75,15 +75,15 @@ class StaffClosing(Page):
         text = _("Closing cannot be undone. A day can still be corrected from a nurse's record.")
         confirm(
             _("Close {span}?", span=self.subtitle),
-            text,
+            " ".join([*too_early(self.ward), text]),
             _("Close for good"),
             partial(self._close, False),
         )
 
     def _ask_catch_up(self) -> None:
         text = _(
-            "Each is closed as it stands, and those that were never planned take the base cycle. "
-            "This cannot be undone, so check first that today is {day}.",
+            "Each is closed as it stands. Those never planned take the base cycle, or stay empty "
+            "if there is none. This cannot be undone, so check first that today is {day}.",
             day=format_date(self.ward.today, "EEEE d MMMM y"),
         )
         title = _("Close {count} periods?", count=self.behind)

@@ -1,17 +1,18 @@
 """A new nurse, or changes to one."""
 
+from functools import partial
 from typing import Any
 
 from msgspec.structs import replace
 
 from data.errors import FormError
-from data.i18n import _
+from data.i18n import _, format_date
 from data.records.nurses import Nurse
 from kiosk.access import PIN_LENGTH
 from kiosk.staff.identity import new_nurse, nurse_errors, suggest_initials
 from kiosk.staff.nurses import add_nurse, update_nurse
 from screens.page import Page
-from screens.widgets import Action, Chips, TextField, confirm
+from screens.widgets import Action, Chips, TextField, choose, confirm
 
 
 class StaffNurseForm(Page):
@@ -53,12 +54,21 @@ class StaffNurseForm(Page):
             ids.form.set_values(initials=self.suggested)
 
     def save(self) -> None:
-        nurse = self._store()
+        nurse = self._entered()
+        if self.is_new or nurse.fte == self.nurse.fte:
+            self._save_and_leave(nurse)
+        else:
+            plannings = enumerate(self.ward.plannings, start=1)
+            starts = [(number, format_date(period.start)) for number, period in plannings]
+            choose(_("The new contract applies from"), starts, partial(self._save_and_leave, nurse))
+
+    def _save_and_leave(self, nurse: Nurse, planning: int = 1) -> None:
+        nurse = self._add(nurse) if self.is_new else update_nurse(self.session, nurse, planning)
         self.ui.back()
         self.ui.toast(_("The record of {name} is saved.", name=nurse.name), undo=True)
 
     def save_and_go_on(self) -> None:
-        nurse = self._store()
+        nurse = self._add(self._entered())
         self._show(new_nurse(self.ward, shift=nurse.shift, start=nurse.start))
         self.ids.scroll.offset = 0
         self.ui.toast(_("The record of {name} is saved.", name=nurse.name))
@@ -80,9 +90,13 @@ class StaffNurseForm(Page):
         form.set_values(**values)
         self.shown = form.values()
 
-    def _store(self) -> Nurse:
+    def _add(self, nurse: Nurse) -> Nurse:
+        return add_nurse(self.session, nurse, self.ids.form.values()["pin"])
+
+    def _entered(self) -> Nurse:
         values: dict[str, Any] = self.ids.form.values()
-        pin, quota, errors = values.pop("pin", ""), values["night_quota"].strip(), {}
+        values.pop("pin", None)
+        quota, errors = values["night_quota"].strip(), {}
         if quota and not quota.isdecimal():
             errors["night_quota"] = _("Type a whole number, or leave it empty.")
         if not values["can_work"]:
@@ -95,10 +109,6 @@ class StaffNurseForm(Page):
             self.nurse.fte if values["fte"] == self.shown["fte"] else values["fte"] / 100
         )
         nurse = replace(self.nurse, **values)
-        if errors:
-            raise FormError(nurse_errors(self.ward, nurse) | errors)
-        return (
-            add_nurse(self.session, nurse, pin)
-            if self.is_new
-            else update_nurse(self.session, nurse)
-        )
+        if errors := nurse_errors(self.ward, nurse) | errors:
+            raise FormError(errors)
+        return nurse

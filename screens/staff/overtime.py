@@ -6,6 +6,7 @@ from functools import partial
 from data.i18n import _, format_date, format_duration
 from kiosk.records.corrections import overtime_on, set_overtime
 from kiosk.records.counters import year_sheet
+from kiosk.records.terms import year_span
 from kiosk.staff.nurses import identity_of
 from screens.page import Page
 from screens.widgets import Action, ListRow, Text
@@ -17,10 +18,8 @@ class StaffOvertime(Page):
         self.subtitle, self.from_a_day = nurse.name, day is not None
         last = self.ward.plannings[-1].last
         self.ids.day.allowed = lambda day: nurse.serves(day) and day <= last
-        today = min(self.ward.today, nurse.end or last, last)
-        self.ids.day.value = day or (date(year, 12, 31) if year and year < today.year else today)
-        if year and year > today.year:
-            self.ids.day.value = date(year, 1, 1)
+        usual = _nearest(self.ward.today, nurse.start, min(nurse.end or last, last))
+        self.ids.day.value = day or (_nearest(usual, *year_span(year)) if year else usual)
         if not self.session.is_supervisor:
             self.ids.entry.parent.remove_widget(self.ids.entry)
 
@@ -60,3 +59,7 @@ class StaffOvertime(Page):
         if self.session.is_supervisor:
             row.add_widget(Action(_("Remove"), partial(self._remove, day), icon="delete_outline"))
         return row
+
+
+def _nearest(day: date, first: date, last: date) -> date:
+    return max(first, min(day, last))

@@ -201,11 +201,17 @@ def test_rights_and_holidays(app):
     app.tap("Public hospital scale")
     more(app, "bonus_spells")
     app.pick_date("summer_start", date(2027, 5, 1))
-    save(app)
+    for hour in ("21 h", "07 h"):
+        app.choose("night_hours_end", hour)
+        app.tap("OK")
+        save(app)
+        assert app.sees("Choose two different times.") == (hour == "21 h")
     rights = app.ward.settings.rights
+    assert rights.night_hours_end == time(7)
     assert (rights.annual_leave, rights.bonus) == (28, Bonus.PUBLIC_HOSPITAL)
     assert (rights.bonus_spells, rights.summer_start, len(rights.own_holidays)) == (4, (5, 1), 5)
     app.tap("Holidays")
+    assert app.sees("Christmas Eve") and not app.sees("1984")
     app.tap("Add a date")
     app.type("Name in English", "Fair")
     app.pick_date("day", date(2027, 1, 12))

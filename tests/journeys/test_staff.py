@@ -61,6 +61,7 @@ def test_each_page_of_the_record_is_corrected_from_the_grids_row(open_app):
     app.tap("Save")
     assert counters(app.session, nurse.id, 2027).recovery_due == 1 and app.audit() == []
     app.tap("Year sheet")
+    assert app.sees("Nothing is on record before 4 January")
     app.tap("Leave taken / left")
     app.tap("Adjust")
     app.tap("+")
@@ -68,7 +69,7 @@ def test_each_page_of_the_record_is_corrected_from_the_grids_row(open_app):
     assert app.field("Reason").error
     app.type("Reason", "ok")
     app.tap("Save")
-    assert app.sees("0 / 28") and app.audit() == []
+    assert app.sees("0 / 28") and not app.sees("Nothing is on record") and app.audit() == []
     [grid] = app.widgets(YearGrid)
     x, y, *_size = grid.box(1, 15)
     app.tap(grid.to_window(x + 5, y + 5))
@@ -82,6 +83,16 @@ def test_each_page_of_the_record_is_corrected_from_the_grids_row(open_app):
     assert app.sees("1 / 74")
 
 
+def test_a_nurse_goes_part_time_from_the_next_planning(open_app):
+    app, nurse = small_ward(open_app)
+    app.open("staff.record", nurse_id=nurse.id)
+    app.tap("Edit")
+    app.tap("−", within="Contract")
+    app.tap("Save")
+    app.tap("Mon 1 Feb 2027")
+    assert app.sees("100%, then 95% from 1 Feb 2027") and app.audit() == []
+
+
 def test_overtime_is_entered_on_a_day(open_app):
     app, nurse = small_ward(open_app)
     app.tap(app.cell(nurse, TODAY))
@@ -91,6 +102,13 @@ def test_overtime_is_entered_on_a_day(open_app):
     assert app.audit() == []
     app.tap("Save")
     assert counters(app.session, nurse.id, 2027).overtime == 75
+
+
+def test_overtime_opens_on_a_day_of_her_service(open_app):
+    app, _nurse = small_ward(open_app)
+    arrival = date(2027, 2, 10)
+    app.open("staff.overtime", nurse_id=hire(app.session, "NEW", start=arrival).id)
+    assert app.field("Date").value == arrival
 
 
 def test_a_nurse_reads_her_record_and_can_change_nothing(open_app):
@@ -171,6 +189,7 @@ def test_closing_saves_the_draft_and_the_period_can_still_be_corrected(open_app)
     app.open("staff.closing")
     assert app.sees("1 changed day is not saved") and app.sees("not over") and app.audit() == []
     app.tap("Close this period")
+    assert app.sees("it runs until Sun 31 Jan 2027. Closing cannot be undone")
     app.tap("Close for good")
     assert app.screen == "planning.board" and app.ward.planning(1).start == date(2027, 2, 1)
     app.tap("Menu")

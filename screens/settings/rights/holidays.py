@@ -29,7 +29,9 @@ class HolidaySettings(SettingsPage):
     def refresh(self) -> None:
         settings, year = self.ward.settings, self.ids.year.value
         none = Text(_("None. Add a bridge day or a local holiday."), tone="muted")
-        self.ids.own.show(*(list(map(self._row, settings.rights.own_holidays)) or [none]))
+        own = settings.rights.own_holidays
+        to_come = (h for h in own if h.repeat is not Repeat.ONCE or h.day.year >= year)
+        self.ids.own.show(*(list(map(self._row, to_come)) or [none]))
         dates = holidays_between(settings, date(year, 1, 1), date(year, 12, 31))
         self.ids.all.title = ngettext(
             "{count} date in {year}", "{count} dates in {year}", len(dates), year=year

@@ -68,7 +68,7 @@ def _facts(ward: Ward, nurse: Nurse) -> dict[str, str]:
         _("Surname"): nurse.last_name,
         _("First name"): nurse.first_name,
         _("Initials"): nurse.initials,
-        _("Contract"): format_number(nurse.fte, "0.#%"),
+        _("Contract"): _contract(ward, nurse),
         _("First day of service"): format_date(nurse.start),
         _("Last day of service"): format_date(nurse.end) if nurse.end else "",
         _("Home shift"): shifts.get(nurse.shift, ""),
@@ -77,6 +77,15 @@ def _facts(ward: Ward, nurse: Nurse) -> dict[str, str]:
         _("Nights a year"): str(quota or ""),
         _("Recovery days brought along"): str(nurse.recoveries_brought),
     }
+
+
+def _contract(ward: Ward, nurse: Nurse) -> str:
+    """With the one that it has yet to replace."""
+    new, now = (format_number(each.fte, "0.#%") for each in (nurse, nurse.as_on(ward.today)))
+    if new == now:
+        return new
+    since = max(each.before for each in nurse.former_contracts if each.contract.fte != nurse.fte)
+    return _("{now}, then {new} from {day}", now=now, new=new, day=format_date(since, "d MMM y"))
 
 
 def _ask_pin(ui: Context, nurse: Nurse) -> None:

@@ -16,7 +16,7 @@ from kiosk.records.figures import figures
 from screens.context import Context
 from screens.staff.record_pages.adjusting import show_counter
 from screens.staff.record_pages.year_grid import YearGrid
-from screens.widgets import Column, Columns, Flow, Row, Swatch, Tappable, Text
+from screens.widgets import Banner, Column, Columns, Flow, Row, Swatch, Tappable, Text
 
 
 class CounterTile(Tappable, Column):
@@ -40,13 +40,23 @@ def year_page(ui: Context, nurse: Nurse, year: int) -> list[Widget]:
     note = _("Tap a month to open it. Sundays are underlined; a dot is overtime.")
     if sheet.counted_to.year <= year:
         day = format_date(sheet.counted_to, "d MMM y")
-        note += " " + _("Paler days, after {day}, are not counted yet.", day=day)
+        note += " " + _("Faded days, after {day}, are not counted yet.", day=day)
+    late = [_late_start(sheet)] if sheet.starts_late and not sheet.adjustments else []
     return [
+        *(late if ui.session.is_supervisor else []),
         Columns(*_tiles(ui, sheet), least=132, even=True, most=7, spacing=dp(6)),
         grid,
         Text(note, style="small", tone="muted"),
         Flow(*(_key(code.letter, code.colour, str(code.label)) for code in used.values())),
     ]
+
+
+def _late_start(sheet: YearSheet) -> Banner:
+    text = _(
+        "Nothing is on record before {day}. Tap a counter to add earlier days, or import them.",
+        day=format_date(min(sheet.days), "d MMMM"),
+    )
+    return Banner(text)
 
 
 def _key(letter: str, colour: str, label: str) -> Row:

@@ -71,7 +71,7 @@ class YearGrid(Tappable, Surface, Widget):
         code = self._sheet.days.get(day)
         fill = theme.code(code.colour) if code else theme.rgba("background")
         if day > self._sheet.counted_to and code:
-            fill = mix(fill, theme.rgba("surface"), 0.55)
+            fill = mix(fill, theme.rgba("surface"), 0.75 if theme.dark else 0.55)
         ink = theme.ink_on(fill)
         batch.box(fill, box, dp(4))
         if code:

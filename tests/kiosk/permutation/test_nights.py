@@ -72,3 +72,12 @@ def test_without_a_cycle_a_turn_ends_with_the_period():
     session = empty_ward("fr-12h")
     hire(session, "NIG", "N")
     assert propose_turn(session, hire(session, "DAY", "J").id, FEBRUARY).until == date(2027, 2, 28)
+
+
+def test_a_turn_stops_at_the_nights_she_has_left():
+    session = empty_ward()
+    hire(session, "NIG", "N")
+    nurse = hire(session, "DAY", night_quota=8)
+    permute(session, propose_turn(session, nurse.id, FEBRUARY))
+    days = session.ward.days(nurse, FEBRUARY, session.ward.planning(3).last)
+    assert list(days.values()).count("N") == 8

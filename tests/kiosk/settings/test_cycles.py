@@ -111,3 +111,14 @@ def test_a_bad_cycle_is_refused(session, refused, cycle, since, field):
 def test_a_new_ward_starts_at_once_and_a_living_one_after_what_nurses_have_seen(session):
     assert suggested_start(session.ward) == START
     assert suggested_start(sample_ward(closed=1).ward) == FEBRUARY
+
+
+def test_days_already_worked_are_not_offered_to_a_new_cycle():
+    assert suggested_start(empty_ward(today=START + timedelta(7)).ward) == FEBRUARY
+
+
+def test_a_small_change_of_cycle_leaves_each_nurse_on_her_week(session):
+    ward = session.ward
+    weeks = {n.id: n.lines[0].offset for n in (hire(session, f"MM{9 - k}") for k in range(4))}
+    set_cycle(session, "M", "0011110" + ward.settings.cycles["M"][7:], FEBRUARY)
+    assert {n.id: n.line_on(FEBRUARY).offset for n in ward.nurses()} == weeks

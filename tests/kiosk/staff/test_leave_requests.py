@@ -5,7 +5,9 @@ import pytest
 from data.errors import AccessError, FormError, WardError
 from data.records.days import PINNED
 from data.records.leave import Answer
+from kiosk.permutation.exchange import Permutation, permute
 from kiosk.planning.lines import base_days
+from kiosk.records.corrections import correct_day
 from kiosk.staff import leave_requests as leave
 from kiosk.staff.leave_cover import cover_if_granted
 from kiosk.staff.outlook import outlook
@@ -123,3 +125,23 @@ def test_with_no_cycle_the_outlook_counts_contracts():
     for letter in "ABCDEFGHIJKL":
         hire(session, f"AA{letter}", "J", fte=0.5 if letter < "E" else 1)
     assert outlook(session, 1)[0].available == round(10 * 35 / 12)
+
+
+def test_leave_taken_back_puts_her_on_the_line_she_has_by_then(session, ann):
+    ward, night = session.ward, hire(session, "NIG", "N")
+    request = leave.ask(session, ann.id, *WEEK, "C")
+    leave.grant(session, request)
+    permute(session, Permutation(ann.id, night.id, WEEK[0]))
+    correct_day(session, ann.id, WEEK[1], "A")
+    leave.cancel(session, request)
+    assert letters(ward.days(ann, *WEEK)) == "NNNN--A"
+    assert list(ward.store.row(PINNED, ann.id, *WEEK)) == [WEEK[1]]
+
+
+def test_with_no_cycle_the_weekend_after_a_week_away_costs_nothing():
+    session = empty_ward("fr-8h")
+    ann = hire(session, "ANN")
+    for day in range(11, 16):
+        correct_day(session, ann.id, date(2027, 1, day), "E")
+    with pytest.raises(FormError, match="already off"):
+        leave.ask(session, ann.id, date(2027, 1, 11), date(2027, 1, 17), "C")

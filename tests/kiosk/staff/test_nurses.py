@@ -7,6 +7,7 @@ from data.errors import AccessError, FormError
 from data.records.rules import Pair
 from kiosk import access
 from kiosk.planning.sheet import sheet
+from kiosk.settings.cycles import set_cycle
 from kiosk.staff import nurses
 from kiosk.staff.closing import close
 from kiosk.staff.identity import new_nurse, nurse_errors, suggest_initials
@@ -120,3 +121,17 @@ def test_deleting_leaves_only_the_log_and_can_be_undone():
     assert not any(nurse.id.encode() in data for data in kept)
     session.undo()
     assert sheet(session, ward.periods[0]) == before and ward.settings.pairs
+
+
+def test_a_ligature_is_found_and_abbreviated_by_its_two_letters(session):
+    nurse = add(session, last_name="Œuvrard")
+    assert nurses.find_nurses(session, "oeuv") == [nurse]
+    assert suggest_initials("Élise", "Œuvrard", ()) == "EOE"
+
+
+def test_nurses_added_before_a_new_cycle_starts_are_staggered_on_it():
+    session = empty_ward("fr-12h")
+    set_cycle(session, "J", "1111100" + "0000011", session.ward.planning(2).start)
+    one, two = add(session, "ONE"), add(session, "TWO")
+    pairs = zip(days(session, one, 2), days(session, two, 2), strict=True)
+    assert all(sorted(pair) == ["-", "J"] for pair in pairs)
