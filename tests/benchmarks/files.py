@@ -47,6 +47,7 @@ def usual(folder):
 
 
 def largest(folder):
+    timed("import 1,000 nurses", bring, empty_ward(), "staff", folder, staff(limits.NURSES))
     session = empty_ward()
     timed("import 500 nurses", bring, session, "staff", folder, staff(500))
     first, nurses = session.ward.planning(2).start, session.ward.nurses()
@@ -62,6 +63,7 @@ def refusals(folder):
     files = {
         "CSV of 21 MB": bytes(21 * limits.MEGABYTE),
         "CSV of a million rows": as_csv(staff(1)) + b"ABC,Roy,Eve\n" * 10**6,
+        "CSV of 5,000 nurses": as_csv(staff(5000)),
         "xlsx of 17,000 rows": as_xlsx(staff(17_000)),
         "xlsx that unpacks to 200 MB": inflated(),
     }

@@ -11,6 +11,7 @@ from xml.parsers import expat
 
 from data.errors import WardError
 from data.files.reading import limits
+from data.files.reading.sheet import Merge
 from data.i18n import _
 
 # Stands for #N/A, #REF! and the like, and for a formula that was never calculated.
@@ -27,7 +28,7 @@ class Unseen:
     """What calamine leaves out of a sheet: it reads an error as a blank, and drops ods merges."""
 
     errors: list[tuple[int, int]] = field(default_factory=list)
-    merges: list[tuple[int, int, int]] = field(default_factory=list)
+    merges: list[Merge] = field(default_factory=list)
 
 
 def inspect_archive(content: bytes, name: str) -> dict[str, Unseen]:
@@ -136,7 +137,9 @@ class _OdsScan:
         self.last_column = max(self.last_column, self.column - 1)
         limits.check_extent(self.name, self.next_row - 1, self.last_column)
         rows = range(self.next_row - self.repeats, self.next_row)
-        if (span := int(attributes.get("table:number-columns-spanned", 1))) > 1:
-            self.unseen.merges += [(row, column, column + span - 1) for row in rows]
+        down = int(attributes.get("table:number-rows-spanned", 1)) - 1
+        across = int(attributes.get("table:number-columns-spanned", 1)) - 1
+        if down or across:
+            self.unseen.merges += [Merge(row, column, row + down, column + across) for row in rows]
         if attributes.get("calcext:value-type") == "error":
             self.unseen.errors += product(rows, range(column, self.column))

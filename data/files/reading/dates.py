@@ -84,9 +84,14 @@ def _full_year(figure: str) -> int:
     return year if len(figure) > 2 else year + (2000 if year < 69 else 1900)
 
 
-def read_dates(cells: Iterable[Cell], notes: list[str]) -> dict[Cell, date]:
-    """Whole dates, read together, since one of them may show the order of day and month."""
-    found = {cell: _whole(cell) for cell in cells if cell.text}
+def read_dates(
+    cells: Iterable[Cell], notes: list[str], near: date | None = None
+) -> dict[Cell, date]:
+    """Dates are read together, since one of them may show the order of day and month.
+
+    One that has no year is refused, or else takes the year that brings it closest to `near`.
+    """
+    found = {cell: _whole(cell, near) for cell in cells if cell.text}
     figures = {cell: it for cell, it in found.items() if it.swappable and it.day != it.month}
     american = [cell for cell, it in figures.items() if not it.as_date()]
     european = [cell for cell, it in figures.items() if not it.swapped().as_date()]
@@ -109,8 +114,11 @@ def read_dates(cells: Iterable[Cell], notes: list[str]) -> dict[Cell, date]:
     return {cell: day for cell, day in read.items() if day}
 
 
-def _whole(cell: Cell) -> Written:
+def _whole(cell: Cell, near: date | None) -> Written:
     found = written(cell)
+    if near and found and found.month and not found.year:
+        month = found.month if found.month <= 12 else found.day
+        found = found._replace(year=near.year + round((near.month - month) / 12))
     if found is None or not (found.as_date() or found.swapped().as_date()):
         raise not_a_date(cell)
     return found

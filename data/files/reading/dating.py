@@ -13,6 +13,7 @@ from data.i18n import _, format_date
 
 # A column of a printed form may be a day that its month lacks, such as 30 February: None.
 Dates = dict[int, date | None]
+_SEASON = timedelta(92)
 
 
 class UndatedError(WardError):
@@ -43,10 +44,21 @@ def date_columns(heading: DayRow, clues: Clues, notes: list[str]) -> Dates:
     fitting = [dates for dates in layouts if not _weekday_clash(heading, dates)]
     if len(fitting) == 1:
         return fitting[0]
+    if current := _of_the_season(fitting, clues.today):
+        year = min(filter(None, current.values())).year
+        notes.append(heading.first.says(_("no year is given, so {year} is assumed.", year=year)))
+        return current
     cause = _weekday_clash(heading, layouts[0]) if len(layouts) == 1 else None
     raise UndatedError(
         cause or heading.first.says(_("the month and year of these days are unsure."))
     )
+
+
+def _of_the_season(layouts: list[Dates], today: date) -> Dates | None:
+    """Of one month in several years, the one that the ward is now planning."""
+    firsts = {day: it for it in layouts if (day := min(filter(None, it.values()), default=None))}
+    near = [it for day, it in firsts.items() if day and abs(day - today) <= _SEASON]
+    return near[0] if near and len({day.month for day in firsts if day}) == 1 else None
 
 
 def _whole_dates(heading: DayRow, start: date | None, notes: list[str]) -> Dates:
@@ -115,8 +127,7 @@ def _month_from_start(heading: DayRow, days: list[Written], start: date) -> int:
 def _first_months(heading: DayRow, days: list[Written], clues: Clues) -> set[int]:
     """The months in which the first column may fall."""
     years = [year for title in clues.titles for year in years_in(title)][:1]
-    if not years and heading.weekdays:
-        years = [clues.today.year + step for step in (-1, 0, 1)]
+    years = years or [clues.today.year + step for step in (-1, 0, 1)]
     mentions = months_in(clues.titles[0])
     if not mentions and clues.above:
         return {_month_below(days[0].day, clues.above)}

@@ -32,7 +32,7 @@ def day_row(sheet: Sheet, row: int) -> DayRow | None:
     dated = {cell: day for cell, day in found.items() if day.year}
     numbered = {cell: day for cell, day in found.items() if not day.year and 1 <= day.day <= 31}
     days = max(dated, _without_strays(numbered), key=len)
-    if not days or not (_are_dates(cells, days) if days is dated else _run_on(days)):
+    if not days or not (_are_dates(cells, days) if days is dated else _run_on(cells, days)):
         return None
     heading = DayRow(row, days)
     heading.weekdays = {cell.column: day.weekdays for cell, day in days.items() if day.weekdays}
@@ -60,13 +60,17 @@ def _side_by_side(days: dict[Cell, Written]) -> bool:
 
 
 def _are_dates(cells: list[Cell], days: dict[Cell, Written]) -> bool:
-    if column_named(cells[0].text) in ("initials", "name", "last_name"):
-        return True
-    return len(days) >= 3 and _side_by_side(days)
+    return _heads_names(cells[0]) or (len(days) >= 3 and _side_by_side(days))
 
 
-def _run_on(days: dict[Cell, Written]) -> bool:
-    if len(days) < _FEWEST_NUMBERS or not _side_by_side(days):
+def _heads_names(cell: Cell) -> bool:
+    return column_named(cell.text) in ("initials", "name", "last_name")
+
+
+def _run_on(cells: list[Cell], days: dict[Cell, Written]) -> bool:
+    # A month drawn week by week ends on a few days.
+    spelt_out = _heads_names(cells[0]) and all(it.weekdays or it.month for it in days.values())
+    if len(days) < (2 if spelt_out else _FEWEST_NUMBERS) or not _side_by_side(days):
         return False
     for order in (list(days.values()), [day.swapped() for day in days.values()]):
         steps = [b.day == a.day + 1 or (b.day == 1 and a.day >= 28) for a, b in pairwise(order)]

@@ -4,24 +4,16 @@ import re
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-from data.errors import WardError
-from data.files.reading import limits
 from data.files.reading.dates import not_a_date
-from data.files.reading.dating import Clues, Dates, UndatedError, date_columns
+from data.files.reading.dating import Clues, Dates, date_columns
 from data.files.reading.day_row import DayRow, day_row
-from data.files.reading.lists import (
-    TOTAL_WORDS,
-    column_skipped,
-    row_skipped,
-    sheet_skipped,
-    too_many_cells,
-)
+from data.files.reading.legend import LEGEND_WORDS, Entry
+from data.files.reading.lists import TOTAL_WORDS, column_skipped, row_skipped, too_many_cells
 from data.files.reading.name_columns import name_columns
 from data.files.reading.sheet import Cell, Sheet, fold
 from data.i18n import _
 
 _COUNT = re.compile(r"[-+\d.,:/ %!()h]*\d[-+\d.,:/ %!()h]*|#[A-Z][A-Z/0!?]+")
-_LEGEND_WORDS = {"legende", "legend", "codes", "notes", "remarques"}
 
 
 @dataclass
@@ -50,36 +42,11 @@ class Grid:
     lines: list[Line] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    legend: list[Entry] = field(default_factory=list)
 
 
-def read_grid(sheets: list[Sheet], file_name: str, today: date, start: date | None = None) -> Grid:
-    """Every grid of every sheet. `start` dates the first one."""
-    grid, undated = Grid(), None
-    for sheet in sheets:
-        found = len(grid.lines)
-        clues = Clues([sheet.name, file_name], today, None if found else start)
-        try:
-            _read_sheet(sheet, clues, grid)
-        except UndatedError as error:
-            if len(grid.lines) > found:
-                raise
-            undated = undated or error
-            grid.skipped.append(str(error))
-        if len(grid.lines) == found:
-            grid.skipped.append(sheet_skipped(sheet))
-        limits.check_rows(sheet.name, len(grid.lines) - found)
-    if not grid.lines:
-        raise undated or WardError(
-            _(
-                "No roster was found in “{name}”. It needs a row of dates or day numbers, "
-                "then a row per nurse with her name on the left.",
-                name=file_name,
-            )
-        )
-    return grid
-
-
-def _read_sheet(sheet: Sheet, clues: Clues, grid: Grid) -> None:
+def read_grids(sheet: Sheet, clues: Clues, grid: Grid) -> None:
+    """Add the lines of each grid on the sheet."""
     headings = [heading for row in sheet.rows if (heading := day_row(sheet, row))]
     weekday_rows = {heading.weekday_row for heading in headings}
     rows = [row for row in sheet.rows if row not in weekday_rows]
@@ -110,14 +77,14 @@ def _closing_remarks(sheet: Sheet, body: list[int]) -> list[int]:
 def _read_body(sheet: Sheet, heading: DayRow, dates: Dates, body: list[int], grid: Grid) -> None:
     names = name_columns(sheet, heading, body)
     _report_other_columns(sheet, heading, {*dates, *names.values()}, grid)
-    spans = {(row, first): last for row, first, last in sheet.merges}
+    spans = {(row, first): last for row, first, _last_row, last in sheet.merges}
     lines, in_legend = [], False
     for row in body:
         first = sheet.filled(row)[0]
         word = next(iter(fold(first.text).split()), "") if len(first.text) > 3 else ""
         if in_legend and len(sheet.filled(row)) < 5:
             continue
-        in_legend = word in _LEGEND_WORDS
+        in_legend = word in LEGEND_WORDS
         line = Line({name: sheet.cell(row, column) for name, column in names.items()}, {})
         if in_legend or word in TOTAL_WORDS or " = " in first.text:
             reason = (

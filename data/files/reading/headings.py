@@ -6,28 +6,37 @@ from data.files.reading.sheet import fold
 
 _SYNONYMS = {
     "initials": "initiales, initiale, initial, init, trigramme, sigle",
-    "last_name": "nom, noms, nom de famille, nom d usage, nom usuel, surname, family name",
+    "last_name": "nom, noms, nom de famille, nom d usage, nom usuel, nom marital, "
+    "surname, family name",
     "first_name": "prenom, prenoms, given name, forename, first names",
     "name": "full name, nom prenom, nom et prenom, prenom nom, prenom et nom, noms prenoms, "
     "noms et prenoms, nom complet, agent, agents, nurse, nurses, infirmier, infirmiere, "
-    "infirmieres, infirmiers, ide, soignant, soignants, personnel, staff, employee, salarie",
+    "infirmieres, infirmiers, ide, soignant, soignants, personnel, staff, employee, salarie, "
+    "staff name, nurse name, employee name, staff member, nom de l agent",
     "shift": "service, poste, equipe, horaire, horaires, home shift, poste habituel, team, "
-    "poste d attache, service d attache",
+    "poste d attache, service d attache, usual shift, shift type, jour nuit",
+    "code": "code horaire, shift code",
     "fte": "quotite, etp, temps de travail, quotite de travail, taux, taux d activite, contrat, "
-    "contract, fraction, contract fraction, %",
+    "contract, fraction, contract fraction, %, wte, temps partiel, tps de travail, "
+    "pourcentage, taux d emploi, quotite de temps de travail, quotite travail",
     "can_work": "peut travailler, peut faire, postes, postes possibles, postes autorises, "
     "services possibles, shifts",
     "skills": "skill, competences, competence, qualifications, qualification",
     "start": "debut, date de debut, date debut, entree, date d entree, arrivee, date d arrivee, "
-    "embauche, date d embauche, start date, from, du",
+    "embauche, date d embauche, start date, from, du, date entree, date arrivee, "
+    "date embauche, debut de contrat, debut contrat, entree dans le service, date started, "
+    "started, joined, hire date, first day, premier jour, depuis",
     "end": "fin, date de fin, date fin, sortie, date de sortie, depart, date de depart, "
-    "end date, to, until, au",
-    "date": "jour, day, dates",
-    "wish": "wishes, souhait, souhaits, voeu, voeux, demande, desiderata, request",
+    "end date, to, until, au, date sortie, date depart, fin de contrat, fin contrat, "
+    "date de fin de contrat, leaving date, date left, last day, dernier jour, jusqu au",
+    "date": "jour, day, dates, date souhaitee, jour souhaite, date demandee, date requested",
+    "wish": "wishes, souhait, souhaits, voeu, voeux, demande, desiderata, request, "
+    "type de souhait, type de demande, poste souhaite, preference",
     "points": "point, pts, poids, weight",
 }
 # These often head something else: a job title, a team's number, a kind of contract.
 _VAGUE = {"poste", "equipe", "team", "horaire", "horaires", "contrat", "contract", "jour", "day"}
+_VAGUE |= {"temps partiel", "date demandee", "date requested", "preference", "nom marital"}
 _COLUMNS = {
     name.replace(" ", "").replace("_", ""): column
     for column, names in _SYNONYMS.items()

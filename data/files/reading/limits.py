@@ -9,6 +9,8 @@ FILE_BYTES = 20 * MEGABYTE
 UNPACKED_BYTES = 100 * MEGABYTE
 DATA_ROWS = 5000
 HEADING_ROWS = 50
+# Each nurse who joins is set against all the others, to find her line.
+NURSES = 1000
 COLUMNS = 1000
 # A workbook is loaded as a full rectangle, from A1 to its farthest cell.
 AREA = (DATA_ROWS + HEADING_ROWS) * COLUMNS
@@ -23,6 +25,12 @@ def check_rows(sheet: str, count: int, allowance: int = 0) -> None:
                 limit=format_number(DATA_ROWS, "#,##0"),
             )
         )
+
+
+def check_nurses(count: int) -> None:
+    if count > NURSES:
+        limit = format_number(NURSES, "#,##0")
+        raise WardError(_("The file has more than {limit} nurses. Keep one ward's.", limit=limit))
 
 
 def check_extent(sheet: str, last_row: int, last_column: int) -> None:

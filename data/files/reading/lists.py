@@ -1,6 +1,6 @@
 """A list under a row of headings, found among titles and blank rows."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
@@ -14,29 +14,32 @@ from data.i18n import _
 TOTAL_WORDS = frozenset({"total", "totaux", "totals", "effectif", "effectifs"})
 
 
+# Reads a column's cell, or refuses it.
+Reader = Callable[[Cell], object]
+
+
+class HeadingsError(WardError):
+    """No row has the headings that the list needs."""
+
+
 @dataclass
 class Listing:
     """Each row has a cell for each column that the file has."""
 
     rows: list[dict[str, Cell]] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
-    headings: dict[str, Cell] = field(default_factory=dict)
-
-    def drop_if_foreign(self, name: str, read: Callable[[Cell], object]) -> None:
-        """Under a vague heading, values that `read` all refuses are about something else."""
-        if name not in self.headings or not is_vague(self.headings[name].text):
-            return
-        for row in self.rows:
-            with suppress(WardError):
-                read(row[name])
-                return
-        self.skipped.append(column_skipped(self.headings[name]))
-        for row in self.rows:
-            del row[name]
 
 
-def read_list(sheets: list[Sheet], known: Collection[str], required: Sequence[str]) -> Listing:
-    """Read the sheet whose headings fit best. `a|b` in `required` asks for one of the two."""
+def read_list(
+    sheets: list[Sheet],
+    known: Collection[str],
+    required: Sequence[str],
+    readers: Mapping[str, Reader] | None = None,
+) -> Listing:
+    """Read the sheet whose headings fit best. `a|b` in `required` asks for one of the two.
+
+    `readers` tell a column from one that has the same heading, but is about something else.
+    """
 
     def missing(columns: Collection[str]) -> list[str]:
         return [need for need in required if not any(name in columns for name in need.split("|"))]
@@ -52,7 +55,10 @@ def read_list(sheets: list[Sheet], known: Collection[str], required: Sequence[st
             "these headings are missing: {names}.",
             names=", ".join(need.split("|")[0] for need in lacking),
         )
-        raise sheet.cell(top, 0).error(message)
+        raise HeadingsError(sheet.cell(top, 0).says(message))
+    for name, read in (readers or {}).items():
+        if kept := _not_foreign(sheet, columns.pop(name, []), read):
+            columns[name] = kept
     listing = _rows(sheet, top, columns)
     listing.skipped += [sheet_skipped(other) for other in sheets if other is not sheet]
     return listing
@@ -82,9 +88,39 @@ def _columns(sheet: Sheet, row: int, known: Collection[str]) -> dict[str, list[C
     return columns
 
 
+def _not_foreign(sheet: Sheet, headings: list[Cell], read: Reader) -> list[Cell]:
+    """`Poste` may hold job titles, and `Service` the ward's name on every row."""
+    below = {
+        heading: [
+            cell
+            for row in sheet.rows
+            if row > heading.row and fold((cell := sheet.cell(row, heading.column)).text)
+        ]
+        for heading in headings
+    }
+    fitting = [it for it, cells in below.items() if any(_reads(read, cell) for cell in cells)]
+    return fitting or [
+        heading
+        for heading, cells in below.items()
+        if not is_vague(heading.text) and not _is_ward_name(heading, cells)
+    ]
+
+
+def _reads(read: Reader, cell: Cell) -> bool:
+    with suppress(WardError):
+        read(cell)
+        return True
+    return False
+
+
+def _is_ward_name(heading: Cell, cells: list[Cell]) -> bool:
+    texts = {fold(cell.text) for cell in cells}
+    return fold(heading.text) == "service" and len(cells) > 2 and len(texts) == 1
+
+
 def _rows(sheet: Sheet, top: int, columns: dict[str, list[Cell]]) -> Listing:
-    listing = Listing(headings={name: _only(name, cells) for name, cells in columns.items()})
-    places = {name: heading.column for name, heading in listing.headings.items()}
+    places = {name: _only(name, cells).column for name, cells in columns.items()}
+    listing, merged = Listing(), _merged_down(sheet, top, places.values())
     listing.skipped += [
         column_skipped(it) for it in sheet.filled(top) if it.column not in places.values()
     ]
@@ -97,9 +133,20 @@ def _rows(sheet: Sheet, top: int, columns: dict[str, list[Cell]]) -> Listing:
         elif sheet.ragged and filled[-1].column >= len(sheet.rows[top]):
             raise too_many_cells(filled[-1])
         else:
-            listing.rows.append(cells)
+            listing.rows.append({name: merged.get(it, it) for name, it in cells.items()})
     limits.check_rows(sheet.name, len(listing.rows))
     return listing
+
+
+def _merged_down(sheet: Sheet, top: int, columns: Collection[int]) -> dict[Cell, Cell]:
+    """A cell that is merged down several rows holds for each of them."""
+    end = max(sheet.rows)
+    return {
+        (cell := sheet.cell(row, it.column)): cell._replace(value=sheet.cell(*it[:2]).value)
+        for it in sheet.merges
+        if it.row > top and it.column in columns
+        for row in range(it.row + 1, min(it.last_row, end) + 1)
+    }
 
 
 def _only(name: str, headings: list[Cell]) -> Cell:

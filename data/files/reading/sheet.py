@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import zip_longest
 from typing import NamedTuple
 
 from data.errors import WardError
@@ -37,6 +38,8 @@ class Cell(NamedTuple):
     sheet: str
     row: int
     column: int
+    # Its sheet was turned on its side: what is its row here is its column in the file.
+    turned: bool = False
 
     @property
     def text(self) -> str:
@@ -44,15 +47,17 @@ class Cell(NamedTuple):
 
     @property
     def row_place(self) -> str:
-        return _("Sheet “{sheet}”, row {row}", sheet=self.sheet, row=self.row + 1)
+        row = self.column if self.turned else self.row
+        return _("Sheet “{sheet}”, row {row}", sheet=self.sheet, row=row + 1)
 
     @property
     def place(self) -> str:
+        column = self.row if self.turned else self.column
         return _(
             "{row}, column {number} ({letters})",
             row=self.row_place,
-            number=self.column + 1,
-            letters=column_letters(self.column),
+            number=column + 1,
+            letters=column_letters(column),
         )
 
     def says(self, message: str) -> str:
@@ -70,27 +75,47 @@ class Cell(NamedTuple):
             raise self.error(str(error)) from None
 
 
+class Merge(NamedTuple):
+    row: int
+    column: int
+    last_row: int
+    last_column: int
+
+
 @dataclass
 class Sheet:
     """Rows and columns count from 0, and blank rows are left out."""
 
     name: str
     rows: dict[int, list[Value]] = field(default_factory=dict)
-    # (row, first column, last column) of the cells that are merged across columns.
-    merges: list[tuple[int, int, int]] = field(default_factory=list)
+    merges: list[Merge] = field(default_factory=list)
     # A text file whose lines have unequal numbers of cells was typed, not saved by a program.
     ragged: bool = False
+    turned: bool = False
 
     def cell(self, row: int, column: int) -> Cell:
         values = self.rows.get(row, ())
-        return Cell(values[column] if column < len(values) else "", self.name, row, column)
+        value = values[column] if column < len(values) else ""
+        return Cell(value, self.name, row, column, self.turned)
 
     def filled(self, row: int) -> list[Cell]:
         values = enumerate(self.rows.get(row, ()))
-        return [Cell(value, self.name, row, column) for column, value in values if value != ""]
+        return [
+            Cell(value, self.name, row, column, self.turned)
+            for column, value in values
+            if value != ""
+        ]
 
     def put(self, row: int, values: list[Value]) -> None:
         while values and values[-1] == "":
             values.pop()
         if values:
             self.rows[row] = values
+
+    def on_its_side(self) -> "Sheet":
+        merges = [Merge(it.column, it.row, it.last_column, it.last_row) for it in self.merges]
+        turned = Sheet(self.name, merges=merges, turned=True)
+        rows = (self.rows.get(row, []) for row in range(max(self.rows) + 1))
+        for column, values in enumerate(zip_longest(*rows, fillvalue="")):
+            turned.put(column, list(values))
+        return turned

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from data.errors import WardError
 from data.files.reading import limits
 from data.files.reading.archive import ERROR, Unseen, inspect_archive
-from data.files.reading.sheet import Sheet, Value, tidy
+from data.files.reading.sheet import Merge, Sheet, Value, tidy
 from data.i18n import _
 
 if TYPE_CHECKING:
@@ -57,9 +57,7 @@ def _sheet(source: "CalamineSheet", unseen: Unseen) -> Sheet:
         cells += [""] * (column + 1 - len(cells))
         cells[column] = ERROR
     sheet.rows = dict(sorted(sheet.rows.items()))
-    for (row, first), (_row, last) in source.merged_cell_ranges or ():
-        if last > first:
-            sheet.merges.append((row, first, last))
+    sheet.merges += [Merge(*first, *last) for first, last in source.merged_cell_ranges or ()]
     return sheet
 
 

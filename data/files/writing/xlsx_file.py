@@ -4,12 +4,14 @@ import io
 import re
 from datetime import date
 from functools import cache
+from math import ceil
 from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.page import PageMargins
 
 from data.files.writing import inks
 from data.files.writing.csv_file import FORMULA
@@ -17,6 +19,9 @@ from data.files.writing.documents import Block, Chart, Field, Swatch, Table
 from data.i18n import _, format_date
 
 _DAYS_ROW, _FIRST_DAY = 3, 3
+_MOST_ROWS_ON_A_PAGE = 70
+_FACE = "Calibri"
+_BOLD = Font(name=_FACE, size=11, bold=True)
 _CENTRED = Alignment(horizontal="center", vertical="center")
 _RULED = Border(*[Side("thin", inks.RULE[1:])] * 4)
 
@@ -31,22 +36,27 @@ def table_xlsx(table: Table) -> bytes:
         for column, value in enumerate(values, 1):
             _put(sheet, row, column, value)
     sheet.freeze_panes = "B2"
+    sheet.print_title_rows = "1:1"
     sheet.auto_filter.ref = sheet.dimensions
     return _saved(sheet)
 
 
 def chart_xlsx(chart: Chart) -> bytes:
     sheet = _new_sheet(_("Planning"))
-    _put(sheet, 1, 1, f"{chart.title} · {chart.subtitle}").font = Font(bold=True, size=14)
+    _put(sheet, 1, 1, f"{chart.title} · {chart.subtitle}").font = Font(
+        name=_FACE, size=14, bold=True
+    )
     _head(sheet, chart)
     row = _DAYS_ROW + 1
     for block in chart.blocks:
         row = _block(sheet, block, row)
-    _put(sheet, row + 1, 1, _("Legend")).font = Font(bold=True)
+    _put(sheet, row + 1, 1, _("Legend")).font = _BOLD
     for line, swatch in enumerate(chart.legend, row + 2):
         _swatch(sheet, line, 1, swatch)
         _put(sheet, line, 2, swatch.label)
     sheet.freeze_panes = sheet.cell(_DAYS_ROW + 1, _FIRST_DAY)
+    sheet.print_title_rows = f"1:{_DAYS_ROW}"
+    sheet.page_setup.fitToHeight = ceil(sheet.max_row / _MOST_ROWS_ON_A_PAGE)
     sheet.sheet_view.showGridLines = False
     return _saved(sheet)
 
@@ -66,15 +76,15 @@ def _head(sheet: Any, chart: Chart) -> None:
 def _block(sheet: Any, block: Block, row: int) -> int:
     """Returns the next free row."""
     for nurse in block.rows:
-        _put(sheet, row, 1, nurse.initials).font = Font(bold=True)
+        _put(sheet, row, 1, nurse.initials).font = _BOLD
         _put(sheet, row, 2, nurse.name)
         for column, swatch in enumerate(nurse.cells, _FIRST_DAY):
             if swatch:
                 _swatch(sheet, row, column, swatch)
         row += 1
     for total in block.totals:
-        _put(sheet, row, 1, _("Total")).font = Font(bold=True)
-        _put(sheet, row, 2, total.label).font = Font(bold=True)
+        _put(sheet, row, 1, _("Total")).font = _BOLD
+        _put(sheet, row, 2, total.label).font = _BOLD
         counts = zip(total.counts, total.minimums, strict=True)
         for column, (count, minimum) in enumerate(counts, _FIRST_DAY):
             colour = inks.ALERT if count < minimum else inks.BAND
@@ -89,6 +99,7 @@ def _new_sheet(title: str) -> Any:
     sheet.page_setup.orientation = "landscape"
     sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
     sheet.page_setup.fitToHeight = 0
+    sheet.page_margins = PageMargins(0.4, 0.4, 0.4, 0.4)
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     return sheet
 
@@ -119,7 +130,7 @@ def _paint(cell: Any, colour: str, bold: bool = False) -> None:
 @cache
 def _style(colour: str, bold: bool) -> tuple[Any, Any]:
     fill = PatternFill("solid", fgColor=f"FF{colour[1:]}")
-    return fill, Font(name="Calibri", size=11, bold=bold, color=f"FF{inks.on(colour)[1:]}")
+    return fill, Font(name=_FACE, size=11, bold=bold, color=f"FF{inks.on(colour)[1:]}")
 
 
 def _saved(sheet: Any) -> bytes:

@@ -19,11 +19,14 @@ class Span(NamedTuple):
         return Span(max(self.start, other.start), min(self.end, other.end))
 
 
-def span_from(day: date, start: time, length: timedelta, zone: str) -> Span:
-    """`length` is read on the ward's wall clock."""
+def span_between(day: date, start: time, end: time, zone: str) -> Span:
+    """On the ward's wall clock. An end at or before the start is on the next day."""
     begins = datetime.combine(day, start, ZoneInfo(zone))
-    return Span(begins.astimezone(UTC), (begins + length).astimezone(UTC))
+    ends = datetime.combine(day + timedelta(end <= start), end, ZoneInfo(zone))
+    return Span(begins.astimezone(UTC), ends.astimezone(UTC))
 
 
 def shift_span(code: Code, day: date, zone: str) -> Span:
-    return span_from(day, code.start or time(), timedelta(minutes=code.minutes), zone)
+    """Empty for a code that has no hours."""
+    span = span_between(day, code.start or time(), code.end or time(), zone)
+    return span if code.minutes else span._replace(end=span.start)

@@ -9,10 +9,9 @@ from data.records.days import OVERTIME
 from data.records.nurses import Nurse
 from data.records.periods import days_between
 from kiosk.calendar import is_holiday
-from kiosk.files.exporting.hours import Span, shift_span, span_from
+from kiosk.files.exporting.hours import Span, shift_span, span_between
 from kiosk.ward import Ward
 
-NIGHT_STARTS, NIGHT_ENDS = 21, 6
 _DAY = timedelta(1)
 _WORK = (
     *("hours", "night_hours", "sundays", "sunday_hours", "holidays", "holiday_hours"),
@@ -75,14 +74,13 @@ def _month_of(
 def _add_hours(sums: dict[str, float], ward: Ward, shift: Span, code: Code, day: date) -> None:
     """The part of a shift that falls on one date."""
     settings = ward.settings_on(day)
-
-    def between(start: int, end: int) -> float:
-        window = span_from(day, time(start), timedelta(hours=end - start), settings.time_zone)
-        return (shift & window).hours
-
-    hours = between(0, 24)
+    zone, rights = settings.time_zone, settings.rights
+    that_day = shift & span_between(day, time(), time(), zone)
+    hours = that_day.hours
     sums["hours"] += hours
-    sums["night_hours"] += between(0, NIGHT_ENDS) + between(NIGHT_STARTS, 24)
+    for evening in (day - _DAY, day):
+        night = span_between(evening, rights.night_hours_start, rights.night_hours_end, zone)
+        sums["night_hours"] += (that_day & night).hours
     sums["night_shift_hours"] += hours * code.night
     sums["sunday_hours"] += hours * (day.weekday() == 6)
     sums["holiday_hours"] += hours * is_holiday(settings, day)

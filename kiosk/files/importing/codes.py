@@ -1,5 +1,6 @@
 """Which of the ward's codes a word of a file means."""
 
+import re
 from collections.abc import Mapping
 
 from data.errors import WardError
@@ -11,12 +12,22 @@ from data.text import plain
 
 _DASHES = str.maketrans("–—−‐", "----")
 _USUAL_WORDS = {
-    Kind.REST: ("rh", "repos", "repos hebdomadaire", "rest", "weekly rest", "off", "day off"),
-    Kind.LEAVE: ("ca", "cp", "conge", "conges", "conges annuels", "leave", "annual leave"),
-    Kind.RECOVERY: ("recup", "rf", "holiday recovery"),
-    Kind.HOUR_39: ("rtt",),
+    Kind.REST: "rh, repos, repos hebdo, repos hebdomadaire, rest, rest day, weekly rest, "
+    "off, day off, do, d/o, ., /",
+    Kind.LEAVE: "ca, cp, conge, conges, conges annuels, conges payes, leave, annual leave, al, a/l",
+    Kind.ABSENCE: "absent, absente, maladie, arret maladie, sick, sick leave",
+    Kind.RECOVERY: "recup, rf, holiday recovery",
+    Kind.HOUR_39: "rtt",
 }
-_AFTERNOON = ("apres midi", "aprem", "afternoon")
+# By the French label of a shift.
+_SHIFT_WORDS = {
+    "matin": "early, earlies",
+    "soir": "apres midi, aprem, soiree, afternoon, late",
+    "jour": "journee, long day, ld",
+}
+_DAYTIME = {"jour", "journee", "day", "days"}
+_AROUND_SHIFT = re.compile(r"^(equipe |poste |service )?(de |du |d )?| (shifts?|team|duty)$")
+_HOURS = re.compile(r"(\d\d?) ?[h:.]? ?(\d\d)? ?[-/a] ?(\d\d?) ?[h:.]? ?(\d\d)?")
 
 
 class CodeBook:
@@ -24,30 +35,61 @@ class CodeBook:
 
     def __init__(self, settings: Settings, mapping: Mapping[str, str] | None = None) -> None:
         self._letters = {code.letter: code for code in settings.codes}
+        self._shifts = settings.shifts
         self._words: dict[str, Code] = {}
         self._mapped: dict[str, Code] = {}
         for kind, words in _USUAL_WORDS.items():
             if code := settings.code_of(kind):
-                self._words |= dict.fromkeys(map(_key, words), code)
+                self._words |= dict.fromkeys(map(_key, words.split(", ")), code)
+        for code in settings.shifts:
+            if words := _SHIFT_WORDS.get(fold(code.label.fr), ""):
+                self._words |= dict.fromkeys(map(_key, words.split(", ")), code)
         for code in settings.codes:
             names = (code.short, code.label.en, code.label.fr)
-            evening = _AFTERNOON if code.is_work and fold(code.label.fr) == "soir" else ()
-            self._words |= dict.fromkeys(map(_key, filter(None, (*names, *evening))), code)
+            self._words |= dict.fromkeys(map(_key, filter(None, names)), code)
         self._words |= {_key(code.letter): code for code in settings.codes}
         self._mapped = {_key(text): self._target(to) for text, to in (mapping or {}).items()}
 
     def find(self, text: str) -> Code | None:
         key = _key(text)
-        return self._mapped.get(key) or self._letters.get(text) or self._words.get(key)
+        known = self._mapped.get(key) or self._letters.get(text) or self._words.get(key)
+        return known or self._by_hours(text)
 
     def find_shift(self, text: str) -> Code | None:
-        code = self.find(text) or (
-            self.find(text[:-1]) if len(text) > 3 and text[-1] in "sS" else None
-        )
+        """Also `nights`, and `équipe de nuit`."""
+        bare = _AROUND_SHIFT.sub("", fold(text)) if " " in fold(text) else text
+        singular = bare[:-1] if len(bare) > 3 and bare[-1] in "sS" else bare
+        code = self.find(text) or self.find(bare) or self.find(singular)
         return code if code and code.is_work else None
+
+    def find_shifts(self, text: str) -> list[Code]:
+        """Where no shift is called `jour`, it means any but the nights."""
+        if code := self.find_shift(text):
+            return [code]
+        by_day = _AROUND_SHIFT.sub("", fold(text)) in _DAYTIME
+        return [code for code in self._shifts if by_day and not code.night]
+
+    def is_mapped(self, text: str) -> bool:
+        return _key(text) in self._mapped
+
+    def learn(self, text: str, code: Code) -> None:
+        self._mapped[_key(text)] = code
 
     def letters(self, shifts_only: bool = False) -> str:
         return " ".join(k for k, code in self._letters.items() if code.is_work or not shifts_only)
+
+    def _by_hours(self, text: str) -> Code | None:
+        """`7h-15h` is the one shift that has those hours."""
+        found = _HOURS.fullmatch(plain(text).translate(_DASHES))
+        hours = [int(part or 0) for part in found.groups()] if found else None
+        shifts = [
+            it
+            for it in self._shifts
+            if it.start
+            and it.end
+            and hours == [it.start.hour, it.start.minute, it.end.hour, it.end.minute]
+        ]
+        return shifts[0] if len(shifts) == 1 else None
 
     def _target(self, text: str) -> Code:
         code = self.find(text or "rest")

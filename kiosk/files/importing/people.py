@@ -1,5 +1,6 @@
 """Which nurse a row of a file is about: by her initials, or by her name in any order."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
@@ -9,6 +10,7 @@ from data.i18n import _
 from data.records.nurses import Nurse
 
 _TITLES = {"mme", "mlle", "mr", "mrs", "ms", "madame", "monsieur"}
+_ASIDE = re.compile(r" ?\([^()]*\)|[ -]+\d+ ?%")
 
 Names = Mapping[str, Cell]
 
@@ -35,8 +37,7 @@ class Directory:
             name = name or initials
         elif initials:
             return self._by_initials.get(initials.upper()) or self._by_initials.get(bare)
-        key = _key(name)
-        found = self._by_name.get(key) or self._by_part.get(key, [])
+        found = self._called(name) or self._called(_ASIDE.sub("", name))
         if name.upper() in self._by_initials and (name.isupper() or not found):
             return self._by_initials[name.upper()]
         if len(found) > 1:
@@ -48,6 +49,10 @@ class Directory:
                 )
             )
         return found[0] if found else None
+
+    def _called(self, name: str) -> list[Nurse]:
+        key = _key(name)
+        return (self._by_name.get(key) or self._by_part.get(key, [])) if key else []
 
 
 def text_of(names: Names, column: str) -> str:
@@ -72,7 +77,7 @@ def split_name(names: Names) -> tuple[str, str]:
     """Surname and first name. In one cell, capitals or a comma tell them apart, or else order."""
     if text_of(names, "first_name"):
         return text_of(names, "last_name"), text_of(names, "first_name")
-    name = full_name(names)
+    name = _ASIDE.sub("", full_name(names))
     if "," in name:
         last, _comma, first = name.partition(",")
         return last.strip(), first.strip()

@@ -6,7 +6,8 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from data.files.reading.grid import read_grid
+from data.files.reading import limits
+from data.files.reading.roster import read_grid
 from data.i18n import _, format_date, format_span, ngettext
 from data.records.codes import REST
 from data.records.days import DRAFT, PINNED
@@ -28,6 +29,7 @@ def import_roster(session: Session, source: Source, choices: Choices, preview: P
     grid = read_grid(source.sheets, source.name, ward.today, choices.start)
     preview.notes += grid.notes
     people = people_of(ward, grid, choices, preview)
+    limits.check_nurses(len(people))
     _keep_to_plannings(ward, people, choices, preview)
     changed: Counter[str] = Counter()
     imported: dict[str, dict[date, str]] = {}

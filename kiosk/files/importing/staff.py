@@ -3,13 +3,15 @@
 import re
 from collections import Counter
 from datetime import date
+from functools import partial
 from typing import Any
 
 from msgspec.structs import replace
 
 from data.errors import FormError
+from data.files.reading import limits
 from data.files.reading.dates import read_dates
-from data.files.reading.lists import no_rows, read_list
+from data.files.reading.lists import Reader, no_rows, read_list
 from data.files.reading.numbers import read_fraction
 from data.files.reading.sheet import Cell, fold
 from data.i18n import _, format_date, format_number, ngettext
@@ -24,9 +26,19 @@ from kiosk.staff.identity import new_nurse, suggest_initials
 from kiosk.staff.nurses import add_nurse, update_nurse
 from kiosk.ward import Ward
 
-_REQUIRED = ("initials", "last_name", "first_name")
-COLUMNS = (*_REQUIRED, "shift", "fte", "can_work", "skills", "start", "end")
+COLUMNS = (
+    "initials",
+    "last_name",
+    "first_name",
+    "shift",
+    "fte",
+    "can_work",
+    "skills",
+    "start",
+    "end",
+)
 _EVERY_SHIFT = {"all", "any", "tous", "tout", "toutes"}
+_NO_END = {"", "cdi", "titulaire", "permanent", "n a", "na", "en cours", "aucune"}
 _LIST_MARKS = r"[,;/+|]"
 
 Row = dict[str, Cell]
@@ -34,22 +46,25 @@ Row = dict[str, Cell]
 
 def import_staff(session: Session, source: Source, choices: Choices, preview: Preview) -> None:
     ward = session.ward
-    listing = read_list(source.sheets, (*COLUMNS, "name"), _REQUIRED)
     codes = CodeBook(ward.settings, choices.codes)
-    listing.drop_if_foreign("shift", lambda cell: _shift(cell, cell.text, codes))
-    listing.drop_if_foreign("fte", read_fraction)
+    readers: dict[str, Reader] = {"shift": partial(_shifts, codes=codes), "fte": read_fraction}
+    required = ("initials", "last_name|name", "first_name|name")
+    listing = read_list(source.sheets, (*COLUMNS, "name"), required, readers)
     preview.skipped += listing.skipped
     if not listing.rows:
         raise no_rows()
+    limits.check_nurses(len(listing.rows))
     _check_unique(listing.rows)
     cells = (row[name] for row in listing.rows for name in ("start", "end") if name in row)
-    dates = read_dates((cell for cell in cells if fold(cell.text)), preview.notes)
+    dates = read_dates((cell for cell in cells if fold(cell.text) not in _NO_END), preview.notes)
     known = {nurse.initials: nurse for nurse in ward.nurses()}
     counts: Counter[str] = Counter()
     for row, fields in [(row, _fields(row, codes, dates)) for row in listing.rows]:
         if "skills" in row:
             fields["skills"] = _skills(session, row["skills"], preview)
-        before = known.get(row["initials"].text.upper())
+        before = known.get(fields["initials"])
+        if "shift" in row and (shifts := _shifts(row["shift"], codes)):
+            fields["shift"] = _home_shift(shifts, before, fields.get("can_work", ()))
         nurse = _store(session, row, before, fields)
         counts["added" if not before else "updated" if nurse != before else "same"] += 1
         preview.details.append((f"{nurse.initials} {nurse.name}", _describe(ward, nurse)))
@@ -79,10 +94,14 @@ def add_from_roster(session: Session, names: Names, codes: dict[date, str]) -> N
         return add_nurse(session, replace(nurse, shift=shift.id, start=start))
 
 
+def _initials(cell: Cell) -> str:
+    return re.sub(r"[. ]", "", cell.text).upper() or cell.text
+
+
 def _check_unique(rows: list[Row]) -> None:
     seen: dict[str, Cell] = {}
     for cell in (row["initials"] for row in rows):
-        first = seen.setdefault(cell.text.upper(), cell)
+        first = seen.setdefault(_initials(cell), cell)
         if cell.text and first is not cell:
             message = _("“{text}” is also on row {row}.", text=cell.text, row=first.row + 1)
             raise cell.error(message)
@@ -90,9 +109,10 @@ def _check_unique(rows: list[Row]) -> None:
 
 def _fields(row: Row, codes: CodeBook, dates: dict[Cell, date]) -> dict[str, Any]:
     """A column that the file lacks changes nothing, nor does a blank where a value is needed."""
-    fields: dict[str, Any] = {name: row[name].text for name in _REQUIRED}
-    if text_of(row, "shift"):
-        fields["shift"] = _shift(row["shift"], row["shift"].text, codes)
+    apart = "last_name" in row and "first_name" in row
+    last, first = (row["last_name"].text, row["first_name"].text) if apart else split_name(row)
+    fields: dict[str, Any] = {"last_name": last, "first_name": first}
+    fields["initials"] = _initials(row["initials"])
     if text_of(row, "fte"):
         fields["fte"] = read_fraction(row["fte"])
     if "can_work" in row:
@@ -126,25 +146,27 @@ def _store(session: Session, row: Row, before: Nurse | None, fields: dict[str, A
         raise cell.error(f"“{cell.text}”. {message}" if cell.text else message) from None
 
 
-def _shift(cell: Cell, text: str, codes: CodeBook) -> str:
-    code = codes.find_shift(text)
-    if code is None:
-        known = codes.letters(shifts_only=True)
-        raise cell.error(
-            _("“{text}” is not a shift. The ward has: {known}.", text=text, known=known)
-        )
-    return code.id
+def _home_shift(named: tuple[str, ...], before: Nurse | None, can_work: tuple[str, ...]) -> str:
+    """`Jour` may name two shifts: she keeps hers if it is one of them."""
+    possible = [shift for shift in named if shift in can_work] or named
+    return before.shift if before and before.shift in possible else possible[0]
 
 
 def _shifts(cell: Cell, codes: CodeBook) -> tuple[str, ...]:
     if not fold(cell.text) or fold(cell.text) in _EVERY_SHIFT:
         return ()
+    whole = codes.find_shift(cell.text)
     words: list[str] = []
-    for part in map(str.strip, re.split(rf"{_LIST_MARKS}| et | and ", cell.text)):
-        for word in [part] if codes.find_shift(part) else part.split():
-            run_together = not codes.find_shift(word) and all(map(codes.find_shift, word))
+    for part in [cell.text] if whole else re.split(rf"{_LIST_MARKS}| et | and ", cell.text):
+        for word in [part.strip()] if codes.find_shifts(part.strip()) else part.split():
+            run_together = not codes.find_shifts(word) and all(map(codes.find_shift, word))
             words += list(word) if run_together else [word]
-    return tuple(dict.fromkeys(_shift(cell, word, codes) for word in words))
+    if unknown := next((word for word in words if not codes.find_shifts(word)), None):
+        known = codes.letters(shifts_only=True)
+        raise cell.error(
+            _("“{text}” is not a shift. The ward has: {known}.", text=unknown, known=known)
+        )
+    return tuple(dict.fromkeys(code.id for word in words for code in codes.find_shifts(word)))
 
 
 def _skills(session: Session, cell: Cell, preview: Preview) -> tuple[str, ...]:

@@ -5,9 +5,7 @@ from collections import Counter
 from contextlib import ExitStack
 from datetime import date
 
-from data.files.reading.dates import read_dates
-from data.files.reading.lists import no_rows, read_list, row_skipped
-from data.files.reading.name_columns import NAME_COLUMNS
+from data.files.reading.lists import no_rows, row_skipped
 from data.files.reading.numbers import read_whole
 from data.files.reading.sheet import Cell, fold
 from data.i18n import _, format_date, ngettext
@@ -18,28 +16,26 @@ from data.records.wishes import WISHES, Wish, WishKind
 from kiosk.files.importing.codes import CodeBook
 from kiosk.files.importing.people import Directory, label_of, who
 from kiosk.files.importing.preview import Choices, OutsideError, Preview, Source, outside_service
+from kiosk.files.importing.wish_rows import Row, wish_dates, wish_rows
 from kiosk.session import Session
 from kiosk.wishes.asked import period_wishes
 from kiosk.wishes.entry import checked_shift
 from kiosk.wishes.points import within_budget
 
-_COLUMNS = (*NAME_COLUMNS, "date", "start", "end", "wish", "points")
-_REQUIRED = ("initials|name|last_name", "date|start", "wish")
 _NOT = re.compile(
     r"(?:(?:not|no|non|pas de|pas du|pas le|pas la|pas|sauf|avoid|[ée]viter)[ _-]+|!\s*)(.+)", re.I
 )
 _OFF = {"off", "libre", "jour de repos", "jour off", "free"}
-
-Row = dict[str, Cell]
+# To ask for one of these is to ask for the day off.
+_DAYS_OFF = (Kind.REST, Kind.LEAVE, Kind.RECOVERY, Kind.HOUR_39)
 
 
 def import_wishes(session: Session, source: Source, choices: Choices, preview: Preview) -> None:
     ward = session.ward
-    listing = read_list(source.sheets, _COLUMNS, _REQUIRED)
-    preview.skipped += listing.skipped
-    if not listing.rows:
+    rows = wish_rows(ward, source, choices, preview)
+    if not rows:
         raise no_rows()
-    wishes = _read(session, listing.rows, choices, preview)
+    wishes = _read(session, rows, choices, preview)
     known = {
         wish
         for it in ward.plannings
@@ -81,8 +77,8 @@ def _count(count: int) -> str:
 def _read(session: Session, rows: list[Row], choices: Choices, preview: Preview) -> dict[Wish, Row]:
     ward = session.ward
     codes, directory = CodeBook(ward.settings, choices.codes), Directory(ward.nurses())
-    cells = (row[name] for row in rows for name in ("date", "start", "end") if name in row)
-    dates = read_dates(cells, preview.notes)
+    dates = wish_dates(ward, rows, preview)
+    preview.notes += _leave_asked(rows, codes)
     found: dict[str, tuple[Wish, Row]] = {}
     for row in rows:
         try:
@@ -110,6 +106,15 @@ def _read(session: Session, rows: list[Row], choices: Choices, preview: Preview)
     return dict(found.values())
 
 
+def _leave_asked(rows: list[Row], codes: CodeBook) -> list[str]:
+    cells = {row["wish"].text: row["wish"] for row in reversed(rows)}
+    return [
+        cell.says(_("“{text}” is read as a wish for a day off. It grants no leave.", text=text))
+        for text, cell in cells.items()
+        if (code := codes.find(text)) and code.is_away
+    ]
+
+
 def _days(session: Session, nurse: Nurse, row: Row, dates: dict[Cell, date]) -> list[date]:
     cell = row.get("date") or row["start"]
     if cell not in dates:
@@ -131,7 +136,7 @@ def _meaning(cell: Cell, codes: CodeBook) -> tuple[WishKind, str | None]:
     if not cell.text:
         raise cell.error(_("the wish is missing."))
     code, negated = codes.find(cell.text), _NOT.fullmatch(cell.text)
-    if fold(cell.text) in _OFF or (code and code.kind is Kind.REST):
+    if fold(cell.text) in _OFF or (code and code.kind in _DAYS_OFF):
         return WishKind.OFF, None
     if shift := codes.find_shift(cell.text):
         return WishKind.WANT, shift.id

@@ -17,15 +17,15 @@ def as_csv(rows, separator=",", encoding="utf-8", ending="\r\n"):
 
 
 def as_xlsx(rows, merges=(), **other_sheets):
-    """A merge is (row, first column, last column), from 0."""
+    """A merge is (row, first column, last column), from 0, then its last row if it has several."""
     book = openpyxl.Workbook()
     book.active.title = "Feuil1"
     for name, content in {"Feuil1": rows, **other_sheets}.items():
         sheet = book[name] if name in book else book.create_sheet(name)
         for row in content:
             sheet.append([None if value == "" else value for value in row])
-    for row, first, last in merges:
-        book.active.merge_cells(None, row + 1, first + 1, row + 1, last + 1)
+    for row, first, last, *bottom in merges:
+        book.active.merge_cells(None, row + 1, first + 1, max([row, *bottom]) + 1, last + 1)
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()
@@ -39,18 +39,21 @@ def as_xls(rows, merges=()):
         for column, value in enumerate(row):
             if value != "":
                 sheet.write(number, column, value, styles[isinstance(value, date)])
-    for row, first, last in merges:
-        sheet.merge(row, row, first, last)
+    for row, first, last, *bottom in merges:
+        sheet.merge(row, max([row, *bottom]), first, last)
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()
 
 
 def as_ods(rows, merges=(), row_attributes=""):
-    spans = {(row, first): last - first + 1 for row, first, last in merges}
+    spans = {
+        (row, first): (max([row, *bottom]) - row + 1, last - first + 1)
+        for row, first, last, *bottom in merges
+    }
     body = "".join(
         f"<table:table-row {row_attributes}>"
-        + "".join(_ods_cell(value, spans.get((r, c), 1)) for c, value in enumerate(row))
+        + "".join(_ods_cell(value, *spans.get((r, c), (1, 1))) for c, value in enumerate(row))
         + '<table:table-cell table:number-columns-repeated="900"/></table:table-row>'
         for r, row in enumerate(rows)
     )
@@ -71,7 +74,7 @@ def as_ods(rows, merges=(), row_attributes=""):
     return file.getvalue()
 
 
-def _ods_cell(value, span):
+def _ods_cell(value, down, across):
     if value == "":
         return "<table:table-cell/>"
     if isinstance(value, date):
@@ -79,7 +82,8 @@ def _ods_cell(value, span):
     else:
         typed = '"string"' if isinstance(value, str) else f'"float" office:value="{value}"'
     return (
-        f'<table:table-cell table:number-columns-spanned="{span}" office:value-type={typed}>'
+        f'<table:table-cell table:number-rows-spanned="{down}" '
+        f'table:number-columns-spanned="{across}" office:value-type={typed}>'
         f"<text:p>{escape(str(value))}</text:p></table:table-cell>"
     )
 

@@ -86,6 +86,7 @@ def test_the_workbook_is_coloured_frozen_and_totalled(session, nurse):
     put_days(session, nurse, {date(2027, 2, 1): "M"})
     sheet = openpyxl.load_workbook(io.BytesIO(export(session, "roster", "xlsx"))).active
     assert sheet.freeze_panes == "C4"
+    assert sheet.page_setup.fitToHeight == 1 and sheet["A4"].font.name == sheet["C4"].font.name
     assert sheet["C4"].fill.fgColor.rgb[2:] == session.ward.settings.codes_by_id["M"].colour[1:]
     assert [cell.value for cell in sheet[5][:3]] == ["Total", "Morning", 1]
 

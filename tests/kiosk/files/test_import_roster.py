@@ -54,9 +54,8 @@ def test_a_month_grid_with_its_own_codes_and_people(tmp_path):
     march = (date(2027, 3, 1), date(2027, 3, 31))
     seen = preview(session, "roster", tmp_path, care_home_month())
     assert isinstance(seen.problem, UnresolvedError)
-    assert {text: use.code_id for text, use in seen.codes.items()} == {"N": "N"} | dict.fromkeys(
-        ["D", "U", "DN"]
-    )
+    meanings = {text: use.code_id for text, use in seen.codes.items()}
+    assert meanings == {"N": "N", "D": "J", "U": None, "DN": None}
     assert list(seen.strangers) == [f"Agent {n}" for n in range(1, 7)]
     assert sum("Résidents" in line or "Agents de jour" in line for line in seen.skipped) == 2
 

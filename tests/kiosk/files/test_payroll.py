@@ -1,11 +1,12 @@
-from datetime import date
+from datetime import date, time
 
 import pytest
+from msgspec.structs import replace
 
 from data.records.days import OVERTIME
 from kiosk.planning import drafts
 from tests.kiosk.files.ward_files import put_days, table
-from tests.wards import empty_ward, hire
+from tests.wards import empty_ward, hire, set_settings
 
 
 def payroll(days, month, start=date(2027, 3, 1), **nurse_fields):
@@ -41,6 +42,15 @@ def test_a_night_across_the_end_of_the_month_into_a_holiday():
 def test_a_night_across_a_clock_change(start, night, hours):
     figures = payroll({night: "N"}, start, start)
     assert (figures["hours"], figures["night_hours"]) == (hours, hours - 1)
+
+
+@pytest.mark.parametrize(("start", "end", "hours"), [(22.5, 7, "8.5"), (0, 5, "5")])
+def test_night_hours_are_the_wards_to_set(start, end, hours):
+    session = empty_ward("fr-8h", start=date(2027, 3, 1))
+    window = {"night_hours_start": time(*divmod(int(start * 60), 60)), "night_hours_end": time(end)}
+    set_settings(session, rights=replace(session.ward.settings.rights, **window))
+    put_days(session, hire(session, "ABE"), {date(2027, 3, 6): "N"})
+    assert table(session, "payroll", month=date(2027, 3, 1))[0]["night_hours"] == hours
 
 
 def test_sundays_holidays_and_absences_by_kind():
