@@ -134,10 +134,12 @@ def _placed(proposal: Proposal, cell: Cell, code: str) -> str | None:
 
 
 def _check_fresh(session: Session, proposal: Proposal) -> None:
+    """A proposal may have waited on the table while the planning, or the date, moved on."""
     now, store = Board(session.ward, proposal.period, proposal.board.draft), session.ward.store
     if (
         now.row_of != proposal.board.row_of
         or not np.array_equal(now.roster, proposal.task.standing)
         or any(store.cell(PINNED, *cell) for cell in proposal.changes)
+        or any(day < session.ward.today for _nurse_id, day in proposal.changes)
     ):
         raise WardError(_("The planning has changed since this proposal was made. Fill it again."))

@@ -11,6 +11,8 @@ from data.records.periods import Period
 from data.records.wishes import Wish, WishKind
 from kiosk.autofill.proposal import Proposal
 from kiosk.planning.drafts import Cell
+from kiosk.planning.movable import has_begun
+from kiosk.planning.sheet import is_public
 from kiosk.rules.checks import Trial
 from kiosk.rules.findings import PAIRS, TOTALS, Finding
 from kiosk.rules.personal import barred_shifts
@@ -44,12 +46,25 @@ class Reasons:
         if board.ward.store.cell(PINNED, *cell):
             return _("The supervisor has fixed that day.")
         harm = self.harm(cell, self.granting(wish))
+        if not harm and has_begun(board.ward, wish.day, code):
+            return _("No rule stood in the way, but it is too late to change that day.")
         return harm or _("No rule stands in the way: it could be granted.")
 
     def harm(self, cell: Cell, code: str) -> str:
         """The worst that this one change would do. Empty if it would do none."""
         found = self.trial.would_break({cell: code})
-        return _harm_words(min(found, key=_weight_as_a_reason)) if found else ""
+        if not found:
+            return ""
+        worst = min(found, key=_weight_as_a_reason)
+        if self._tells_of_a_draft(worst):
+            return _("It would break a rule at the turn of the period.")
+        return _harm_words(worst)
+
+    def _tells_of_a_draft(self, finding: Finding) -> bool:
+        """Read without the draft, a reason is a nurse's: it keeps unpublished days from her."""
+        ward = self.board.ward
+        others = (ward.period_of(day) for day in finding.days if day not in self.board.period)
+        return not self.board.draft and any(p and not is_public(ward, p) for p in others)
 
     def granting(self, wish: Wish) -> str:
         """The code that grants it with the least harm."""

@@ -5,10 +5,15 @@ from datetime import date
 
 from data.errors import WardError
 from data.i18n import _
-from data.records.periods import Period
+from data.records.days import DRAFT, PINNED, ROSTER
+from data.records.nurses import NURSES
+from data.records.periods import PERIODS, Period
+from data.records.settings import SETTINGS
+from data.records.wishes import PREFERENCES, WISHES
 from kiosk.autofill.brief import Brief, Scope
 from kiosk.autofill.proposal import Proposal
 from kiosk.planning.drafts import Cell
+from kiosk.session import Session
 
 NAMES = "ABC"
 # Two proposals are really different from this share of the cells that either one changes.
@@ -24,6 +29,7 @@ class Shortlist:
     agreed: dict[Cell, str] = field(default_factory=dict)
     nurses: set[str] = field(default_factory=set)  # Chosen for the next fill. None chosen: all.
     days: set[date] = field(default_factory=set)
+    searches: int = 0  # The next seed: asking again searches anew.
 
     @property
     def current(self) -> Proposal | None:
@@ -32,6 +38,10 @@ class Shortlist:
     @property
     def is_full(self) -> bool:
         return len(self.proposals) == len(NAMES)
+
+    def clear(self) -> None:
+        self.proposals, self.shown, self.agreed = [], 0, {}
+        self.nurses, self.days = set(), set()
 
     def refill(self) -> Brief:
         """The chosen nurses and days, in the proposal shown or else in the planning."""
@@ -82,3 +92,14 @@ class Shortlist:
         """The cells on which the proposals differ."""
         cells = {cell for proposal in self.proposals for cell in proposal.changes}
         return {cell for cell in cells if len({p.code(cell).id for p in self.proposals}) > 1}
+
+
+def shortlist_of(session: Session, planning: int) -> Shortlist:
+    """It outlives its screen and a sign-out, until something that it rests on changes."""
+    session.require_supervisor()
+    ward = session.ward
+    return ward.cached(
+        ("shortlist", planning),
+        [ROSTER, DRAFT, PINNED, WISHES, PREFERENCES, NURSES, SETTINGS, PERIODS],
+        lambda: Shortlist(ward.planning(planning)),
+    )

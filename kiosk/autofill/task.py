@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from data.errors import WardError
-from data.i18n import _
+from data.i18n import _, format_span
 from kiosk.autofill.brief import Brief, Scope
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.terms import tastes
@@ -14,7 +14,9 @@ from kiosk.autofill.terms.evenness import spare_rules
 from kiosk.autofill.terms.freedom import Freedom
 from kiosk.autofill.terms.fresh import Fresh
 from kiosk.autofill.terms.repair import Repair
+from kiosk.autofill.terms.shortage import is_stretched, lower_steps
 from kiosk.rules.checks import Trial
+from kiosk.rules.personal import rule_id
 from kiosk.session import Session
 from solver import ColumnRule, Cover, Problem, Roster
 
@@ -68,6 +70,9 @@ class Task:
         board = self.board
         if board.ward.number_of(board.period) is None:
             raise WardError(_("This period is closed: it cannot be filled."))
+        if board.period.last < board.ward.today:
+            span = format_span(board.period.start, board.period.last)
+            raise WardError(_("The period {span} is over: past days are not filled.", span=span))
         if not board.nurses:
             raise WardError(_("This planning has no nurses yet. Add them before filling it."))
         if self.brief.scope is Scope.DAYS_OFF and not board.is_work[board.roster].any():
@@ -80,9 +85,12 @@ class Task:
     def _staffing(self, scoring: bool) -> Iterator[ColumnRule]:
         """A shortfall that nothing here can change is not the solver's concern."""
         open_days = self.freedom.free.any(axis=0) | (scoring & ~self.board.unkept)
+        stretched = not (scoring or self.brief.repair) and is_stretched(self.board)
         for rule in self.trial.staffing:
             if isinstance(rule, Cover):
                 rule = replace(rule, minimum=tuple((open_days * rule.minimum).tolist()))
+                if stretched and rule_id(rule.name) == "cover_minimum":
+                    yield from lower_steps(rule)
             yield rule
 
     def _spare(self) -> list[Cover]:

@@ -10,8 +10,8 @@ from data.records.codes import REST
 from data.records.negotiation import SWAPS, Swap, Trade
 from data.records.nurses import Nurse
 from data.records.periods import Period
-from kiosk.negotiation.notice import movable_days
 from kiosk.planning.drafts import Cell
+from kiosk.planning.movable import movable_days
 from kiosk.planning.sheet import is_public
 from kiosk.rules.checks import Finding, Trial
 from kiosk.session import Session

@@ -12,9 +12,9 @@ from data.records.days import PUBLISHED
 from data.records.nurses import Nurse
 from data.records.periods import Period
 from kiosk.negotiation.absence import Absence
-from kiosk.negotiation.notice import movable_days
 from kiosk.planning.cover import counts_for_cover, need_on
 from kiosk.planning.drafts import Cell
+from kiosk.planning.movable import movable_days
 from kiosk.rules import hours
 from kiosk.rules.checks import Trial
 from kiosk.session import Session
@@ -73,7 +73,6 @@ class _Search:
             for day, code in self.rows[nurse.id].items()
             if counts_for_cover(ward.settings, nurse)
         )
-        self.skills_short = self._skills_short({})
 
     def ranked(self, give_back: bool) -> list[Replacement]:
         found = (
@@ -99,18 +98,6 @@ class _Search:
     def _spare(self, day: date, shift: str) -> int:
         return self.heads[day, shift] - need_on(self.ward.settings, shift, day).minimum
 
-    def _skills_short(self, cells: dict[Cell, str]) -> int:
-        board = self.trial.board
-        roster = board.inside(board.laid(cells))
-        prefix = f"skill:{board.index[self.shift.id]}:"
-        return sum(
-            breach.cost
-            for rule in self.trial.staffing
-            if rule.name.startswith(prefix)
-            for breach in rule.breaches(roster, len(board.codes))
-            if board.day(breach.days[0]) == self.day
-        )
-
     def _explain(self, nurse: Nurse, cells: dict[Cell, str]) -> Replacement:
         saved = self.rows[nurse.id]
         wishes = period_wishes(self.ward, self.period)[nurse.id]
@@ -121,7 +108,7 @@ class _Search:
             if day in wishes
         )
         bent = self.trial.would_break(cells)
-        brings_skill = bool(self.skills_short) and self._skills_short(cells) < self.skills_short
+        brings_skill = self.trial.brings_skill({(nurse.id, self.day): self.shift.id}, self.shift.id)
         called, ahead = self._times_called(nurse), self._minutes_ahead(nurse)
         titles = ", ".join(dict.fromkeys(finding.title for finding in bent))
         reasons = [

@@ -78,6 +78,17 @@ class Trial:
         """Whether no hard rule would suffer. It stops at the first that would."""
         return not any(finding.hard for finding in self._newly_broken(cells))
 
+    def brings_skill(self, cells: Mapping[Cell, str], shift: str) -> bool:
+        """Whether these cells give that shift a skill that it lacks."""
+        board = self.board
+        rules = [r for r in self.staffing if r.name.startswith(f"skill:{board.index[shift]}:")]
+
+        def lack(wide: Roster) -> int:
+            roster = board.inside(wide)
+            return sum(b.cost for rule in rules for b in rule.breaches(roster, len(board.codes)))
+
+        return bool(rules) and lack(board.laid(cells)) < lack(board.wide)
+
     def stand_on(self, cells: Mapping[Cell, str]) -> None:
         """Judge from now on as if these cells were in the planning."""
         self.board.wide[:] = self.board.laid(cells)
@@ -123,7 +134,7 @@ class Trial:
         if rule_id(breach.rule) == "together":
             other = int(breach.rule.split(":")[1])
             return bool(board.is_away[roster[other, day]] or not board.serving[other, day])
-        return bool(board.unkept[day])
+        return bool(board.unkept[day] and not board.unkept.all())
 
 
 @lru_cache(maxsize=2048)

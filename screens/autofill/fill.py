@@ -10,7 +10,7 @@ from kiosk import device
 from kiosk.autofill.brief import Brief
 from kiosk.autofill.filling import Filling
 from kiosk.autofill.proposal import Proposal, accept
-from kiosk.autofill.shortlist import Shortlist
+from kiosk.autofill.shortlist import shortlist_of
 from kiosk.planning.drafts import Cell, draft_topic
 from screens.autofill.laying import lay_proposal
 from screens.autofill.options import Options, choice_banner, option_widgets
@@ -19,19 +19,20 @@ from screens.autofill.searching import Searching
 from screens.page import Page
 from screens.widgets import Action, confirm
 
+DISCUSSION_SECONDS = 600  # A proposal is talked over with no finger on the screen.
+
 
 class AutofillFill(Page):
     searching: Searching | None = None
 
     def setup(self, planning: int = 2) -> None:
-        self.session.require_supervisor()
         self.planning = planning
-        self.shortlist = Shortlist(self.ward.planning(planning))
+        self.shortlist = shortlist_of(self.session, planning)
         self.options = Options()
-        self.fills = 0
         self.subtitle = format_span(self.shortlist.period.start, self.shortlist.period.last)
 
     def refresh(self) -> None:
+        self.patience = DISCUSSION_SECONDS if self.shortlist.current else 0
         self._show_grid()
         chosen = choice_banner(self.shortlist, self._choose_all)
         if self.searching:
@@ -88,10 +89,9 @@ class AutofillFill(Page):
         self._search(self.shortlist.another())
 
     def _search(self, brief: Brief) -> None:
-        filling = Filling(
-            self.session, brief, self.options.seconds, self.options.method, self.fills
-        )
-        self.fills += 1  # The seed: asking again searches anew.
+        options, seed = self.options, self.shortlist.searches
+        filling = Filling(self.session, brief, options.seconds, options.method, seed)
+        self.shortlist.searches += 1
         self.searching = Searching(self, filling, self._ended)
         self.ids.panel.offset = 0
         self.refresh()
@@ -120,17 +120,22 @@ class AutofillFill(Page):
         if shortlist.current.changes or shortlist.pins:
             undo = partial(session.undo, draft_topic(shortlist.period))
             self.ui.toast(_("The proposal is in the draft. Save it when you are ready."), undo)
+        shortlist.clear()
 
     def _drop(self) -> None:
-        self.shortlist = Shortlist(self.shortlist.period, self.shortlist.scope)
+        self.shortlist.clear()
         self.refresh()
 
     def go_back(self) -> None:
         if self.shortlist.current or self.searching:
             text = _("The planning stays as it is, and the proposal is lost.")
-            confirm(_("Leave Auto-fill?"), text, _("Drop the proposal"), self.ui.back)
+            confirm(_("Leave Auto-fill?"), text, _("Drop the proposal"), self._give_up)
         else:
-            self.ui.back()
+            self._give_up()
+
+    def _give_up(self) -> None:
+        self.shortlist.clear()
+        self.ui.back()
 
     def close(self) -> None:
         if self.searching:

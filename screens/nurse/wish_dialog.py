@@ -109,7 +109,7 @@ class WishDialog(Dialog):
             text = _(
                 "{count} colleagues have asked for {day} off too. More points give more weight.",
                 count=asked[day].others,
-                day=format_date(day, "EEE d"),
+                day=format_date(day, "EEEE d"),
             )
             return Banner(text, tone="warning", icon="account_group")
         if self._current and is_standing(ward, self._current):

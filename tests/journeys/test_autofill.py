@@ -7,7 +7,7 @@ import pytest
 from data.records.access import SUPERVISORS, Supervisor
 from data.records.days import PINNED
 from data.records.wishes import WishKind
-from kiosk.planning.drafts import drafted
+from kiosk.planning.drafts import drafted, paint
 from kiosk.rules.checks import check
 from kiosk.wishes.asked import period_wishes
 from kiosk.wishes.entry import set_wish
@@ -119,7 +119,7 @@ def test_she_compares_pins_what_is_agreed_and_refills_one_nurse(app):
     shortlist = app.page.shortlist
     assert len(shortlist.proposals) == 3 and not app.sees("Another one")
     app.tap("Compare")
-    assert app.sees("Nights over her share") and app.page.ids.grid.highlighted and app.audit() == []
+    assert app.sees("Nights given to day") and app.page.ids.grid.highlighted and app.audit() == []
     app.tap("Choose B")
     before = shortlist.proposals[1]
     app.tap(app.name(second))
@@ -195,3 +195,23 @@ def test_the_fairness_chart_opens_from_the_menu(app):
     app.tap("Weekends")
     excesses = [bar.after.excess for bar in app.widgets(ShareBars)]
     assert excesses == sorted(excesses, reverse=True) and excesses[0] > 0 and app.audit() == []
+
+
+@pytest.mark.usefixtures("instant")
+def test_a_proposal_outlives_a_rotation_and_a_sign_out_but_not_an_edit(app):
+    propose(app, "Days off only")
+    proposal = app.page.shortlist.current
+    app.skip(200)
+    app.resize(800, 1280)
+    app.ui.set_display(language="fr")
+    app.skip(1)
+    assert app.page.shortlist.current is proposal and app.sees("Accepter")
+    app.skip(700)
+    assert app.screen == "planning.board" and not app.session.is_supervisor
+    app.become()
+    app.open("autofill.fill", planning=2)
+    assert app.page.shortlist.current is proposal
+    app.ui.home()
+    paint(app.session, proposal.period, {(app.ward.nurses()[0].id, day(3)): "E"})
+    app.open("autofill.fill", planning=2)
+    assert app.page.shortlist.current is None

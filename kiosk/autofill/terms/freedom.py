@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from data.records.codes import DAY_MINUTES, Kind
+from data.records.codes import Kind
 from data.records.days import PINNED
 from data.records.rules import PLACED, Level, Placed
 from kiosk.autofill.brief import Brief, Scope
+from kiosk.planning.movable import has_begun, is_over, rest_within_leave
 from kiosk.records.leave import leave_account
 from kiosk.records.ledger import with_drafts
 from kiosk.records.rights import credits
-from kiosk.rules.board import Board
+from kiosk.rules.board import MARGIN, Board
 from kiosk.rules.personal import barred_shifts
 from kiosk.wishes.asked import period_wishes
 from solver import HARD, Count, Earned, Roster, RowRule
@@ -32,7 +33,7 @@ class Freedom:
         self._read()
         placed = np.isin(board.roster, list(board.credits)) & ~board.is_away[self.beneath]
         movable = ~board.is_away[board.roster] | (placed & (not brief.repair))
-        self.settled = self.pinned | self._past()
+        self.settled = self.pinned | self._past() | self._within_leave()
         self.free = self._in_brief() & board.serving & movable & ~self.settled
         self.plain = np.where(self.free & placed, self.beneath, board.roster)
         self.allowed = np.eye(len(board.codes), dtype=bool)[self.plain]
@@ -55,17 +56,17 @@ class Freedom:
 
     def _past(self) -> np.ndarray:
         """The days before today, and today for whoever has begun her shift."""
-        starts = np.array(
-            [shift.start if shift else DAY_MINUTES - 1 for shift in self.board.shifts]
-        )
-        return starts[self.board.roster] < self._now()
+        board = self.board
+        begun = np.array([[has_begun(board.ward, d, c) for c in board.codes] for d in board.days])
+        return begun[np.arange(len(board.days)), board.roster]
 
-    def _now(self) -> np.ndarray:
-        """In minutes from each day's midnight. A date given with `--today` has only just begun."""
-        board, clock = self.board, self.board.ward.clock
-        now = clock.now()
-        minute = 0 if clock.fixed else 60 * now.hour + now.minute
-        return minute + DAY_MINUTES * (board.column(now.date()) - np.arange(len(board.days)))
+    def _within_leave(self) -> np.ndarray:
+        """Rest days inside a leave: painted or imported leave, unlike granted leave, pins none."""
+        board, found = self.board, np.zeros(self.board.wide.shape, bool)
+        for row, codes in enumerate(board.wide.tolist()):
+            days = rest_within_leave(board.day(-MARGIN), [board.codes[c].kind for c in codes])
+            found[row, [board.column(day) + MARGIN for day in days]] = True
+        return found[:, MARGIN:-MARGIN]
 
     def _in_brief(self) -> np.ndarray:
         board, brief = self.board, self.brief
@@ -84,8 +85,8 @@ class Freedom:
         for code, needs in board.needs.items():
             # A shift that needs nobody that day is given only where a line has it.
             wanted = np.array([max(need.minimum, need.desired) > 0 for need in needs])
-            shift = board.codes[code]
-            over = board.planned & (shift.start_minute + shift.minutes < self._now())
+            over = np.array([is_over(board.ward, day, board.codes[code]) for day in board.days])
+            over &= board.planned
             self.allowed[:, :, code] |= self.free & (wanted | (board.lines == code)) & ~over
         for row in range(len(board.nurses)) if board.rules["can_work"].level is Level.HARD else ():
             for code in barred_shifts(board, row):

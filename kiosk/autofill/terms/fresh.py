@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from data.records.periods import Stage
 from kiosk.autofill.brief import Scope
 from kiosk.autofill.terms import tastes
 from kiosk.autofill.terms.evenness import Targets, balance_rule
@@ -14,7 +13,7 @@ from kiosk.rules.personal import rule_id
 from solver import ColumnRule, RowRule
 from solver.model.rule import Row
 
-PUBLISHED_COST = 60  # For each cell that nurses have already seen.
+PUBLISHED_COST = 60  # For each cell that nurses have already been given.
 LIKENESS_COST = 6  # For each cell that an earlier proposal has too.
 
 
@@ -35,7 +34,7 @@ class Fresh:
             "credits": tastes.credit_costs(self.freedom, self.whole),
             "likeness": self._likeness(),
         }
-        if board.period.stage is Stage.PUBLISHED and board.planned:
+        if board.planned and (board.period.published_on or board.period.start < board.ward.today):
             costs["changes"] = PUBLISHED_COST * tastes.differing(board, board.roster)
         return costs
 

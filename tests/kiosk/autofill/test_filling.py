@@ -9,7 +9,6 @@ from data.errors import AccessError, WardError
 from data.records.codes import Label
 from data.records.cover import Need
 from data.records.days import PINNED
-from data.records.periods import PERIODS, Stage
 from data.records.rules import Level, Pair
 from data.records.settings import OwnHoliday
 from data.records.wishes import PREFERENCES, Pattern, Preferences, StandingWish, WishKind
@@ -17,6 +16,7 @@ from kiosk.autofill.brief import Brief, Scope
 from kiosk.autofill.filling import Filling, propose
 from kiosk.autofill.proposal import accept, accept_and_save
 from kiosk.autofill.task import Task
+from kiosk.negotiation.publishing import publish
 from kiosk.planning.drafts import draft_topic, drafted, paint, pin
 from kiosk.rules.checks import check
 from tests.kiosk.rules.small_ward import day, small_ward, wish, write
@@ -159,9 +159,56 @@ def test_a_published_planning_changes_no_more_than_it_must():
     session, ann, bea = two_nurses(lone_days=SOFT)
     write(session, ann, "M-" * 13 + "--")
     write(session, bea, "-M" * 14)
-    with session.change("Published") as edit:
-        edit.put(PERIODS, replace(session.ward.planning(2), stage=Stage.PUBLISHED))
+    publish(session, session.ward.planning(2))
     assert len(fill(session).changes) == 1
+
+
+def test_a_new_wards_first_planning_is_free_to_change_until_it_begins():
+    session, ann, bea = two_nurses(lone_days=SOFT)
+    write(session, ann, "M-" * 14, first=-28)
+    write(session, bea, "-M" * 14, first=-28)
+    assert len(fill(session, planning=1).changes) > 10
+    session.ward.clock.fixed = day(-27)
+    assert fill(session, planning=1).changes == {}
+
+
+@pytest.mark.parametrize(
+    ("written", "filled"),
+    [
+        ("CCCCC--CCCCC", "CCCCC--CCCCC"),
+        ("----C--E----", "MMMMC--EMMMM"),
+        ("-CCC---CC---", "MCCC---CCMMM"),
+        ("C--C-----CCC", "CMMCMMMMMCCC"),
+    ],
+)
+def test_nobody_works_the_rest_days_inside_her_leave(written, filled):
+    session = small_ward(cover={"M": 1}, cover_minimum={})
+    nurse = hire(session, "ANN")
+    write(session, nurse, written)
+    assert row(fill(session), nurse)[:12] == filled
+
+
+def test_a_ward_that_is_too_small_leaves_no_shift_empty():
+    session = small_ward(cover={"M": 4, "N": 4}, cover_minimum={}, hours={})
+    for letter in "ABCDE":
+        hire(session, f"AN{letter}")
+    assert min(found.breach.found for found in fill(session).broken) == 1
+
+
+def test_a_proposal_kept_overnight_does_not_move_the_past():
+    session, _ann, _bea = two_nurses()
+    proposal = fill(session)
+    session.ward.clock.fixed = day(1)
+    with pytest.raises(WardError, match="Fill it again"):
+        accept(session, proposal)
+
+
+def test_a_period_that_went_by_blank_is_neither_filled_nor_called_lawful():
+    session, _ann, _bea = two_nurses()
+    session.ward.clock.fixed = day(28)
+    with pytest.raises(WardError, match="1 – 28 Feb 2027 is over"):
+        fill(session)
+    assert len(check(session, session.ward.planning(2))) == 28
 
 
 def test_days_off_spend_what_is_earned_and_leave_only_on_a_wish():
@@ -225,6 +272,6 @@ def test_what_cannot_be_filled_says_why():
         Filling(session, Brief(period, Scope.DAYS_OFF))
     with pytest.raises(AccessError):
         Filling(as_nurse(session, nurse), Brief(period))
-    session.ward.clock.fixed = day(28)
+    write(session, nurse, "E" * 28)
     with pytest.raises(WardError, match="Nothing can be filled"):
         Filling(session, Brief(period))

@@ -194,3 +194,18 @@ def test_the_command_records_then_saves_the_repair_once_accepted(drawn, roulemen
     assert roulement("absent", "BEA", THURSDAY, THURSDAY)[0] == 1
     status, _out, err = roulement("absent", "ZZZ", THURSDAY, THURSDAY)
     assert (status, "No nurse has the initials" in err) == (2, True)
+
+
+def test_nobody_is_called_on_a_rest_day_inside_her_leave(drawn):
+    boss = drawn({"M": 1}, ANN="MMM", OFF="C-C")
+    assert not ranked(boss)
+    assert not mend(boss, plan_absence(boss, "ann", TUESDAY, TUESDAY), WORK).cells
+
+
+def test_an_absence_recorded_earlier_is_still_owed_its_skill(drawn):
+    senior = {"skills": ("senior",)}
+    boss = drawn({"M": 1}, ANN="MM", BEA="MM", CAT="--", nurses={"ANN": senior, "CAT": senior})
+    set_settings(boss, skill_needs=(SkillNeed("M", "senior", 1, Level.HARD),))
+    record(boss, plan_absence(boss, "ann", TUESDAY, TUESDAY))
+    again = plan_absence(boss, "ann", TUESDAY, TUESDAY)
+    assert mend(boss, again, WORK).cells == {("cat", TUESDAY): "M"}

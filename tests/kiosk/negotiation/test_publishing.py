@@ -138,3 +138,23 @@ def test_a_change_within_48_hours_is_flagged(drawn, ahead, code, late):
     boss.ward.clock.fixed = today = START + timedelta(1)
     save(boss, today + timedelta(ahead), code)
     assert [change.late for change in since_publication(boss, boss.ward.planning(1))] == [late]
+
+
+def test_a_refusal_tells_nothing_of_the_unpublished_planning_after_it(drawn):
+    boss = drawn(ANN="M" * 28)
+    period = boss.ward.planning(1)
+    set_wish(boss, "ann", [period.last], WishKind.WANT, "N")
+    save(boss, following(boss).start, "M")
+    [reason] = refusals(boss, "ann", period).values()
+    assert reason == "It would break a rule at the turn of the period."
+    publishing.publish(boss, following(boss))
+    assert "Mon 1 Feb" in refusals(boss, "ann", period)[period.last]
+
+
+def test_a_past_day_is_not_said_to_be_still_possible(drawn):
+    boss = drawn(ANN="MM")
+    period = boss.ward.planning(1)
+    set_wish(boss, "ann", period.days[:2], WishKind.OFF)
+    boss.ward.clock.fixed = period.days[1]
+    past, today = refusals(boss, "ann", period).values()
+    assert "too late" in past and "could be granted" in today

@@ -1,0 +1,66 @@
+"""Which days Auto-fill, a repair or a swap may still change."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, datetime, time, timedelta
+from itertools import groupby
+
+from data.records.codes import Code, Kind
+from data.records.days import PINNED
+from data.records.nurses import Nurse
+from kiosk.ward import Ward
+
+# Longer than this, days with nothing on them are waiting to be planned.
+LONGEST_REST = 4
+SATURDAY = 5
+HER_OWN = (Kind.ABSENCE, Kind.LEAVE, Kind.SPECIAL)  # Days away that the ward did not choose.
+
+
+def planning_time(ward: Ward) -> datetime:
+    """Now. A date set with `--today` has no hour: all its shifts lie ahead."""
+    return datetime.combine(ward.today, time()) if ward.clock.fixed else ward.clock.now()
+
+
+def time_until(ward: Ward, day: date, shift: Code) -> timedelta:
+    """Until that shift starts."""
+    start = datetime.combine(day, time()) + timedelta(minutes=shift.start_minute)
+    return start - planning_time(ward)
+
+
+def has_begun(ward: Ward, day: date, code: Code) -> bool:
+    return day < ward.today or (code.is_work and time_until(ward, day, code) < timedelta())
+
+
+def is_over(ward: Ward, day: date, shift: Code) -> bool:
+    return day < ward.today or time_until(ward, day, shift) <= -timedelta(minutes=shift.minutes)
+
+
+def rest_within_leave(first: date, kinds: Sequence[Kind]) -> Iterator[date]:
+    """Among the days from `first`, the rest on which she is in fact still on leave.
+
+    It lies between days of leave, and is a weekend or else shorter than the leave around it.
+    """
+    marks = (Kind.LEAVE if kind in HER_OWN else kind for kind in kinds)
+    runs = [(kind, len(list(days))) for kind, days in groupby(marks)]
+    offset = 0
+    for before, (kind, length), after in zip(runs, runs[1:], runs[2:], strict=False):
+        offset += before[1]
+        if kind is Kind.REST and before[0] is after[0] is Kind.LEAVE and length <= LONGEST_REST:
+            days = [first + timedelta(offset + step) for step in range(length)]
+            if length < before[1] + after[1] or all(day.weekday() >= SATURDAY for day in days):
+                yield from days
+
+
+def movable_days(ward: Ward, nurse: Nurse, first: date, last: date) -> dict[date, str]:
+    """Her saved days of work or rest that have not begun, and are neither pinned nor in a leave."""
+    codes, reach = ward.settings.codes_by_id, timedelta(2 * LONGEST_REST)
+    saved = ward.days(nurse, first - reach, last + reach)
+    kept = set(ward.store.row(PINNED, nurse.id, first, last))
+    around = (first - reach + timedelta(n) for n in range((last - first + 2 * reach).days + 1))
+    kinds = [codes[saved[day]].kind if saved.get(day) in codes else Kind.REST for day in around]
+    kept.update(rest_within_leave(first - reach, kinds))
+    return {
+        day: code
+        for day, code in saved.items()
+        if first <= day <= last
+        and not (day in kept or codes[code].is_away or has_begun(ward, day, codes[code]))
+    }
