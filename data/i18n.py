@@ -1,5 +1,6 @@
 """French and English: the current language, translated messages and dates."""
 
+import re
 from datetime import date, datetime
 from functools import cache
 from pathlib import Path
@@ -77,6 +78,8 @@ def format_duration(minutes: float) -> str:
 
 def format_date(day: date, pattern: str = "EEE d MMM y") -> str:
     """`pattern` is a CLDR date pattern."""
+    if _language == "fr" and day.day == 1:
+        pattern = re.sub(r"\bd MMM", "d'er' MMM", pattern)
     return dates.format_date(day, pattern, locale=_LOCALES[_language])
 
 

@@ -65,3 +65,8 @@ def test_a_text_has_one_french_wherever_it_stands():
             for message in filter(lambda message: message.id, read_po(file)):
                 found[message.id].add(message.string)
     assert {text: french for text, french in found.items() if len(french) > 1} == {}
+
+
+def test_the_first_of_a_month_is_an_ordinal_in_french():
+    i18n.set_language("fr")
+    assert i18n.format_date(date(2027, 5, 1)) == "sam. 1er mai 2027"
