@@ -1,167 +1,51 @@
-"""The cards of an import's preview: what was understood, what needs an answer, what is skipped."""
+"""What a file would bring in: settle what is unknown, then import it."""
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from pathlib import Path
 
-from kivy.metrics import dp
-from kivy.uix.widget import Widget
-
-from data.files.reading.dating import UndatedError
-from data.i18n import _, ngettext
-from kiosk.files.importing.preview import (
-    ADD,
-    LEAVE_OUT,
-    Choices,
-    OutsideError,
-    Preview,
-    Source,
-    UnresolvedError,
-)
-from kiosk.ward import Ward
-from screens.widgets import (
-    Action,
-    Banner,
-    Card,
-    ChoiceField,
-    Columns,
-    DateField,
-    Dialog,
-    ListRow,
-    Swatch,
-    Text,
-    Toggle,
-    choose,
-)
-
-_MOST_TILES = 60
-_MOST_LINES = 6
+from data.files.reading.reader import SUFFIXES
+from data.i18n import _
+from kiosk.files.importing.preview import Choices, Source
+from kiosk.files.importing.run import open_source, preview_import, run_import
+from screens.files.picker import pick_file
+from screens.files.preview_cards import preview_cards
+from screens.files.waiting import while_waiting
+from screens.page import Page
+from screens.widgets import Action
 
 
-def preview_cards(
-    ward: Ward, source: Source, choices: Choices, preview: Preview, changed: Callable[[], None]
-) -> list[Widget]:
-    cards = _Cards(ward, choices, preview, changed)
-    found = [
-        cards.verdict(),
-        *(Banner(note, tone="warning") for note in preview.notes[:_MOST_LINES]),
-        cards.reading(source),
-        cards.codes(),
-        cards.strangers(),
-        _lines(_("Understood"), preview.details),
-        _lines(_("Skipped"), [("", line) for line in preview.skipped]),
-        _lines(_("Other remarks"), [("", note) for note in preview.notes[_MOST_LINES:]]),
-    ]
-    return [card for card in found if card]
+def pick_and_preview(page: Page, title: str, kind: str, show: Callable[..., object]) -> None:
+    """Her answers are a parameter of the preview, so they outlast a turn of the tablet."""
+
+    def read(path: Path) -> None:
+        while_waiting(page, _("Reading the file…"), partial(open_source, path), opened)
+
+    def opened(source: Source) -> None:
+        show("files.import_preview", kind=kind, source=source, choices=Choices())
+
+    pick_file(title, SUFFIXES, read)
 
 
-class _Cards:
-    def __init__(
-        self, ward: Ward, choices: Choices, preview: Preview, changed: Callable[[], None]
-    ) -> None:
-        self.ward, self.choices, self.preview, self.changed = ward, choices, preview, changed
+class FilesImportPreview(Page):
+    def setup(self, kind: str, source: Source, choices: Choices) -> None:
+        self.kind, self.source, self.choices = kind, source, choices
+        self.subtitle = source.name
 
-    def verdict(self) -> Widget:
-        problem, summary = self.preview.problem, ", ".join(self.preview.summary)
-        if isinstance(problem, UnresolvedError):
-            text = _("{summary}. Say below what the unknown codes or names are.", summary=summary)
-            return Banner(text, tone="warning")
-        if problem:
-            return Banner(str(problem), tone="danger")
-        return Banner(_("Ready to import: {summary}", summary=summary), tone="good")
+    def refresh(self) -> None:
+        preview = preview_import(self.session, self.kind, self.source, self.choices)
+        cards = preview_cards(self.ward, self.source, self.choices, preview, self.refresh)
+        self.ids.content.show(*cards)
+        look = partial(self.ui.open, "files.import_grid", planning=preview.planning)
+        other = partial(pick_and_preview, self, _("Another file"), self.kind, self.ui.replace)
+        refused = preview.problem is not None
+        self.set_actions(
+            *([Action(_("See the grid"), look, icon="table_eye")] if preview.planning else []),
+            Action(_("Another file"), other, icon="folder_open_outline"),
+            Action(_("Import now"), self.confirm, icon="check", kind="primary", disabled=refused),
+        )
 
-    def reading(self, source: Source) -> Widget | None:
-        choices, problem, fields = self.choices, self.preview.problem, []
-        if isinstance(problem, UndatedError) or choices.start or self.preview.first_day:
-            value, changed = choices.start or self.preview.first_day, partial(self._set, "start")
-            label = _("Date of the first day")
-            fields.append(DateField(label=label, value=value, optional=True, changed=changed))
-        if len(source.sheets) > 1:
-            sheets = [(None, _("All sheets")), *((it.name, it.name) for it in source.sheets)]
-            field = ChoiceField(label=_("Sheet"), options=sheets, placeholder=sheets[0][1])
-            field.value, field.changed = choices.sheet, partial(self._set, "sheet")
-            fields.append(field)
-        if isinstance(problem, OutsideError) or choices.partial:
-            text, changed = _("Leave out what has no place"), partial(self._set, "partial")
-            fields.append(Toggle(text=text, value=choices.partial, changed=changed))
-        return Card(Columns(*fields, least=300)) if fields else None
-
-    def codes(self) -> Widget | None:
-        known = self.ward.settings.codes_by_id
-        options = [(code.letter, str(code.label), code.letter) for code in known.values()]
-        uses = sorted(self.preview.codes.items(), key=lambda item: -item[1].count)
-        tiles = []
-        for text, use in _open_first(uses, lambda use: use.code_id):
-            code = known.get(use.code_id or "")
-            picked = partial(self._answer, self.choices.codes, text)
-            title = _("What is “{code}”?", code=text)
-            tile = ListRow(
-                _("“{code}” × {count}", code=text, count=use.count),
-                detail=str(code.label) if code else _("Unknown: tap to choose"),
-                leading=Swatch(code.letter, code.colour) if code else None,
-                icon="help_circle_outline",
-                tone="warning",
-                action=partial(choose, title, options, picked, code.letter if code else None),
-            )
-            tiles.append(tile)
-        return Card(_tiles(tiles), title=_("The file's codes")) if tiles else None
-
-    def strangers(self) -> Widget | None:
-        labels = {ADD: _("Add as a new nurse"), LEAVE_OUT: _("Leave out")}
-        labels |= {nurse.id: f"{nurse.name} ({nurse.initials})" for nurse in self.ward.nurses()}
-        tiles = []
-        for name, it in _open_first(list(self.preview.strangers.items()), lambda it: it.decision):
-            picked = partial(self._answer, self.choices.people, name)
-            title = _("Who is “{name}”?", name=name)
-            tile = ListRow(
-                name,
-                detail=labels.get(it.decision or "", _("Unknown: tap to choose")),
-                icon="account_check_outline" if it.decision else "account_question_outline",
-                tone="good" if it.decision else "warning",
-                action=partial(choose, title, list(labels.items()), picked, it.decision),
-            )
-            tiles.append(tile)
-        if not tiles:
-            return None
-        text, changed = _("Add them as new nurses"), partial(self._set, "add_nurses")
-        everyone = Toggle(text=text, value=self.choices.add_nurses, changed=changed)
-        return Card(everyone, _tiles(tiles), title=_("Names that the ward does not know"))
-
-    def _set(self, name: str, value: object) -> None:
-        setattr(self.choices, name, value)
-        self.changed()
-
-    def _answer(self, answers: dict[str, str], question: str, answer: str) -> None:
-        answers[question] = answer
-        self.changed()
-
-
-def _open_first(items: list[tuple[str, Any]], answer: Callable[[Any], object]) -> list[Any]:
-    """Tiles keep their places, unless there are too many to show the unanswered ones."""
-    if len(items) > _MOST_TILES:
-        items = sorted(items, key=lambda item: bool(answer(item[1])))
-    return items[:_MOST_TILES]
-
-
-def _tiles(tiles: list[Widget]) -> Widget:
-    return Columns(*tiles, least=290, spacing=dp(8))
-
-
-def _lines(title: str, lines: list[tuple[str, str]]) -> Widget | None:
-    def line(parts: tuple[str, str]) -> Widget:
-        name, text = parts
-        detail = Text(text, style="small", tone="muted", size_hint_x=2 if name else 1)
-        return Columns(Text(name, style="label"), detail, least=200) if name else detail
-
-    def show_all() -> None:
-        dialog = Dialog(title, width=1000)
-        dialog.body.show_each(lines, line)
-        dialog.open()
-
-    if not lines:
-        return None
-    card = Card(*map(line, lines[:_MOST_LINES]), title=title)
-    if len(lines) > _MOST_LINES:
-        text = ngettext("See the {count} line", "See all {count} lines", len(lines))
-        card.add_widget(Action(text, show_all, kind="quiet", icon="format_list_bulleted"))
-    return card
+    def confirm(self) -> None:
+        done = run_import(self.session, self.kind, self.source, self.choices)
+        self.ui.back()
+        self.ui.toast(_("Imported: {summary}", summary=", ".join(done.summary)))

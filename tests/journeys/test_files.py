@@ -31,6 +31,7 @@ def test_a_supervisor_imports_the_wards_own_grid_and_undoes_it(app, usb):
     app.tap("“U” × 2")
     app.tap("Annual leave")
     app.tap("Add them as new nurses")
+    app.resize(800, 1280)
     assert app.sees("Ready to import: 2 nurses, 5 days")
     app.tap("See the grid")
     assert [row.codes[first] for row in app.page.ids.grid.sheet.rows] == ["C", "M"]
@@ -58,6 +59,12 @@ def test_a_bad_file_is_explained_and_cannot_be_imported(app, usb):
     app.wait_until("row 2, column 4 (D): “[b]beaucoup”")
     app.tap("Import now")
     assert len(app.ward.nurses()) == 42
+    saved(usb, "Initiales;Nom;Prénom\nERO;Roy;Eve\n", "corrigé.csv")
+    app.tap("Another file")
+    app.tap("corrigé.csv")
+    app.wait_until("Ready to import")
+    app.tap("Import now")
+    assert len(app.ward.nurses()) == 43 and app.screen == "files.imports"
 
 
 @needs_lp

@@ -7,6 +7,7 @@ from data.i18n import _
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d\d?)?")
 _RATIO = re.compile(r"(\d) ?/ ?([1-9]|10)(?:e|ème)?")
+_LONGEST_WEEK = 48
 _NAMED_FRACTIONS = {
     "temps plein": 1.0,
     "plein temps": 1.0,
@@ -26,6 +27,16 @@ def read_whole(cell: Cell) -> int:
     if value is None or not 0 <= value < 1e9 or not value.is_integer():
         raise cell.error(_("“{text}” is not a whole number.", text=cell.text))
     return int(value)
+
+
+def refuse_hours(contracts: list[Cell]) -> None:
+    """A column of 35, 28 and 37.5 is more likely hours a week than percentages."""
+    bare = {cell: value for cell in contracts if (value := number(cell.text)) and value >= 10}
+    in_percent = any(cell.text.endswith("%") for cell in contracts)
+    if bare and not in_percent and max(bare.values()) <= _LONGEST_WEEK:
+        cell = next(iter(bare))
+        message = _("“{text}” could be hours or a percentage. Write 0.8 or 80 %.", text=cell.text)
+        raise cell.error(message)
 
 
 def read_fraction(cell: Cell) -> float:

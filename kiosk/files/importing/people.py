@@ -36,7 +36,10 @@ class Directory:
         if len(bare) > 3:
             name = name or initials
         elif initials:
-            return self._by_initials.get(initials.upper()) or self._by_initials.get(bare)
+            nurse = self._by_initials.get(initials.upper()) or self._by_initials.get(bare)
+            if nurse:
+                check_initials(names, nurse)
+            return nurse
         found = self._called(name) or self._called(_ASIDE.sub("", name))
         if name.upper() in self._by_initials and (name.isupper() or not found):
             return self._by_initials[name.upper()]
@@ -53,6 +56,13 @@ class Directory:
     def _called(self, name: str) -> list[Nurse]:
         key = _key(name)
         return (self._by_name.get(key) or self._by_part.get(key, [])) if key else []
+
+
+def check_initials(names: Names, holder: Nurse) -> None:
+    """A name may be corrected, but one that shares no word with hers is somebody else's."""
+    words = set(fold(full_name(names)).split())
+    if words and words.isdisjoint(fold(f"{holder.name} {holder.initials}").split()):
+        raise names["initials"].error(_("{name} already has these initials.", name=holder.name))
 
 
 def text_of(names: Names, column: str) -> str:

@@ -1,6 +1,5 @@
 """Make people and codes of a grid's rows, and list those that the ward does not know."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
@@ -13,7 +12,8 @@ from data.i18n import _, format_date, format_span, ngettext
 from data.records.codes import REST
 from data.records.nurses import Nurse
 from kiosk.files.importing.codes import CodeBook
-from kiosk.files.importing.legend import doubt_letters, follow_legend
+from kiosk.files.importing.labels import peoples_lines
+from kiosk.files.importing.legend import doubt_letters
 from kiosk.files.importing.people import Directory, Names, who
 from kiosk.files.importing.preview import (
     ADD,
@@ -48,7 +48,7 @@ class Person:
 def people_of(ward: Ward, grid: Grid, choices: Choices, preview: Preview) -> list[Person]:
     book, directory = CodeBook(ward.settings, choices.codes), Directory(ward.nurses())
     people: dict[str, Person] = {}
-    for line, nurse in _peoples_lines(grid, book, directory, preview):
+    for line, nurse in peoples_lines(grid, book, directory, preview):
         name = who(line.names)
         if not nurse:
             decision = _decide(name, line, choices, preview)
@@ -73,44 +73,6 @@ def people_of(ward: Ward, grid: Grid, choices: Choices, preview: Preview) -> lis
     doubt_letters(ward.settings, book, sum(len(it.days) for it in people.values()), preview)
     _require_resolved(preview)
     return list(people.values())
-
-
-def _peoples_lines(
-    grid: Grid, book: CodeBook, directory: Directory, preview: Preview
-) -> list[tuple[Line, Nurse | None]]:
-    """The other rows are skipped, but what they say of the codes goes into the book."""
-    used, lines = _texts(grid.lines), []
-    for line in grid.lines:
-        nurse = directory.find(line.names)
-        if nurse or not _is_label(line, book, used):
-            lines.append((line, nurse))
-        else:
-            preview.skipped.append(row_skipped(line.label, _("a heading, a total or a note.")))
-    used = _texts(line for line, _nurse in lines)
-    rows = {cell.row_place for line, _nurse in lines for cell in _a_cell_per_row(line)}
-    legend = (it for it in grid.legend if it.code.upper() in used and it.cell.row_place not in rows)
-    follow_legend(book, legend, preview.notes)
-    return lines
-
-
-def _texts(lines: Iterable[Line]) -> set[str]:
-    return {cell.text.upper() for line in lines for cell in line.days.values()}
-
-
-def _a_cell_per_row(line: Line) -> list[Cell]:
-    return list(line.days.values()) if line.label.turned else [line.label]
-
-
-def _is_label(line: Line, book: CodeBook, used_codes: set[str]) -> bool:
-    """Head counts, the heading of a team, or a line of the legend."""
-    if line.is_counts:
-        return not all(book.find(cell.text) for cell in line.days.values() if cell.text)
-    if line.is_blank:
-        return "initials" not in line.names or len(line.names["initials"].text) != 3
-    filled = sum(bool(cell.text) for cell in line.days.values())
-    name, sparse = who(line.names), filled <= len(line.days) / 4
-    is_code = name.upper() in used_codes
-    return (sparse or is_code) if len(name) <= 2 else (sparse and is_code)
 
 
 def _decide(name: str, line: Line, choices: Choices, preview: Preview) -> str | None:

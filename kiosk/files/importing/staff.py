@@ -12,13 +12,13 @@ from data.errors import FormError
 from data.files.reading import limits
 from data.files.reading.dates import read_dates
 from data.files.reading.lists import Reader, no_rows, read_list
-from data.files.reading.numbers import read_fraction
+from data.files.reading.numbers import read_fraction, refuse_hours
 from data.files.reading.sheet import Cell, fold
 from data.i18n import _, format_date, format_number, ngettext
 from data.records.cover import Skill
 from data.records.nurses import Nurse
 from kiosk.files.importing.codes import CodeBook
-from kiosk.files.importing.people import Names, label_of, split_name, text_of
+from kiosk.files.importing.people import Names, check_initials, label_of, split_name, text_of
 from kiosk.files.importing.preview import Choices, Preview, Source
 from kiosk.session import Session
 from kiosk.settings.skills import save_skill
@@ -38,7 +38,7 @@ COLUMNS = (
     "end",
 )
 _EVERY_SHIFT = {"all", "any", "tous", "tout", "toutes"}
-_NO_END = {"", "cdi", "titulaire", "permanent", "n a", "na", "en cours", "aucune"}
+_NO_END = re.compile(r"|cdi|titulaire|permanent|n ?a|en cours|aucune|31 12 [29]999|[29]999 12 31")
 _LIST_MARKS = r"[,;/+|]"
 
 Row = dict[str, Cell]
@@ -55,8 +55,11 @@ def import_staff(session: Session, source: Source, choices: Choices, preview: Pr
         raise no_rows()
     limits.check_nurses(len(listing.rows))
     _check_unique(listing.rows)
+    refuse_hours([row["fte"] for row in listing.rows if "fte" in row])
     cells = (row[name] for row in listing.rows for name in ("start", "end") if name in row)
-    dates = read_dates((cell for cell in cells if fold(cell.text) not in _NO_END), preview.notes)
+    dates = read_dates(
+        (cell for cell in cells if not _NO_END.fullmatch(fold(cell.text))), preview.notes
+    )
     known = {nurse.initials: nurse for nurse in ward.nurses()}
     counts: Counter[str] = Counter()
     for row, fields in [(row, _fields(row, codes, dates)) for row in listing.rows]:
@@ -125,14 +128,8 @@ def _fields(row: Row, codes: CodeBook, dates: dict[Cell, date]) -> dict[str, Any
 
 
 def _store(session: Session, row: Row, before: Nurse | None, fields: dict[str, Any]) -> Nurse:
-    if (
-        before
-        and set(fold(before.name).split()).isdisjoint(
-            fold(f"{fields['last_name']} {fields['first_name']}").split()
-        )
-        and fields["last_name"] != before.last_name
-    ):
-        raise row["initials"].error(_("{name} already has these initials.", name=before.name))
+    if before:
+        check_initials(row, before)
     try:
         if before:
             return update_nurse(session, replace(before, **fields))

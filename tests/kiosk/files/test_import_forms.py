@@ -96,6 +96,27 @@ def test_other_rosters_read_the_same(session, tmp_path, rows):
     assert line(session) == LINE
 
 
+def test_a_summary_and_notes_under_the_grid_are_skipped(session, tmp_path):
+    below = [["Nb matin", *[2] * 15, "ok"], ["Vacances scolaires", "", "X"], ["Nom", "M", "S", "N"]]
+    below += [["ROY Ann", 3, 3, 2], ["ROY Ann", "en congé du 3 au 7 mai"]]
+    done = bring(session, "roster", tmp_path, [*HEAD, row(), *below], add_nurses=True)
+    assert line(session) == LINE and len(done.skipped) == 5
+
+
+def test_initials_beside_somebody_elses_name_are_refused(session, tmp_path):
+    with pytest.raises(WardError, match="Ann Roy already has these initials"):
+        bring(session, "roster", tmp_path, [["Initiales", "Nom", *DAYS], ["ROY", *row(name="Fox")]])
+
+
+def test_weekly_hours_are_not_taken_for_percentages(session, tmp_path):
+    rows = [["Initials", "Name", "Contract", "End"], ["JFO", "Jo Fox", "37.5", "31/12/9999"]]
+    with pytest.raises(WardError, match=r"“37\.5” could be hours or a percentage"):
+        bring(session, "staff", tmp_path, rows)
+    bring(session, "staff", tmp_path, [*rows, ["LNG", "Li Ng", "100", ""]])
+    nurse = session.ward.nurse_by_initials("JFO")
+    assert (nurse.last_name, nurse.fte, nurse.end) == ("Fox", 0.375, None)
+
+
 def test_a_year_is_assumed_only_for_a_month_that_is_near(session, tmp_path):
     near = preview(session, "roster", tmp_path, [["Février"], HEAD[1], row()])
     assert "2027 is assumed" in near.notes[0]
