@@ -99,7 +99,7 @@ def _report(preview: "Preview", settings: "Settings", details: bool) -> None:
 
 
 def _with_advice(error: WardError) -> WardError:
-    from data.files.reading.dating import UndatedError
+    from data.files.reading.grids.dating import UndatedError
     from kiosk.files.importing.preview import OutsideError, UnresolvedError
 
     advice: dict[type[WardError], str] = {

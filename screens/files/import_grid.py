@@ -7,4 +7,5 @@ from screens.page import Page
 
 class FilesImportGrid(Page):
     def setup(self, planning: Sheet) -> None:
+        self.session.require_supervisor()
         self.ids.grid.sheet = planning

@@ -82,7 +82,11 @@ class _Picker(Dialog):
 
     def _nothing(self) -> EmptyState:
         if not self._suffixes:
-            return EmptyState(_("No folders inside this one"), icon="folder_open_outline")
+            on_a_drive = self._chips.value.removable
+            detail = "" if on_a_drive else _("To use a USB drive, plug it in now.")
+            return EmptyState(
+                _("No folders inside this one"), detail=detail, icon="folder_open_outline"
+            )
         detail = _(
             "Plug in a USB drive, or look in another folder. Files shown: {kinds}",
             kinds=" ".join(self._suffixes),

@@ -7,7 +7,7 @@ from typing import Any
 from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
-from data.files.reading.dating import UndatedError
+from data.files.reading.grids.dating import UndatedError
 from data.i18n import _, ngettext
 from kiosk.files.importing.preview import (
     ADD,

@@ -102,3 +102,13 @@ def test_a_nurse_takes_her_calendar_and_her_record(app, usb, tmp_path, monkeypat
     app.wait_until("No printer answered")
     [record] = usb.glob("*.pdf")
     assert nurse.initials.lower() in record.name
+
+
+def test_the_folder_picker_says_that_a_drive_can_be_plugged_in(app, tmp_path, monkeypatch):
+    (tmp_path / "Documents").mkdir()
+    monkeypatch.setattr("kiosk.device.usb_drives", list)
+    monkeypatch.setattr("kiosk.device.documents_folder", lambda: tmp_path / "Documents")
+    app.become()
+    app.open("files.exports")
+    app.tap("Save the file")
+    assert app.sees("plug it in now")

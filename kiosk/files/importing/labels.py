@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 
-from data.files.reading.grid import Grid, Line
+from data.files.reading.grids.grid import Grid, Line
 from data.files.reading.lists import row_skipped
 from data.files.reading.sheet import fold
 from data.i18n import _

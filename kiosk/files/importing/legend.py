@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from data.files.reading.legend import Entry
+from data.files.reading.grids.legend import Entry
 from data.files.reading.sheet import fold
 from data.i18n import _
 from data.records.codes import Code, Kind

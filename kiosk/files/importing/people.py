@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from data.files.reading.name_columns import NAME_COLUMNS
+from data.files.reading.grids.name_columns import NAME_COLUMNS
 from data.files.reading.sheet import Cell, fold
 from data.i18n import _
 from data.records.nurses import Nurse

@@ -7,7 +7,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from data.files.reading import limits
-from data.files.reading.roster import read_grid
+from data.files.reading.grids.roster import read_grid
 from data.i18n import _, format_date, format_span, ngettext
 from data.records.codes import REST
 from data.records.days import DRAFT, PINNED

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from data.errors import WardError
-from data.files.reading.grid import Grid, Line
+from data.files.reading.grids.grid import Grid, Line
 from data.files.reading.lists import no_rows, row_skipped
 from data.files.reading.sheet import Cell
 from data.i18n import _, format_date, format_span, ngettext

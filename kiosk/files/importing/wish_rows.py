@@ -5,10 +5,10 @@ from datetime import date
 
 from data.errors import WardError
 from data.files.reading.dates import read_dates
-from data.files.reading.dating import UndatedError
+from data.files.reading.grids.dating import UndatedError
+from data.files.reading.grids.name_columns import NAME_COLUMNS
+from data.files.reading.grids.roster import read_grid
 from data.files.reading.lists import HeadingsError, read_list
-from data.files.reading.name_columns import NAME_COLUMNS
-from data.files.reading.roster import read_grid
 from data.files.reading.sheet import Cell
 from kiosk.files.importing.preview import Choices, Preview, Source
 from kiosk.ward import Ward

@@ -3,9 +3,9 @@ from datetime import date, timedelta
 import pytest
 
 from data.errors import WardError
-from data.files.reading.dating import UndatedError
+from data.files.reading.grids.dating import UndatedError
+from data.files.reading.grids.roster import read_grid
 from data.files.reading.reader import read_sheets
-from data.files.reading.roster import read_grid
 from data.records.periods import days_between
 from tests.data.files.saved import as_csv, as_ods, as_xls, as_xlsx, saved
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from data.files.reading.dates import not_a_date
-from data.files.reading.dating import Clues, Dates, date_columns
-from data.files.reading.day_row import DayRow, day_row
-from data.files.reading.legend import LEGEND_WORDS, Entry
+from data.files.reading.grids.dating import Clues, Dates, date_columns
+from data.files.reading.grids.day_row import DayRow, day_row
+from data.files.reading.grids.legend import LEGEND_WORDS, Entry
+from data.files.reading.grids.name_columns import name_columns
 from data.files.reading.lists import TOTAL_WORDS, column_skipped, row_skipped, too_many_cells
-from data.files.reading.name_columns import name_columns
 from data.files.reading.sheet import Cell, Sheet, fold
 from data.i18n import _
 

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from data.errors import WardError
 from data.files.reading.dates import Written, read_dates
-from data.files.reading.day_row import DayRow
+from data.files.reading.grids.day_row import DayRow
+from data.files.reading.grids.title import Mention, months_in, years_in
 from data.files.reading.sheet import Cell
-from data.files.reading.title import Mention, months_in, years_in
 from data.i18n import _, format_date
 
 # A column of a printed form may be a day that its month lacks, such as 30 February: None.

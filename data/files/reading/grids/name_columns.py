@@ -1,6 +1,6 @@
 """Find who each row of a grid is about, with or without headings over the names."""
 
-from data.files.reading.day_row import DayRow
+from data.files.reading.grids.day_row import DayRow
 from data.files.reading.headings import column_named
 from data.files.reading.sheet import Sheet
 

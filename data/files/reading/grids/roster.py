@@ -7,12 +7,12 @@ from datetime import date
 from data.errors import WardError
 from data.files.reading import limits
 from data.files.reading.dates import read_dates
-from data.files.reading.dating import Clues, UndatedError
-from data.files.reading.day_row import day_row
-from data.files.reading.grid import Grid, Line, read_grids
-from data.files.reading.legend import legend_of
+from data.files.reading.grids.dating import Clues, UndatedError
+from data.files.reading.grids.day_row import day_row
+from data.files.reading.grids.grid import Grid, Line, read_grids
+from data.files.reading.grids.legend import legend_of
+from data.files.reading.grids.name_columns import NAME_COLUMNS
 from data.files.reading.lists import HeadingsError, read_list, sheet_skipped
-from data.files.reading.name_columns import NAME_COLUMNS
 from data.files.reading.sheet import Sheet
 from data.i18n import _
 

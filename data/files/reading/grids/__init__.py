@@ -1,0 +1,1 @@
+"""Rosters as wards draw them."""
