@@ -120,6 +120,10 @@ def _harm_words(finding: Finding) -> str:
         if finding.rule == "cover_minimum":
             return _("{shift} on {day} would fall to {found} of {limit}.", **values)
         return _("{shift} on {day} would fall to {found}, for {limit} desired.", **values)
+    if finding.rule in ("line_shifts", "hours"):
+        if breach.found < breach.limit:
+            return _("That shift would have to be made up on another day.")
+        return _("Another shift would have to be given up for it.")
     if finding.rule in PAIRS:
         return _("It would go against a pair of nurses kept together or apart.")
     return _("It would mean: {what}", what=finding.words)

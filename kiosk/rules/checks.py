@@ -134,6 +134,10 @@ class Trial:
         if rule_id(breach.rule) == "together":
             other = int(breach.rule.split(":")[1])
             return bool(board.is_away[roster[other, day]] or not board.serving[other, day])
+        if rule_id(breach.rule) == "cover_desired" and board.is_on("cover_minimum"):
+            need = board.needs[int(breach.rule.split(":")[1])][day]
+            if need.desired == need.minimum:
+                return True  # It is told once, as a minimum.
         return bool(board.unkept[day] and not board.unkept.all())
 
 

@@ -15,6 +15,7 @@ from kiosk.planning.drafts import Cell, draft_topic
 from screens.autofill.laying import lay_proposal
 from screens.autofill.options import Options, choice_banner, option_widgets
 from screens.autofill.review import review_widgets
+from screens.autofill.rows import no_nurses
 from screens.autofill.searching import Searching
 from screens.page import Page
 from screens.widgets import Action, confirm
@@ -44,6 +45,8 @@ class AutofillFill(Page):
                 Action(_("Drop"), self._drop, icon="close"),
                 Action(_("Accept"), self._accept, icon="check", kind="primary"),
             )
+        elif not self.ids.grid.sheet.rows:
+            self.ids.panel.show(no_nurses(self))
         else:
             self.ids.panel.show(*option_widgets(self.shortlist, self.options, self.refresh), chosen)
             self.set_actions(Action(_("Start the search"), self.fill, icon="play", kind="primary"))

@@ -1,15 +1,17 @@
-"""List rows that point at their place on a grid."""
+"""What the lists beside a grid share: rows that point at their place on it, or none."""
 
 from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import partial
 
+from data.i18n import _
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.reasons import Reasons
 from kiosk.planning.drafts import Cell
 from kiosk.rules.findings import Finding
 from screens.grid import Grid
-from screens.widgets import ListRow
+from screens.page import Page
+from screens.widgets import Action, EmptyState, ListRow
 
 
 def point_at(grid: Grid, cells: Iterable[Cell], days: Iterable[date] = ()) -> None:
@@ -33,3 +35,8 @@ def finding_rows(proposal: Proposal, findings: list[Finding], grid: Grid) -> Ite
             action=partial(point_at, grid, finding.cells, finding.days if finding.shift else ()),
             chevron=False,
         )
+
+
+def no_nurses(page: Page) -> EmptyState:
+    add = Action(_("Add a nurse"), partial(page.ui.open, "staff.nurses"), kind="primary")
+    return EmptyState(_("No nurses yet"), add, icon="account_plus")

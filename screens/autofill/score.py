@@ -18,7 +18,7 @@ from kiosk.wishes.words import wish_words
 from screens.autofill.cell_dialog import explain_cell
 from screens.autofill.granting import Granting
 from screens.autofill.laying import lay_proposal
-from screens.autofill.rows import finding_rows, point_at
+from screens.autofill.rows import finding_rows, no_nurses, point_at
 from screens.page import Page
 from screens.widgets import Action, Badge, Card, EmptyState, ListRow, Tappable, Text
 
@@ -63,7 +63,9 @@ class AutofillScore(Page):
     def show_tab(self) -> None:
         rows, tab, proposal = self.ids.rows, self.ids.tab.value, self.proposal
         self.ids.grid.highlighted, rows.offset = set(), 0
-        if tab == "breaches":
+        if not proposal.board.nurses:
+            rows.show(no_nurses(self))
+        elif tab == "breaches":
             found = finding_rows(proposal, proposal.findings, self.ids.grid)
             rows.show_each(found, lambda row: row)
         elif tab == "wishes":

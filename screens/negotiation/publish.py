@@ -49,7 +49,8 @@ class NegotiationPublish(Page):
         else:
             self.ids.publication.show(*self._unpublished())
             publish = Action(_("Publish"), self._ask, icon="bullhorn_outline", kind="primary")
-            self.set_actions(publish)
+            fill = partial(self.ui.open, "autofill.fill", planning=self.number)
+            self.set_actions(Action(_("Auto-fill"), fill, icon="auto_fix"), publish)
 
     def show_planning(self, number: int) -> None:
         self.number = number

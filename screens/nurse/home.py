@@ -119,20 +119,24 @@ class NurseHome(Page):
             swap.colleague_id == self.nurse_id and waits_for(self.ward, swap, SwapState.ASKED)
             for swap in swaps_of(self.session, self.nurse_id)
         )
-        links = [
+        swaps = self._link(_("Swaps"), "swap_horizontal", "nurse.swaps", asked)
+        leave = self._link(_("Ask for leave"), "beach", "staff.leave_ask")
+        if self.session.is_supervisor:
+            tastes = self._link(_("Her preferences"), "heart_cog_outline", "nurse.preferences")
+            return [tastes, leave, swaps]
+        return [
             self._link(_("My news"), "bell_outline", "nurse.news", len(self.news)),
-            self._link(_("Swaps"), "swap_horizontal", "nurse.swaps", asked),
-            self._link(_("Ask for leave"), "beach", "staff.leave_ask"),
+            swaps,
+            leave,
             self._link(_("My preferences"), "heart_cog_outline", "nurse.preferences"),
             self._link(_("My record"), "card_account_details_outline", "staff.record"),
             self._link(
                 _("Add to my calendar"), "calendar_export", "files.exports", what="calendar"
             ),
+            ListRow(
+                _("Change my PIN"), icon="lock_reset", action=partial(change_pin, self, self.nurse)
+            ),
         ]
-        if not self.session.is_supervisor:
-            pin = partial(change_pin, self, self.nurse)
-            links.append(ListRow(_("Change my PIN"), icon="lock_reset", action=pin))
-        return links
 
     def _link(self, text: str, icon: str, screen: str, count: int = 0, **more: str) -> ListRow:
         action = partial(self.ui.open, screen, nurse_id=self.nurse_id, **more)

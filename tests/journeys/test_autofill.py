@@ -215,3 +215,16 @@ def test_a_proposal_outlives_a_rotation_and_a_sign_out_but_not_an_edit(app):
     paint(app.session, proposal.period, {(app.ward.nurses()[0].id, day(3)): "E"})
     app.open("autofill.fill", planning=2)
     assert app.page.shortlist.current is None
+
+
+@pytest.mark.parametrize("screen", ["autofill.fill", "autofill.score"])
+def test_a_ward_with_no_nurses_is_led_to_add_some(open_app, screen):
+    session = small_ward(cover={"M": 1}, cover_minimum={})
+    with session.change("Appointed") as edit:
+        edit.put(SUPERVISORS, Supervisor("boss", "Odile"))
+    app = open_app(ward=session.ward)
+    app.become()
+    app.open(screen)
+    assert not app.sees("Start the search") and not app.sees("needed")
+    app.tap("Add a nurse")
+    assert app.screen == "staff.nurses"

@@ -173,3 +173,14 @@ def test_a_three_day_absence_is_mended_by_the_smallest_repair(app):
     assert [change.after.id for change in changes if change.nurse == nurse] == ["A"] * 3
     assert 3 < len(changes) <= 3 + 8
     assert broken(app) <= before
+
+
+def test_publishing_leads_to_auto_fill_and_to_a_nurses_wishes(app):
+    app.become()
+    app.open("negotiation.publish", planning=3)
+    app.tap("Auto-fill")
+    assert (app.screen, app.page.planning) == ("autofill.fill", 3)
+    app.tap("Back")
+    app.tap("Enter a nurse's wish")
+    app.tap(app.ward.nurses()[0].name)
+    assert app.sees("Her preferences") and not app.sees("My news")

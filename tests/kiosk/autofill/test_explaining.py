@@ -117,3 +117,11 @@ def test_refilling_some_days_of_a_proposal_spends_no_day_twice():
     [(_nurse, placed)] = shortlist.current.changes
     shortlist.days = set(shortlist.period.days) - {placed}
     assert propose(session, shortlist.refill(), work=50).changes == shortlist.current.changes
+
+
+def test_a_total_is_given_as_a_reason_in_plain_words():
+    session = small_ward(hours={})
+    nurse = hire(session, "ANN")
+    write(session, nurse, "MMMMM-- MMMMM-- MMMM--- MMMM---")
+    reason = Reasons(session.ward, session.ward.planning(2)).refusal(wish(session, nurse, 0))
+    assert reason == "That shift would have to be made up on another day."

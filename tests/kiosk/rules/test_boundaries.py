@@ -180,3 +180,9 @@ def test_a_pair(together, expected):
     write(session, ann, "MMME")
     write(session, bea, "MS-M")
     assert breaches(session) == [expected]
+
+
+def test_a_shortfall_is_told_once_where_no_more_than_the_minimum_is_desired():
+    session = small_ward(cover={"M": 1}, cover_minimum={}, cover_desired=Level.SOFT)
+    write(session, hire(session, "ANN"), "-" + "M" * 27)
+    assert breaches(session) == ["Morning, Mon 1 Feb: 0 of the 1 needed."]
