@@ -63,13 +63,18 @@ class Context:
 
     @property
     def is_busy(self) -> bool:
-        return any(visit.page and visit.page.busy for visit in self._navigator.visits)
+        return any(page.busy for page in self._navigator.pages)
+
+    @property
+    def has_work_in_hand(self) -> bool:
+        """Building the screens again might lose something. The planning's draft is on disk."""
+        visits = (visit for visit in self._navigator.visits if visit.name != HOME)
+        touched = any(visit.page and visit.page.touched for visit in visits)
+        return bool(touched or self.is_busy or self._stage.dialogs or self._stage.keyboard)
 
     @property
     def patience(self) -> int:
-        return max(
-            (visit.page.patience for visit in self._navigator.visits if visit.page), default=0
-        )
+        return max((page.patience for page in self._navigator.pages), default=0)
 
     def open(self, name: str, /, **parameters: Any) -> None:
         self._navigator.go(len(self.screens), Visit(name, parameters))
@@ -156,21 +161,23 @@ class Context:
         self._navigator.go(0, Visit("upkeep.rescue", {"error": error}))
 
     def close_ward(self) -> None:
-        self._navigator.drop_pages()
+        self._clear()
         if self._session:
+            self._session.sign_out()
             self._session.ward.close()
             self._session = None
 
     def start(self, session: Session) -> None:
         """Hand the kiosk to this person. Nothing of the last one's stays on screen."""
-        self._navigator.drop_pages()
-        self._stage.hide_toast()
-        if self._session and self._session is not session:
-            self._session.sign_out()
-        self._session = session
-        self._dress(session.ward)
-        landing = [Visit("nurse.home", {})] if session.actor.role is Role.NURSE else []
-        self._navigator.go(0, Visit(HOME, {}), *landing)
+        try:
+            self._clear()
+        finally:  # A screen that fails as it closes must not keep her signed in.
+            if self._session and self._session is not session:
+                self._session.sign_out()
+            self._session = session
+            self._dress(session.ward)
+            landing = [Visit("nurse.home", {})] if session.actor.role is Role.NURSE else []
+            self._navigator.go(0, Visit(HOME, {}), *landing)
 
     def sign_out(self) -> None:
         self.start(Session(self.session.ward))
@@ -185,10 +192,13 @@ class Context:
 
     def rebuild(self) -> None:
         """Build the open screens again from their parameters, in today's language and theme."""
-        self._navigator.drop_pages()
-        self._stage.hide_toast()
+        self._clear()
         self._dress(self.session.ward if self.has_ward else None)
         self._navigator.back(len(self.screens))
+
+    def _clear(self) -> None:
+        self._stage.hide_toast()
+        self._navigator.drop_pages()
 
     def _dress(self, ward: Ward | None) -> None:
         theme.dark = bool(ward and display(ward).dark)

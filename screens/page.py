@@ -28,6 +28,8 @@ class Page(BoxLayout):
     """While true, an idle person is not signed out."""
     patience = 0
     """Idle seconds to allow while it is open, if that is more than the ward's setting."""
+    touched = False
+    """From its first touch, it may hold something that is not saved."""
 
     def __init__(self, ui: "Context") -> None:
         self.ui = ui
@@ -90,6 +92,10 @@ class Page(BoxLayout):
     def stop_timers(self) -> None:
         for timer in self.__timers:
             timer.cancel()
+
+    def on_touch_down(self, touch: Any) -> bool:
+        self.touched = True
+        return bool(super().on_touch_down(touch))
 
     def add_widget(self, widget: Widget, *arguments: Any, **options: Any) -> None:
         self.body.add_widget(widget, *arguments, **options)

@@ -91,15 +91,18 @@ class Theme:
         self.narrow = False
         self._substitutes: dict[str, str] = {}
 
-    def fit(self, width: float, height: float) -> bool:
-        """Scale to the display, and say whether that changed anything."""
-        before = Metrics.density, self.portrait, self.compact, self.narrow
-        scale = min(max(width, height) / 1280, min(width, height) / 800)
-        Metrics.density = max(1.0, round(scale * 20) / 20)
+    @property
+    def shape(self) -> tuple[float, bool, bool, bool]:
+        """All that screens take from the size of the display."""
+        return Metrics.density, self.portrait, self.compact, self.narrow
+
+    def fit(self, width: float, height: float, rescale: bool = True) -> None:
+        if rescale:
+            scale = min(max(width, height) / 1280, min(width, height) / 800)
+            Metrics.density = max(1.0, round(scale * 20) / 20)
         self.portrait = height > width
         self.compact = height < dp(700)
         self.narrow = width < dp(1200)
-        return before != (Metrics.density, self.portrait, self.compact, self.narrow)
 
     def substitute_codes(self, colours: Iterable[str]) -> None:
         """Show these code colours in the colour-blind palette; none restores the ward's own."""

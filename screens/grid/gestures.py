@@ -71,6 +71,8 @@ class Gestures:
         self._end_press()
         if self._pinch:
             self._pinch = self._pinch if self._fingers else None
+        elif not self._grid.get_root_window():
+            pass  # its screen has gone from under the finger, perhaps with a sign-out
         elif len(swept) > 1 and self._grid.swept:
             guarded(self._grid.swept, swept)
         elif swept and self._grid.held:

@@ -18,7 +18,7 @@ from screens.grid.picture import Picture
 from screens.grid.rows import Mark, RowLook
 from screens.grid.view import CLOSEST, Spot, View
 from screens.theme import theme
-from screens.widgets import Action
+from screens.widgets import Action, Column
 from screens.widgets.layout import is_unsettled
 from screens.widgets.scroll import ancestors
 from screens.widgets.stage import Stage
@@ -62,12 +62,16 @@ class Grid(StencilView):
         self._gestures = Gestures(self)
         self._marks: dict[str, dict[date, Mark]] = {}
         self._wanted: tuple[str | None, date | None] | None = None
+        self.notice = Column(size_hint_x=None)
+        """What it holds lies over the middle of the cells."""
+        self.add_widget(self.notice)
         self._zoom_out = self._zoom_button(_("Zoom out"), "magnify_minus_outline", 7)
         self._zoom_in = self._zoom_button(_("Zoom in"), "magnify_plus_outline", -7)
         self._redraw_soon = Clock.create_trigger(self._redraw, -1)
         shown = "sheet", "show_totals", "selected_nurses", "selected_days", "cursor", *_MARKS
         for name in (*shown, "pos", "size"):
             self.fbind(name, self._redraw_soon)
+        self.notice.fbind("height", self._redraw_soon)
         self._redraw_soon()
 
     def _zoom_button(self, text: str, icon: str, days: int) -> Action:
@@ -133,6 +137,8 @@ class Grid(StencilView):
             self._wanted = None
         self._gather_marks()
         self._picture.redraw(self._look, Stage.current.today(), self.selected_days)
+        self.notice.width = min(dp(440), view.body_width)
+        self.notice.center = view.body_x + view.body_width / 2, view.body_top - view.body_height / 2
         self._zoom_out.pos = self.x + dp(4), view.body_top
         self._zoom_in.pos = self.x + dp(4) + theme.touch, view.body_top
         self._zoom_out.disabled = view.days_across >= len(self.sheet.days)

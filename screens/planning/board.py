@@ -20,6 +20,7 @@ from screens.planning import menus
 from screens.planning.actions import Actions
 from screens.planning.editor import Editor
 from screens.planning.keys import press_key
+from screens.planning.notice import notices
 from screens.planning.palette import Palette
 from screens.planning.rule_watch import RuleWatch
 from screens.planning.strip import EditingStrip, ReadingStrip
@@ -77,6 +78,7 @@ class PlanningBoard(Page):
 
     def show_days(self) -> None:
         self.grid.sheet = sheet(self.session, self.period)
+        self.grid.notice.show(*notices(self))
         self.update_status()
 
     def update_status(self) -> None:
@@ -104,6 +106,14 @@ class PlanningBoard(Page):
         shown = self.grid.highlighted = [cell for cell in cells if cell[1] in self.period]
         if shown:
             self.grid.scroll_to(*min(shown, key=lambda cell: cell[1]))
+
+    def rest(self) -> None:
+        """Left alone, it shows today. The last planning used is still there for a sign-in."""
+        today = self.ward.today
+        holding = (number for number in (1, 2, 3) if today in self.ward.planning(number))
+        self.number, self.grid.cursor = next(holding, self.number), None
+        self.refresh()
+        self.grid.scroll_to(day=today)
 
     def _name_tapped(self, nurse: Nurse) -> None:
         if self.role is Role.NURSE and nurse.id == self.session.actor.id:

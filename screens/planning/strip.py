@@ -35,13 +35,7 @@ class ReadingStrip:
         if duty == self._shown:
             return
         self._shown, strip = duty, board.ids.strip
-        if sheet.rows:
-            strip.show(
-                Text(_("On now"), style="label", tone="muted", fit=True), *_names(sheet, duty)
-            )
-        else:
-            words = _("No nurses yet. A supervisor adds them after signing in.")
-            strip.show(Icon("information_outline", tone="accent"), Text(words, style="small"))
+        strip.show(Text(_("On now"), style="label", tone="muted", fit=True), *_names(sheet, duty))
         if not sheet.public:
             strip.add_widget(Badge(_("Not published yet"), tone="warning"))
         if board.role is Role.NURSE:

@@ -45,6 +45,10 @@ class Navigator:
         self._stage = stage
         self._build = build
 
+    @property
+    def pages(self) -> list[Page]:
+        return [visit.page for visit in self.visits if visit.page]
+
     def go(self, keep: int, *visits: Visit) -> None:
         """Keep the first `keep` screens and add these. If the last refuses, nothing moves."""
         before, self.visits = self.visits, [*self.visits[:keep], *visits]

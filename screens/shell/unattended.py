@@ -16,6 +16,7 @@ from screens.widgets.stage import Stage
 
 LOW_BATTERY = 20  # per cent
 BATTERY_SECONDS = 120
+_DIM_SECONDS = 300  # when there is no ward to say otherwise
 
 
 class _Veil(Surface, Widget):
@@ -30,6 +31,7 @@ class Unattended:
         self._veil = _Veil()
         self._last_use = Clock.get_time()
         self._today = ui.launch.clock.today()
+        self._resting = False
         self._timers = [
             Clock.schedule_interval(self._check, 1),
             Clock.schedule_interval(self._read_battery, BATTERY_SECONDS),
@@ -53,22 +55,32 @@ class Unattended:
 
     def _check(self, _seconds: float) -> None:
         ui = self._ui
-        if not ui.is_in_service:
-            return
-        ward = ui.session.ward
         if ui.is_busy:
             self._last_use = Clock.get_time()
         idle = Clock.get_time() - self._last_use
         if idle < ui.patience:
             idle = 0
-        in_use = ui.session.actor.role is not Role.VISITOR or ui.screens != [HOME]
-        if 0 < ward.settings.sign_out_seconds <= idle and (in_use or self._stage.dialogs):
-            ui.sign_out()
-        if 0 < ward.settings.dim_seconds <= idle and not self.is_dimmed:
+        dim_after = ui.session.ward.settings.dim_seconds if ui.is_in_service else _DIM_SECONDS
+        if 0 < dim_after <= idle and not self.is_dimmed:
             Window.add_widget(self._veil)
+        if ui.is_in_service:
+            self._tend(idle)
+
+    def _tend(self, idle: float) -> None:
+        ui, ward = self._ui, self._ui.session.ward
+        signed_in = ui.session.actor.role is not Role.VISITOR
+        in_use = signed_in or ui.screens != [HOME] or self._stage.dialogs
         if ward.today != self._today:
-            self._today = ward.today
+            self._today, self._resting = ward.today, False
             ui.refresh()
+        if not 0 < ward.settings.sign_out_seconds <= idle:
+            self._resting = False
+        elif in_use:
+            self._resting = False
+            ui.sign_out()
+        elif not self._resting:
+            self._resting = True
+            ui.page.rest()
 
     def _read_battery(self, _seconds: float) -> None:
         def read() -> None:  # plyer starts a program to find out

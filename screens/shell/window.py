@@ -28,6 +28,7 @@ class Kiosk:
         Clock.max_iteration = _LAYOUT_PASSES
         gc.set_threshold(_OBJECTS_PER_COLLECTION)
         theme.fit(*Window.size)
+        self._shape = theme.shape
         Window.clearcolor = theme.rgba("background")
         self.stage = Stage(launch.clock.today)
         self.ui = Context(launch, self.stage, self.stop)
@@ -51,7 +52,6 @@ class Kiosk:
     def close(self) -> None:
         self._refit.cancel()
         self.unattended.stop()
-        self.stage.hide_toast()
         self.ui.close_ward()
         ExceptionManager.remove_handler(self.mishaps)
         Window.unbind(**self._handlers)
@@ -61,9 +61,13 @@ class Kiosk:
         self._refit()
 
     def _fit(self, _seconds: float) -> None:
-        if self.ui.is_busy or self.stage.keyboard:
-            self._refit()  # building the screens again would lose the work in hand
-        elif theme.fit(*Window.size):
+        """Screens that hold work only stretch; they are built again once it is done."""
+        waiting = self.ui.has_work_in_hand
+        theme.fit(*Window.size, rescale=not waiting)
+        if waiting:
+            self._refit()
+        elif theme.shape != self._shape:
+            self._shape = theme.shape
             self.ui.rebuild()
 
     def _close_requested(self, *_args: Any, **_source: Any) -> bool:

@@ -15,7 +15,7 @@ from screens.theme import theme
 from screens.widgets.buttons import Action, ListRow
 from screens.widgets.entry.fields import TextField, fields_in
 from screens.widgets.layout import Column, Flow, Row
-from screens.widgets.scroll import Scroll
+from screens.widgets.scroll import Scroll, reveal_soon
 from screens.widgets.stage import Stage
 from screens.widgets.surface import middle
 from screens.widgets.text import Text
@@ -132,9 +132,18 @@ def choose(
         dialog.body.offset = 0
         dialog.body.show_each(found, row)
         if not found:
-            dialog.body.show(Text(_("Nothing matches."), tone="muted"))
+            none = _("Nothing matches.") if options else _("There is nothing to choose from yet.")
+            dialog.body.show(Text(none, tone="muted"))
 
     if len(options) >= _SEARCH_FROM:
         dialog.add_fixed(TextField(placeholder=_("Search"), icon="magnify", changed=search))
     search("")
+    _start_at(dialog.body, [each[0] for each in options], current)
     return dialog.open()
+
+
+def _start_at(rows: Scroll, values: list[Any], current: Any) -> None:
+    if current in values:
+        place = values.index(current)
+        rows.build_more(place)
+        reveal_soon(rows.column.children[-1 - place])

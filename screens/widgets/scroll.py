@@ -13,7 +13,7 @@ from kivy.uix.stencilview import StencilView
 from kivy.uix.widget import Widget
 
 from screens.theme import theme
-from screens.widgets.layout import Column
+from screens.widgets.layout import Column, is_unsettled
 from screens.widgets.surface import middle, rounded_box
 from screens.widgets.touch import CLAIMED, Glide, has_moved, is_wheel, travel
 
@@ -160,3 +160,12 @@ def reveal(widget: Widget) -> None:
     for holder in ancestors(widget):
         if isinstance(holder, Scroll):
             holder.reveal(widget)
+
+
+def reveal_soon(widget: Widget) -> None:
+    """Once all that holds it is laid out."""
+
+    def attempt(_seconds: float) -> None:
+        (reveal_soon if any(map(is_unsettled, ancestors(widget))) else reveal)(widget)
+
+    Clock.schedule_once(attempt)

@@ -17,7 +17,7 @@ from screens.widgets.entry.keyboard import ScreenKeyboard
 from screens.widgets.layout import Row, is_unsettled
 from screens.widgets.scroll import ancestors, reveal
 from screens.widgets.text import Text
-from screens.widgets.touch import CLAIMED, has_moved
+from screens.widgets.touch import CLAIMED, Tappable, has_moved
 
 
 class Stage(Widget):
@@ -77,7 +77,7 @@ class Stage(Widget):
         self, text: str, undo: Callable[[], object] | None = None, seconds: float = 0
     ) -> None:
         self.hide_toast()
-        self.toast = _toast(text, self.width)
+        self.toast = _toast(text, self.width, self.hide_toast)
         if undo:
 
             def take_back() -> None:
@@ -143,10 +143,15 @@ class Stage(Widget):
         return False  # a widget that follows a finger has grabbed it; spare the others the walk
 
 
-def _toast(text: str, room: float) -> Row:
+class _Toast(Tappable, Row):
+    """A tap puts it away, and never reaches the cell or button that it hides."""
+
+
+def _toast(text: str, room: float, dismiss: Callable[[], None]) -> Row:
     width = min(textures.words(text[:300], "body").width + 2, room - dp(190), dp(860))
-    return Row(
+    return _Toast(
         Text(text, tone="background"),
+        action=dismiss,
         fill="ink",
         padding=(dp(18), dp(4)),
         least_height=theme.touch,

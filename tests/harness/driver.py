@@ -1,6 +1,7 @@
 """A person at the kiosk. She finds things by their words and uses only touches and keys."""
 
 import time
+from pathlib import Path
 
 from kivy.base import EventLoop
 from kivy.core.window import Window
@@ -110,7 +111,7 @@ class Driver:
                 break
             frames(1)
         for group in (whole, found):
-            if targets := [each for each in group if sight.target_of(each)]:
+            if targets := [e for e in group if sight.target_of(e) not in (None, self.stage.toast)]:
                 return targets
         return whole or found
 
@@ -133,7 +134,8 @@ class Driver:
 
     def screenshot(self, path):
         frames()
-        sight.photograph(path)
+        Path(path).parent.mkdir(parents=True, exist_ok=True)
+        sight.picture().save(path)
 
     # Touching
 
@@ -145,12 +147,19 @@ class Driver:
     def point(self, target, nth=0):
         """A window position, for words, a widget or a position; scrolled into view."""
         if isinstance(target, tuple):
-            return target
+            return self._uncover(target)
         widget = self.find(target, nth) if isinstance(target, str) else target
         self.reveal(widget)
         x, y = sight.centre(widget)
         assert 0 <= x <= Window.width and 0 <= y <= Window.height, f"{target!r} is off screen"
-        return x, y
+        in_toast = self.stage.toast in (widget, *ancestors(widget))
+        return (x, y) if in_toast else self._uncover((x, y))
+
+    def _uncover(self, point):
+        """She waits for a toast that is in her way."""
+        if self.stage.toast and self.stage.toast.collide_point(*point):
+            self.stage.hide_toast()
+        return point
 
     def tap(self, target, nth=0, within=None):
         """`within`: a widget, a field's label, or other words on the same row or card."""

@@ -1,7 +1,5 @@
 """What a person would see: where things are, what is clipped, and a picture of it."""
 
-from pathlib import Path
-
 from kivy.core.window import Window
 from kivy.graphics import ClearBuffers, ClearColor, Fbo
 from PIL import Image
@@ -67,19 +65,18 @@ def _overflows(widget):
     return False
 
 
-def photograph(path):
-    picture = Fbo(size=Window.size, with_stencilbuffer=True)
-    with picture:
+def picture():
+    frame = Fbo(size=Window.size, with_stencilbuffer=True)
+    with frame:
         ClearColor(*Window.clearcolor)
         ClearBuffers()
     layers = [child.canvas for child in reversed(Window.children)]
     for layer in layers:
         Window.canvas.remove(layer)
-        picture.add(layer)
-    picture.draw()
+        frame.add(layer)
+    frame.draw()
     for layer in layers:
-        picture.remove(layer)
+        frame.remove(layer)
         Window.canvas.add(layer)
-    Path(path).parent.mkdir(parents=True, exist_ok=True)
-    image = Image.frombytes("RGBA", tuple(Window.size), picture.pixels).convert("RGB")
-    image.transpose(Image.Transpose.FLIP_TOP_BOTTOM).save(path)
+    image = Image.frombytes("RGBA", tuple(Window.size), frame.pixels).convert("RGB")
+    return image.transpose(Image.Transpose.FLIP_TOP_BOTTOM)

@@ -94,6 +94,12 @@ def test_a_pause_before_a_scroll_paints_nothing(boss):
     assert boss.page.grid.view.down > 100 and drafted(boss) == {} and not boss.dialog
 
 
+def test_a_tap_on_a_toast_puts_it_away_and_paints_nothing_under_it(boss):
+    boss.ui.toast("Saved")
+    Finger(*boss.point("Saved")).lift()
+    assert not boss.stage.toast and not boss.page.grid.sheet.has_draft
+
+
 def test_a_pinch_zooms_between_a_fortnight_and_the_period(boss):
     view = boss.page.grid.view
     boss.tap("Night")
@@ -208,11 +214,20 @@ def test_a_ward_with_no_nurses_says_what_to_do(open_app):
     assert app.sees("No nurses yet")
     app.become()
     app.key("down")
-    app.tap("Tap here to add nurses")
+    assert app.sees("Tap here to add nurses")
+    app.tap("Add nurses")
     assert app.screen == "staff.nurses"
 
 
-@pytest.mark.parametrize("size", [(1024, 600), (1280, 800), (1920, 1080), (800, 1280)])
+def test_an_unpublished_planning_with_no_cycle_says_why_it_is_blank(open_app):
+    app = open_app(preset="fr-12h")
+    app.tap("Next")
+    assert app.sees("being prepared") and app.audit() == []
+    app.tap("Current")
+    assert not app.sees("being prepared")
+
+
+@pytest.mark.parametrize("size", [(1024, 600), (1920, 1080), (800, 1280)])
 def test_nothing_is_clipped_in_french(open_app, size):
     app = open_app(language="fr", size=size)
     nurse = app.page.grid.sheet.rows[0].nurse

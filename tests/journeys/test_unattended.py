@@ -84,6 +84,18 @@ def test_midnight_redraws_the_planning_and_makes_a_backup(app, monkeypatch):
     assert app.page.grid.sheet is not yesterday
 
 
+def test_left_alone_the_planning_comes_back_to_today(open_app):
+    app = open_app(size=(800, 1280))
+    app.tap("Later")
+    app.skip(app.ward.settings.sign_out_seconds + 1)
+    assert TODAY in app.page.period
+    last = app.launch.clock.fixed = app.page.period.last
+    app.skip(1)
+    assert app.page.grid.view.centre_of(app.ward.nurses()[0].id, last)[0] < Window.width
+    app.become()
+    assert app.page.number == 3
+
+
 def test_a_low_battery_warns(app, monkeypatch):
     monkeypatch.setattr(device, "battery", lambda: device.Battery(12, charging=False))
     app.skip(121)

@@ -1,5 +1,10 @@
+import os
+from datetime import date
+
+from kiosk.opening import hold_folder
 from kiosk.planning.drafts import drafted, paint
 from kiosk.upkeep.backup import daily_backup
+from screens.widgets.touch import guarded
 
 
 def paint_special_leave(app, nurse):
@@ -55,3 +60,30 @@ def test_the_supervisor_reads_and_filters_the_log(app):
     assert not app.sees(f"Painted E for {ann.initials}")
     app.type("Search", "swap")
     assert app.sees("No change matches")
+
+
+def test_damage_found_late_ends_her_session_and_offers_the_backup(app):
+    daily_backup(app.ward)
+    (app.ward.folder / "2026-03.json").write_text("{")
+    app.restart()
+    app.become()
+    hers = app.session
+    app.ui.toast("Private", undo=lambda: None)
+    guarded(app.ward.days, app.ward.nurses()[0], date(2026, 3, 2), date(2026, 3, 2))
+    app.wait_until("Restore the last good backup")
+    assert app.sees("2026-03.json is damaged") and not app.sees("Private")
+    assert not hers.is_supervisor
+    app.tap("Restore the last good backup")
+    app.tap("Restore")
+    assert app.ward.days(app.ward.nurses()[0], date(2026, 3, 2), date(2026, 3, 2))
+
+
+def test_a_held_ward_says_by_whom_and_opens_by_itself_once_free(app):
+    app.ui.close_ward()
+    with hold_folder(app.launch.folder, app.launch.clock):
+        app.ui.open_ward()
+        app.skip(301)
+        assert app.sees(f"process {os.getpid()}") and not app.sees("Restore")
+        assert app.kiosk.unattended.is_dimmed
+    app.skip(16)
+    assert app.screen == "planning.board"

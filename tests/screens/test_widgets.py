@@ -21,7 +21,9 @@ from screens.widgets import (
     TextField,
     TimeField,
     Toggle,
+    choose,
 )
+from tests.harness import sight
 from tests.wards import empty_ward, hire, set_settings
 
 
@@ -133,6 +135,12 @@ def test_a_long_list_is_built_as_it_scrolls_and_a_scroll_taps_nothing(app):
     assert 30 < len(scroll.column.children) < 100
     app.tap("Row 33")
     assert tapped == [33]
+
+
+def test_a_long_choice_opens_on_the_present_one(app):
+    choose("Number", [(n, f"Number {n}") for n in range(60)], print, current=45)
+    app.skip(0)
+    assert app.dialog.body.collide_point(*sight.centre(app.find("Number 45")))
 
 
 def test_a_table_gives_the_row_that_was_tapped(app):

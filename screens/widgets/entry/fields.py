@@ -11,7 +11,7 @@ from kivy.uix.widget import Widget
 from screens.theme import TYPE_SCALE, theme
 from screens.widgets import textures
 from screens.widgets.layout import Column, Row
-from screens.widgets.scroll import descendants, reveal
+from screens.widgets.scroll import descendants, reveal_soon
 from screens.widgets.stage import Stage
 from screens.widgets.text import Icon, Text
 from screens.widgets.touch import Tappable, guarded
@@ -164,7 +164,7 @@ def show_errors(holder: Widget, errors: Mapping[str, str]) -> list[str]:
     for name, field in fields.items():
         field.error = errors.get(name, "")
     if first := next((field for field in fields.values() if field.error), None):
-        Clock.schedule_once(lambda _seconds: reveal(first))
+        reveal_soon(first)
     return [message for name, message in errors.items() if name not in fields]
 
 

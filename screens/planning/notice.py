@@ -1,0 +1,26 @@
+"""What to do next, when the planning has nothing to show."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from data.i18n import _
+from screens.widgets import Action, Card, EmptyState
+
+if TYPE_CHECKING:
+    from screens.planning.board import PlanningBoard
+
+
+def notices(board: "PlanningBoard") -> list[Card]:
+    sheet, supervising = board.grid.sheet, board.session.is_supervisor
+    if not sheet.rows and supervising:
+        add = Action(_("Add nurses"), partial(board.ui.open, "staff.nurses"), kind="primary")
+        notice = EmptyState(_("No nurses yet"), add, icon="account_plus")
+    elif not sheet.rows:
+        detail = _("A supervisor adds them after signing in.")
+        notice = EmptyState(_("No nurses yet"), detail=detail, icon="account_plus")
+    elif sheet.is_blank and not sheet.public and not supervising:
+        detail = _("Shifts show here once it is published. Tap your name for your calendar.")
+        notice = EmptyState(_("This planning is being prepared"), detail=detail, icon="timer_sand")
+    else:
+        return []
+    return [Card(notice)]
