@@ -1,4 +1,4 @@
-"""CPU time of the planning screen: a scrolling frame, and a painted cell shown, then on disk.
+"""The planning screen: CPU time of a scrolling frame, and the wait after painting or saving.
 
 GL is mocked, so the figures leave out the graphics card. Usage: python -m tests.benchmarks.frames
 """
@@ -9,10 +9,9 @@ from pathlib import Path
 from random import Random
 from statistics import median, quantiles
 from time import perf_counter, process_time
+from unittest.mock import patch
 
 from tests.benchmarks.sizes import SIZES, launch_on
-
-FRAME = 1 / 60
 
 
 def draw():
@@ -35,33 +34,56 @@ def scrolling_frames(app, count=600):
         yield process_time() - started
 
 
-def painted_cells(app, count=60):
-    """From the finger lifting. The write starts with the next frame, at 60 frames a second."""
+def touched(app, point):
+    """Seconds from the finger lifting: to the next picture, and to the end of the write."""
     from kivy.base import EventLoop
     from kivy.clock import Clock
     from kivy.core.window import Window
 
-    from kiosk.planning.drafts import drafted
     from tests.harness.finger import Finger
 
-    rng, board = Random(1), app.page
-    app.tap("Night")
-    for _cell in range(count):
-        row = rng.choice([row for row in board.grid.sheet.rows if not row.night])
-        day = rng.choice([day for day, code in row.codes.items() if code != "N"])
-        finger = Finger(*app.cell(row.nurse, day))
+    files, written = app.ward.store.files, []
+
+    def commit(contents, commit=files.commit):
+        commit(contents)
+        written.append(perf_counter())
+
+    finger = Finger(*point)
+    # The clock sleeps between frames, as it does in the kiosk.
+    with patch.object(files, "commit", commit), patch.object(Clock, "_max_fps", 60.0):
         draw()
         started = perf_counter()
         EventLoop.post_dispatch_input("end", finger)
         Clock.tick_draw()
         Window.dispatch("on_draw")
         shown = perf_counter()
-        board.editor.write()
-        written = perf_counter()
-        draw()
-        checked = perf_counter()
+        while not written:
+            assert perf_counter() < shown + 10, "nothing was written"
+            draw()
+    return shown - started, written[0] - started
+
+
+def edits(app, count=60, between_saves=3):
+    """Paints a night on random days, and saves now and then. Yields (what, seconds)."""
+    from kiosk.planning.drafts import drafted
+
+    rng, board = Random(1), app.page
+    app.tap("Night")
+    for number in range(1, count + 1):
+        row = rng.choice([row for row in board.grid.sheet.rows if not row.night])
+        day = rng.choice([day for day, code in row.codes.items() if code != "N"])
+        shown, written = touched(app, app.cell(row.nurse, day))
         assert drafted(app.ward, board.period)[row.nurse.id, day] == "N"
-        yield shown - started, max(shown - started, FRAME) + written - shown, checked - written
+        yield "painted cell shown", shown
+        yield "painted cell on disk", written
+        started = perf_counter()
+        draw()
+        yield "rules checked after it", perf_counter() - started
+        if number % between_saves == 0:
+            shown, written = touched(app, app.point("Save"))
+            assert app.ward.days(row.nurse, day, day) == {day: "N"}
+            yield "Save on disk", written
+            yield "Save shown", shown
 
 
 def report(what, seconds):
@@ -78,12 +100,12 @@ def main():
             app = Driver(launch_on(size, Path(folder)))
             app.become()
             draw()
+            times = {"scrolling frame": list(scrolling_frames(app))}
+            for what, seconds in edits(app):
+                times.setdefault(what, []).append(seconds)
             print(size)
-            report("scrolling frame", list(scrolling_frames(app)))
-            shown, written, checked = zip(*painted_cells(app), strict=True)
-            report("painted cell shown", shown)
-            report("painted cell on disk", written)
-            report("rules checked after it", checked)
+            for what, seconds in times.items():
+                report(what, seconds)
             app.close()
 
 

@@ -8,9 +8,10 @@ import os
 import sys
 import tempfile
 from collections import Counter
+from importlib import import_module
 from pathlib import Path
+from pkgutil import walk_packages
 from random import Random
-from unittest.mock import patch
 
 from tests.benchmarks.sizes import SIZES, launch_on
 
@@ -23,6 +24,7 @@ def touch(app, rng):
 
     from screens.widgets.scroll import descendants
     from tests.harness import sight
+    from tests.harness.finger import Finger
 
     def anywhere():
         return rng.uniform(1, Window.width - 1), rng.uniform(1, Window.height - 1)
@@ -34,9 +36,9 @@ def touch(app, rng):
     if luck < 0.65 and targets:
         target = rng.choice(targets)
         app.reveal(target)
-        app.tap(sight.centre(target))
+        Finger(*sight.centre(target)).lift()
     elif luck < 0.9:
-        app.tap(anywhere())
+        Finger(*anywhere()).lift()
     else:
         app.drag(anywhere(), anywhere(), hold=luck < 0.95)
     Window.dispatch("on_draw")
@@ -59,6 +61,20 @@ def next_person(app, rng):
             app.tap("Menu")
 
 
+def warm_up(app):
+    """Code and caches that load on first use are no leak: load them before counting."""
+    import data
+    import kiosk
+    from tests.tour.walk import scenes
+
+    for package in (data, kiosk):
+        for module in walk_packages(package.__path__, f"{package.__name__}."):
+            import_module(module.name)
+    for _scene in scenes(app):
+        pass
+    app.skip(0)
+
+
 def memory():
     from kivy.uix.widget import Widget
 
@@ -74,21 +90,17 @@ def memory():
 def main(touches=5000, seed=1):
     os.environ["KIVY_GL_BACKEND"] = "mock"
     from tests.harness.driver import Driver
+    from tests.tour.walk import sealed_off
 
     rng, seen = Random(seed), Counter()
     with (
         tempfile.TemporaryDirectory() as ward,
         tempfile.TemporaryDirectory() as home,
-        # Whatever the touches export or print stays in a folder of their own.
-        patch.dict(os.environ, HOME=home, USERPROFILE=home),
-        patch("kiosk.files.printer.shutil.which", lambda _command: None),
-        patch("kiosk.device.usb_drives", list),
-        patch("kiosk.device.documents_folder", Path.home),
-        patch("kiosk.device.notify", lambda *_words: True),
-        patch("kiosk.device.battery", lambda: None),
-        patch("screens.shell.leaving.toggle_full_screen", lambda _ui: None),
+        sealed_off(home),
     ):
         app = Driver(launch_on(SIZES[0], Path(ward)))
+        warm_up(app)
+        print(f"    0 touches {memory()}  every screen seen once", flush=True)
         for number in range(touches):
             if number % TOUCHES_A_VISIT == 0:
                 next_person(app, rng)

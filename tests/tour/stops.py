@@ -1,0 +1,104 @@
+"""Every screen: who may open it, and what it needs to open."""
+
+from datetime import timedelta
+from pathlib import Path
+from typing import NamedTuple
+
+import screens
+from data.errors import StoreError
+from data.files.reading.delimited import read_delimited
+from data.records.access import Role
+from kiosk.autofill.proposal import Proposal
+from kiosk.autofill.score import as_it_stands
+from kiosk.autofill.shortlist import Shortlist, shortlist_of
+from kiosk.files.importing.preview import Choices, Source
+from kiosk.permutation.exchange import Permutation
+from kiosk.planning.sheet import sheet
+from kiosk.staff import leave_requests
+
+
+class Stop(NamedTuple):
+    screen: str
+    role: Role = Role.SUPERVISOR
+    """The least that opens it. A nurse opens only her own."""
+    parameters: dict = {}
+
+
+def screens_on_disk():
+    root = Path(screens.__file__).parent
+    layouts = (each for each in root.rglob("*.kv") if each.with_suffix(".py").exists())
+    return {".".join(each.relative_to(root).with_suffix("").parts) for each in layouts}
+
+
+_PUBLIC = "planning.board", "planning.sign_in", "staff.history"
+_SUPERVISORS = """
+    autofill.fill autofill.score autofill.fairness permutation.permute
+    negotiation.absence negotiation.changes negotiation.inbox negotiation.publish
+    staff.closing staff.leave_list staff.nurse_form staff.nurses staff.summaries
+    files.imports upkeep.backup upkeep.log
+    settings.home settings.labels.code settings.labels.codes settings.labels.months
+    settings.labels.palette settings.planning.cover settings.planning.cycles
+    settings.planning.period settings.rights.holidays settings.rights.rights
+    settings.rights.wishes settings.rules.pairs settings.rules.rules settings.rules.skills
+    settings.ward.identity settings.ward.idle settings.ward.supervisors
+""".split()  # noqa: SIM905
+_HER_OWN = """
+    nurse.home nurse.news nurse.preferences nurse.swaps staff.record staff.leave_ask
+""".split()  # noqa: SIM905
+
+BEFORE_A_WARD = [
+    *(Stop("settings.wizard", Role.VISITOR, {"step": step}) for step in range(4)),
+    Stop("upkeep.rescue", Role.VISITOR),
+    Stop("upkeep.rescue", Role.VISITOR, {"error": StoreError("The ward is held by kiosk-2.")}),
+]
+
+
+def stops_of(session, nurse):
+    """`session` is a supervisor's. `nurse` is None in a ward that has none yet."""
+    shift = session.ward.settings.shifts[0].id
+    stops = [
+        *(Stop(screen, Role.VISITOR) for screen in _PUBLIC),
+        *map(Stop, _SUPERVISORS),
+        Stop("files.exports", Role.NURSE),
+        Stop("files.import_preview", parameters=_staff_file()),
+        Stop("settings.planning.cycle", parameters={"shift": shift}),
+    ]
+    return [*stops, *_about(session, nurse)] if nurse else stops
+
+
+def _about(session, nurse):
+    ward, hers = session.ward, {"nurse_id": nurse.id}
+    period, codes = ward.planning(1), ward.settings.codes_by_id
+    days = ward.days(nurse, ward.today + timedelta(3), period.last)
+    day = next(day for day, code in days.items() if codes[code] in ward.settings.shifts)
+    night = next(row.nurse for row in sheet(session, period).rows if row.night)
+    later, leave = ward.planning(3).last, leave_requests.askable_codes(ward)[0].id
+    request = leave_requests.ask(session, nurse.id, later - timedelta(6), later, leave)
+    return [
+        *(Stop(screen, Role.NURSE, hers) for screen in _HER_OWN),
+        Stop("nurse.partners", Role.NURSE, hers | {"day": day}),
+        Stop("staff.month", Role.NURSE, hers | {"day": day}),
+        Stop("staff.overtime", Role.NURSE, hers),
+        Stop("staff.nurse_form", parameters=hers),
+        Stop("staff.leave_decide", parameters={"request_id": request.id}),
+        Stop("negotiation.absence", parameters=hers | {"day": day}),
+        Stop(
+            "permutation.preview", parameters={"permutation": Permutation(nurse.id, night.id, day)}
+        ),
+        Stop("files.import_grid", parameters={"planning": sheet(session, period)}),
+        Stop("autofill.compare", parameters={"shortlist": _two_proposals(session)}),
+    ]
+
+
+def _staff_file():
+    table = read_delimited("initials,last_name,first_name\nERO,Roy,Eve\n", "staff.csv")
+    return {"kind": "staff", "source": Source("staff.csv", [table]), "choices": Choices()}
+
+
+def _two_proposals(session):
+    """With no search: the planning as it stands, and the same backwards."""
+    period = session.ward.planning(3)
+    same = as_it_stands(session, period)
+    shortlist_of(session, 3).proposals = [same]
+    other = Proposal(same.task, same.roster[:, ::-1].copy())
+    return Shortlist(period, proposals=[same, other])
