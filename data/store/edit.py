@@ -7,7 +7,7 @@ from typing import Any
 
 import msgspec
 
-from data.store.store import Store, Write
+from data.store.store import Store, Write, record_from
 from data.store.tables import DatedTable, Layer, R, Table, V, month_file
 
 
@@ -20,9 +20,8 @@ class Edit:
     def put(self, table: Table[R] | DatedTable[Any], record: R) -> None:
         # Through JSON and back: what is in memory is what a restart will read, and a value of
         # the wrong type fails here rather than on that restart.
-        encoded = msgspec.json.encode(record)
-        checked = msgspec.json.decode(encoded, type=table.type)
-        self._write(table, checked, msgspec.json.decode(encoded))
+        document = msgspec.json.decode(msgspec.json.encode(record))
+        self._write(table, record_from(document, table.type), document)
 
     def remove(self, table: Table[R] | DatedTable[Any], record: R) -> None:
         self._write(table, record, None)

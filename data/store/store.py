@@ -90,7 +90,7 @@ class Store:
         if (file, table) not in self._records:
             try:
                 documents = self.documents(file, table).items()
-                decoded = {key: msgspec.convert(document, kind) for key, document in documents}
+                decoded = {key: record_from(document, kind) for key, document in documents}
             except msgspec.ValidationError as error:
                 raise DamagedFileError(file, f"{table}: {error}") from error
             self._records[file, table] = decoded
@@ -171,6 +171,10 @@ class Store:
                 raise DamagedFileError(file, _("it is missing"))
             self._databases[file] = Database(file, content)
         return self._databases[file]
+
+
+def record_from(document: Document, kind: type[R]) -> R:
+    return msgspec.convert(document, kind, str_keys=True)  # JSON has no integer keys.
 
 
 def _replace(document: Document, content: Document) -> None:
