@@ -26,7 +26,7 @@ from kiosk.sample.fortnights import work_fortnights
 from kiosk.sample.leave import Absences, Days
 from kiosk.sample.nights import take_night_turns
 from kiosk.sample.staff import invent_staff
-from kiosk.sample.wishes import invent_preferences, invent_wishes
+from kiosk.sample.wishes import invent_preferences, invent_wishes, mostly_granted
 from kiosk.session import COMMAND_LINE, Session
 from kiosk.ward import OPEN_PLANNINGS, Ward
 
@@ -119,7 +119,11 @@ def _put_wishes(
     for period in periods:
         # Few have looked as far ahead as the last planning.
         askers = rng.sample(nurses, len(nurses) // 4) if period is periods[-1] else nurses
-        for wish in invent_wishes(settings, askers, period, rng):
+        wishes = invent_wishes(settings, askers, period, rng)
+        if period.published_on:
+            roster = {n.id: edit.store.row(ROSTER, n.id, period.start, period.last) for n in nurses}
+            wishes = mostly_granted(wishes, roster, period)
+        for wish in wishes:
             edit.put(WISHES, wish)
     for nurse in nurses:
         edit.put(PREFERENCES, invent_preferences(settings, nurse, rng))
