@@ -124,6 +124,13 @@ class Folder:
                 path.unlink()
         self._unfinished = False
 
+    def clear(self) -> None:
+        try:
+            for name in self.names():
+                self._path_of(name).unlink()
+        except OSError as error:
+            raise write_error(self.path, error) from error
+
     def _install(self, staged: Mapping[str, Path]) -> None:
         for name, path in staged.items():
             path.replace(self._path_of(name))

@@ -56,6 +56,10 @@ class Database(TinyDB):
         return msgspec.json.encode(self.storage.read())
 
 
+def empty_file() -> bytes:
+    return Database("", None).encode()
+
+
 def _decode(name: str, content: bytes | None) -> Tables:
     if content is None:
         return {"file": {"format": {"version": FORMAT}}}

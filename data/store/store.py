@@ -12,7 +12,7 @@ from tinydb.table import Document as TinyDocument
 
 from data.i18n import _
 from data.store.folder import Files
-from data.store.storage import DamagedFileError, Database, Document
+from data.store.storage import DamagedFileError, Database, Document, empty_file
 from data.store.tables import UNDO_FILE, WARD_FILE, D, DatedTable, Layer, R, Table, V, month_file
 
 # The ward file lists its month files, so that a lost one is not taken for an empty month.
@@ -126,7 +126,7 @@ class Store:
 
     def replace_all(self, contents: Mapping[str, bytes]) -> None:
         """Swap every file at once. A file that `contents` lacks is emptied."""
-        emptied = {name: Database(name, None).encode() for name in self.files.names()}
+        emptied = dict.fromkeys(self.files.names(), empty_file())
         self.files.commit(emptied | dict(contents))
         self._databases.clear()
         self._records.clear()

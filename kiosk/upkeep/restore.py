@@ -9,12 +9,14 @@ from data.i18n import N_, _
 from data.records.history import LOG
 from data.records.verify import damage_in
 from data.store.archive import read_archive
+from data.store.edit import Edit
 from data.store.folder import Folder, Memory, make_private_folder, write_error, write_private
-from data.store.storage import DamagedFileError
+from data.store.storage import DamagedFileError, empty_file
 from data.store.store import Store
 from data.store.tables import UNDO_FILE, WARD_FILE, new_id
 from kiosk.clock import Clock
 from kiosk.opening import hold_folder
+from kiosk.planning.lines import fill_blanks
 from kiosk.session import COMMAND_LINE, Actor, Session
 from kiosk.upkeep.backup import BEFORE_RESTORE, backups_in, keep_backup
 from kiosk.ward import Ward
@@ -85,6 +87,31 @@ def recover(folder: Path, clock: Clock, backup: CheckedBackup) -> None:
         if damaged and WARD_FILE not in damaged and backup.path.parent == folder / "backups":
             files = _mended(current, damaged, backup.files)
         _replace(ward, files, COMMAND_LINE, backup.path)
+
+
+def give_up_damaged(folder: Path, clock: Clock) -> None:
+    """The last resort, with no good backup: set the damaged files aside and go on without them.
+
+    A lost month starts again from the base cycle. Without its ward file, a ward starts afresh.
+    """
+    with hold_folder(folder, clock) as ward:
+        damaged = {error.name for error in damaged_files(folder)}
+        if not damaged or last_good_backup(folder):
+            raise AccessError(_("This is only for a damaged ward that has no good backup."))
+        current = ward.store.files.snapshot().contents
+        _set_aside(folder, clock.now(), current)
+        if WARD_FILE in damaged:
+            Folder(folder).clear()
+            return
+        files = Memory(current | {name: empty_file() for name in damaged | {UNDO_FILE}})
+        mended = Ward(Store(files), clock)
+        session = Session(mended, COMMAND_LINE)
+        with mended.store.transaction():
+            fill_blanks(
+                mended, Edit(mended.store), mended.planning(1).start, mended.periods[-1].last
+            )
+            session.note(N_("Set damaged files aside: {names}"), names=", ".join(sorted(damaged)))
+        ward.store.replace_all(files.contents)
 
 
 def _mended(

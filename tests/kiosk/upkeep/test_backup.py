@@ -12,7 +12,7 @@ from kiosk.planning.drafts import drafted, paint
 from kiosk.session import COMMAND_LINE, Session
 from kiosk.upkeep.backup import back_up, backups_in, daily_backup
 from kiosk.upkeep.log import read_log, wording
-from kiosk.upkeep.restore import check_backup, last_good_backup, recover, restore
+from kiosk.upkeep.restore import check_backup, give_up_damaged, last_good_backup, recover, restore
 from tests.wards import TODAY, as_nurse, empty_ward, sample_ward, write_ward
 
 CLOCK = Clock(TODAY)
@@ -110,6 +110,27 @@ def test_a_damaged_file_is_set_aside_and_the_last_good_backup_mends_it(
     [aside] = folder.glob(f"damaged/*/{file}.json")
     assert aside.read_bytes() == b'{"torn'
     assert painted(folder) == later_entries_stay
+
+
+def test_with_no_backup_a_damaged_month_starts_again_from_the_cycle(folder):
+    paint_a_day(folder)
+    with pytest.raises(AccessError):
+        give_up_damaged(folder, CLOCK)
+    (folder / "2027-01.json").write_bytes(b"torn")
+    give_up_damaged(folder, CLOCK)
+    assert [path.read_bytes() for path in folder.glob("damaged/*/2027-01.json")] == [b"torn"]
+    assert painted(folder)
+    ward = open_ward(folder, CLOCK, writable=False)
+    period = ward.planning(1)
+    assert {len(ward.days(nurse, period.start, period.last)) for nurse in ward.nurses()} == {28}
+
+
+def test_with_no_backup_a_damaged_ward_file_leaves_room_for_a_new_ward(folder):
+    (folder / "ward.json").write_bytes(b"torn")
+    before = stored(folder)
+    give_up_damaged(folder, CLOCK)
+    [aside] = (folder / "damaged").iterdir()
+    assert (stored(folder), stored(aside)) == ({}, before)
 
 
 def test_only_a_supervisor_backs_up_restores_or_reads_the_log(folder, tmp_path):
