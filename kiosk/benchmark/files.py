@@ -39,7 +39,9 @@ def open_instance(path: Path) -> Instance:
 
 
 def instances_in(folder: Path) -> list[Path]:
-    """In the order of their numbers."""
+    """In the order of their numbers. A single file will do for a folder."""
+    if folder.is_file():
+        return [folder]
     paths = sorted(folder.glob("*.txt"), key=lambda path: (number_of(path), path.name))
     if not paths:
         raise WardError(_("{path} is not a folder of instances (.txt files).", path=folder))
@@ -54,6 +56,7 @@ def number_of(path: Path) -> int:
 
 def best_known_costs(folder: Path, path: Path | None) -> dict[str, int]:
     """From lines of `instance,cost` under a header: by default, a file in or beside the folder."""
+    folder = folder.parent if folder.is_file() else folder
     usual = (place / BEST_KNOWN for place in (folder, folder.resolve().parent))
     if not (path := path or next(filter(Path.is_file, usual), None)):
         return {}

@@ -76,7 +76,7 @@ def summary(entries: list[Entry]) -> Iterator[str]:
         yield _(
             "Against CP-SAT: {better} better, {equal} equal, {worse} worse.",
             better=sum(ours < theirs for ours, theirs in duels),
-            equal=sum(ours == theirs for ours, theirs in duels),
+            equal=sum(ours == theirs < inf for ours, theirs in duels),
             worse=sum(ours > theirs for ours, theirs in duels),
         )
 

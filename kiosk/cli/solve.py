@@ -41,7 +41,12 @@ def register(app: typer.Typer) -> None:
 
         check_options(seconds if work is None else work / 1000, method, seed, workers)
         if out and (out.is_dir() or not out.parent.is_dir() or out.resolve() == instance.resolve()):
-            raise WardError(_("--out: the roster cannot be written to “{path}”.", path=out))
+            raise WardError(
+                _(
+                    "--out: “{path}” must be a file in an existing folder, and not the instance.",
+                    path=out,
+                )
+            )
         opened = open_instance(instance)
         if opened.unstated:
             say(_("Shifts with no line of cover, left free: {count}.", count=opened.unstated))
@@ -94,11 +99,14 @@ def _write(instance: "Instance", result: "Result", out: Path | None) -> None:
 
 def _summary(instance: "Instance", result: "Result") -> Iterator[str]:
     seconds = format_number(result.seconds, "0.0")
-    yield _("Cost {cost}, in {seconds} s.", cost=result.score.soft_cost, seconds=seconds)
-    if result.valid and result.proven:
-        yield _("It is proven the best possible.")
-    elif result.valid and result.bound is not None:
-        yield _("No roster costs less than {bound}.", bound=result.bound)
+    if not result.valid:
+        yield _("No valid roster was found in {seconds} s.", seconds=seconds)
+    else:
+        yield _("Cost {cost}, in {seconds} s.", cost=result.cost, seconds=seconds)
+        if result.proven:
+            yield _("It is proven the best possible.")
+        elif result.bound is not None:
+            yield _("No roster costs less than {bound}.", bound=result.bound)
 
     def who(nurse: int | None) -> str:
         return "" if nurse is None else f" ({instance.nurses[nurse]})"
@@ -112,10 +120,11 @@ def _summary(instance: "Instance", result: "Result") -> Iterator[str]:
     yield from _shortened(
         [
             _(
-                "Broken: “{rule}”{who}, {found} for a limit of {limit}.",
+                "Broken: “{rule}”{who}, {found} {sign} {limit}.",
                 rule=each.rule,
                 who=who(each.nurse),
                 found=each.found,
+                sign="<" if each.found < each.limit else ">",
                 limit=each.limit,
             )
             for each in result.score.breaches

@@ -24,7 +24,9 @@ def run_method(problem: Problem, seconds: float, method: str, workers: int, seed
         result = job.result()
     memory = result.statistics["peak memory"] + peak_memory()
     cost = _checked_cost(problem, result.roster)
-    return Run(cost, result.first_valid, memory, result.seconds, result.bound)
+    return Run(
+        cost, result.first_valid, memory, result.seconds, None if cost is None else result.bound
+    )
 
 
 def has_peer() -> bool:

@@ -93,7 +93,8 @@ class _Builder:
         codes, days = self.problem.codes + 1, len(self.days) + 1
         self.product, self.minimal = (
             Layers(
-                *np.zeros((2, days), np.int64),
+                np.zeros(days, np.int64),
+                np.zeros(days, np.int64),
                 np.empty((lines, codes), np.int32),
                 np.empty((lines, codes), np.int64),
                 np.empty(lines, np.int8),
@@ -102,9 +103,9 @@ class _Builder:
         )
         rules = max(map(len, self.problem.row_rules))
         members = np.empty((lines, 8 * rules), np.int32)  # a rule implies seven more at most
-        self.scratch = Scratch(
-            members, *np.empty((2, lines), np.int64), *np.empty((2, 4 * lines), np.int64)
-        )
+        breaches, merged = np.empty((2, lines), np.int64)
+        keys, numbers = np.empty((2, 4 * lines), np.int64)
+        self.scratch = Scratch(members, breaches, merged, keys, numbers)
 
     def build(self, nurse: int, allowed: Array) -> _Path:
         before, after = self.problem.margins(nurse)

@@ -28,7 +28,7 @@ def by_nurses(doubt: Array, share: Array, batch: float) -> Array:
 
 def forwards(doubt: Array, share: Array, batch: float) -> Array:
     """The surest cells near a front that moves through the days, and leaves room ahead of it."""
-    split = doubt > (1 - WHOLE) / 4
+    split = doubt >= min((1 - WHOLE) / 4, doubt.max())
     rank = doubt + LEAN * np.arange(doubt.shape[1])
     return split & (rank <= np.quantile(rank[split], batch))
 
@@ -37,42 +37,53 @@ def backwards(doubt: Array, share: Array, batch: float) -> Array:
     return forwards(doubt[:, ::-1], share, batch)[:, ::-1]
 
 
-WAYS = (forwards, backwards, forwards, by_nurses)
+def any_way(rng: np.random.Generator) -> Way:
+    return (forwards, backwards, by_nurses)[rng.choice(3, p=(0.45, 0.3, 0.25))]
 
 
-def dive(relaxation: Relaxation, cutoff: float = inf, way: Way | None = None) -> Array | None:
-    """A roster, or None if the way to one under `cutoff` was lost."""
+def dive(relaxation: Relaxation, way: Way, cutoff: float = inf) -> Array:
+    """A roster. If the way to one under `cutoff` is lost, it is the mix rounded where it stands."""
     search, path, setbacks = relaxation.search, [relaxation], 0
-    way = way or WAYS[search.rng.integers(len(WAYS))]
-    while True:
-        node = path[-1]
-        shares = node.shares()
-        undecided = np.flatnonzero(shares.max(axis=1) < WHOLE)
-        if not len(undecided) or not search.running():
-            return node.pool.rows[np.arange(len(shares)), shares.argmax(axis=1)]
-        child = _best_child(node, undecided, cutoff, way)
+    while setbacks < SETBACKS and len(_undecided(path[-1])) and search.running():
+        child = _best_child(path[-1], way, cutoff)
         if child.value - child.saving < cutoff:
             path = [*path[-3:], child]
-        elif (setbacks := setbacks + 1) < SETBACKS:
-            del path[max(1, len(path) - search.rng.integers(1, 4)) :]
         else:
-            return None
+            setbacks += 1
+            del path[max(1, len(path) - int(search.rng.integers(1, 4))) :]
+    return path[-1].surest_rows()
 
 
-def _best_child(node: Relaxation, undecided: Array, cutoff: float, way: Way) -> Relaxation:
-    grain, rng = node.search.grain, node.search.rng
+def round_off(relaxation: Relaxation) -> Array:
+    """A hasty dive, by whole rows and with no second thoughts."""
+    while len(_undecided(relaxation)) and relaxation.search.running():
+        _fix_batch(relaxation, by_nurses, 2 * BATCH, 0.0)
+        relaxation.settle(STEPS // 2)
+    return relaxation.surest_rows()
+
+
+def _undecided(relaxation: Relaxation) -> Array:
+    return np.flatnonzero(relaxation.pool.share.max(axis=1) < WHOLE)
+
+
+def _best_child(node: Relaxation, way: Way, cutoff: float) -> Relaxation:
+    grain, children = node.search.grain, []
     cheap = node.value + np.clip(0.3 * (cutoff - node.value), 0.2 * grain, grain)
-    rows, children = node.pool.rows[undecided], []
     for attempt in range(TRIES):
-        shares = node.shares()[undecided]
-        shares *= 1 + NOISE * (1 + 3 * attempt) * rng.random(shares.shape)
-        surest = rows[np.arange(len(rows)), shares.argmax(axis=1)]
-        doubt = np.einsum("nr,nrd->nd", shares, rows != surest[:, None])
-        chosen = way(doubt, shares.max(axis=1), BATCH / (1 + attempt))
         child = node.copy()
-        child.fix(undecided, np.where(chosen, surest, OPEN))
+        _fix_batch(child, way, BATCH / (1 + attempt), NOISE * (1 + 3 * attempt))
         child.settle(STEPS, cutoff)
         if child.value <= cheap and child.value - child.saving < cutoff:
             return child
         children.append(child)
     return min(children, key=lambda child: child.value)
+
+
+def _fix_batch(relaxation: Relaxation, way: Way, batch: float, noise: float) -> None:
+    """Fix cells of each nurse's surest row, so that this row stays in her pool."""
+    nurses = _undecided(relaxation)
+    rows, shares = relaxation.pool.rows[nurses], relaxation.pool.share[nurses]
+    shares *= 1 + noise * relaxation.search.rng.random(shares.shape)
+    surest = rows[np.arange(len(rows)), shares.argmax(axis=1)]
+    doubt = np.einsum("nr,nrd->nd", shares, rows != surest[:, None])
+    relaxation.fix(nurses, np.where(way(doubt, shares.max(axis=1), batch), surest, OPEN))

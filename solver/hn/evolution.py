@@ -2,17 +2,20 @@
 
 import numpy as np
 
-from solver.hn.dive import Way, backwards, dive, forwards
+from solver.hn.dive import any_way, backwards, dive, forwards, round_off
 from solver.hn.line import Line
 from solver.hn.operators import REPLANNED, Operators, replan
 from solver.hn.relaxation import Relaxation
 from solver.kernels.arrays import Array
 from solver.running.ledger import Find
+from solver.search.planner import LIGHT, THOROUGH, USUAL, Effort
 from solver.search.search import Search
 
 ROOT_STEPS = 60
 TIGHTENING_STEPS = 20
-AFFORDABLE = 1 / 600  # of the allowance, for one step of the whole problem's relaxation
+STEPS_FOR_MANY_LINES = 900  # of the whole relaxation, that the allowance must hold
+STEPS_FOR_ONE_LINE = 130
+ROOT_SHARE = 0.3  # of the allowance
 GENERATION = 500  # work between two meetings of the workers
 PATIENCE = 1.0  # a line may go without progress for this many times what it took to get there
 SURVIVORS = 4
@@ -21,35 +24,50 @@ SURVIVORS = 4
 def hn(search: Search) -> None:
     evolution = Evolution(search)
     line = evolution.new_line(search.first_state().roster)
-    if not _can_relax(line):
-        while search.running():
-            evolution.evolve(line, together=True)
-        return
+    if _step_work(line, USUAL) < max(10, search.allowance / STEPS_FOR_MANY_LINES):
+        _many_lines(evolution, line)
+    else:
+        _one_line(evolution, line)
+
+
+def _step_work(line: Line, effort: Effort) -> float:
+    """The work of one step of the whole relaxation, going by that of replanning a few nurses."""
+    search, began = line.search, line.search.work
+    search.planner.set_effort(effort)
+    replan(line, 1.0)
+    return (search.work - began) * max(1, len(line.roster) / REPLANNED)
+
+
+def _many_lines(evolution: "Evolution", line: Line) -> None:
+    search = evolution.search
     root = Relaxation(search, search.planner, line.roster)
     root.settle(ROOT_STEPS)
     evolution.tighten(root)
-    line.adopt(_newborn(root, (forwards, backwards)[search.worker % 2]))
+    line.adopt(dive(root, (forwards, backwards)[search.worker % 2]))
     evolution.evolve(line, together=True)
     while search.running():
         evolution.select(line)
         evolution.tighten(root)
         born = search.work
-        line = evolution.new_line(_newborn(root), born)
+        line = evolution.new_line(dive(root, any_way(search.rng)), born)
         evolution.evolve(line, together=False)
 
 
-def _can_relax(line: Line) -> bool:
-    """Whether there is time for the whole relaxation, going by the work of replanning a few."""
-    search, began = line.search, line.search.work
-    replan(line, 1.0)
-    step = (search.work - began) * max(1, len(line.roster) / REPLANNED)
-    return search.running() and step < max(10, AFFORDABLE * search.allowance)
-
-
-def _newborn(root: Relaxation, way: Way | None = None) -> Array:
-    roster = dive(root, way=way)
-    assert roster is not None, "only a cutoff can end a dive"
-    return roster
+def _one_line(evolution: "Evolution", line: Line) -> None:
+    """For a problem that is large for its time. Even a rough relaxation shares out totals well."""
+    search = evolution.search
+    if _step_work(line, LIGHT) < search.allowance / STEPS_FOR_ONE_LINE:
+        root, until = (
+            Relaxation(search, search.planner, line.roster),
+            search.work + ROOT_SHARE * search.allowance,
+        )
+        while search.work < until and search.running() and not root.settle(1):
+            pass
+        evolution.prices[:] = root.market.settled
+        search.prove(root.bound(LIGHT))
+        line = evolution.new_line(round_off(root))
+    while search.running():
+        evolution.evolve(line, together=True)
 
 
 class Evolution:
@@ -67,7 +85,7 @@ class Evolution:
         if self.search.running():
             root.settle(TIGHTENING_STEPS, precision=30)
             self.prices[:] = root.market.settled
-            self.search.prove(root.bound())
+            self.search.prove(root.bound(THOROUGH))
 
     def evolve(self, line: Line, together: bool) -> None:
         """Until it is stale. Lines that evolve `together` take in each other's gains."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.compiling.model import new_state
 from solver.compiling.part import Part, cut_out
-from solver.hn.dive import dive
+from solver.hn.dive import any_way, dive
 from solver.hn.relaxation import OPEN, Relaxation
 from solver.kernels.arrays import INVALID, Array
 from solver.kernels.changes import try_row
@@ -87,7 +87,7 @@ class Line:
             relaxation.fix(np.arange(len(rows)), np.where(kept[part.nurses, part.days], rows, OPEN))
         cutoff = part.state.cost[0] + 0.5
         relaxation.settle(STEPS, cutoff)
-        if (found := dive(relaxation, cutoff)) is not None and self.graft(part, found):
+        if self.graft(part, dive(relaxation, any_way(search.rng), cutoff)):
             return Outcome.BETTER
         hopeless = relaxation.value - relaxation.saving > cutoff - 1.5
         return Outcome.TOO_TIMID if hopeless else Outcome.TOO_BOLD

@@ -6,14 +6,15 @@ from math import inf
 import numpy as np
 
 from solver.kernels.arrays import Array, Columns
-from solver.kernels.mixing import Market, Pool, appraise, generate, restock, sweep
+from solver.kernels.mixing.market import Market
+from solver.kernels.mixing.pool import Pool
+from solver.kernels.mixing.steps import appraise, generate, restock, sweep
 from solver.kernels.rows import row_cost
-from solver.search.planner import THOROUGH, USUAL, Planner
+from solver.search.planner import Effort, Planner
 from solver.search.search import Search
 
 OPEN = -1
 POOL_SIZE = 48
-PATIENCE = 100  # sweeps that a row stays in the pool without a share
 SWEEPS = 20  # between two rounds of planning
 STIFFNESS = 0.8  # in grains
 TOLERANCE = 0.1  # in grains
@@ -54,10 +55,6 @@ class Relaxation:
         twin.market = Market(*(array.copy() for array in self.market))
         return twin
 
-    def shares(self) -> Array:
-        """[nurse, i] the weight of each row of the pool."""
-        return self.pool.share * (np.arange(POOL_SIZE) < self.pool.size[:, None])
-
     def fix(self, nurses: Array, codes: Array) -> None:
         """Give their days these codes, except where OPEN. A row of the pool must still fit."""
         banned, codes = self.pool.banned, codes[..., None]
@@ -69,7 +66,7 @@ class Relaxation:
     def step(self) -> None:
         """Plan a better row for each nurse, then let the mix and the prices adjust."""
         columns, desk, before = self.model.columns, self.planner.desk, self.unrest
-        self.saving = generate(self.model, self.pool, self.market, desk, False, PATIENCE)[1]
+        self.saving = generate(self.model, self.pool, self.market, desk, False)[1]
         sweep(columns, self.pool, self.market, desk, SWEEPS)
         counts, mix, self.unrest = appraise(columns, self.pool, self.market)
         self.value = counts + mix
@@ -79,21 +76,27 @@ class Relaxation:
         self.market.stiffness[0] = min(max(stiffness, self._softest), self._stiffest)
         self.search.spend(0.08)
 
-    def settle(self, steps: int, cutoff: float = inf, precision: float = 1.0) -> None:
-        """Step until it is at rest, or plainly cannot come under `cutoff`."""
+    def settle(self, steps: int, cutoff: float = inf, precision: float = 1.0) -> bool:
+        """Step until it is at rest, which is what it returns, or plainly stays over `cutoff`."""
         tolerance = TOLERANCE * self.search.grain / precision
         for _ in range(steps):
             self.step()
-            at_rest = self.saving < tolerance and self.unrest < CALM / precision
-            if at_rest or self.value - 2 * self.saving > cutoff or not self.search.running():
-                return
+            if self.saving < tolerance and self.unrest < CALM / precision:
+                return True
+            if self.value - 2 * self.saving > cutoff or not self.search.running():
+                break
+        return False
 
-    def bound(self) -> float:
+    def surest_rows(self) -> Array:
+        return self.pool.rows[np.arange(len(self.pool.size)), self.pool.share.argmax(axis=1)]
+
+    def bound(self, effort: Effort) -> float:
         """Lagrange's bound at the present prices. It holds however far they are from the best."""
-        self.planner.set_effort(THOROUGH)
+        usual = self.planner.effort
+        self.planner.set_effort(effort)
         counts = appraise(self.model.columns, self.pool, self.market)[0]
-        rows = generate(self.model, self.pool, self.market, self.planner.desk, True, PATIENCE)[0]
-        self.planner.set_effort(USUAL)
+        rows = generate(self.model, self.pool, self.market, self.planner.desk, True)[0]
+        self.planner.set_effort(usual)
         obvious = self.model.cell.min(axis=2).sum() if self.model.graph.toll.min() >= 0 else -inf
         return max(counts + rows, obvious)
 

@@ -72,7 +72,7 @@ class Weekends(Total):
     """How many weekends have a shift on Saturday, on Sunday or on both."""
 
     def amounts(self, row: Row) -> dict[int, int]:
-        amounts = {}
+        amounts: dict[int, int] = {}
         for saturday in range(SATURDAY, row.days, 7):
             worked = [day for day in (saturday, saturday + 1) if day < row.days and row.works(day)]
             amounts |= {day: int(day == worked[0]) for day in worked}

@@ -96,22 +96,27 @@ class Job:
 
     def _listen(self, pipes: dict[Any, int]) -> None:
         # To repeat exactly, workers exchange rosters in step, and each ends by itself.
-        in_step, waiting = self._order.stop.seconds is None, []
+        in_step = self._order.stop.seconds is None
+        waiting: list[Any] = []
         while pipes and not self._stopped.is_set() and (in_step or not self._is_over()):
-            for pipe in wait(list(pipes), HEARTBEAT):
-                match pipe.recv():  # type: ignore[union-attr]
-                    case None:
-                        del pipes[pipe]
-                    case str(failure):
-                        raise SolverError(failure)
-                    case Report() as report:
-                        with self._lock:
-                            self._ledger.note(pipes[pipe], report)
-                        waiting += [pipe] if report.shown else []
+            ready: list[Any] = wait(list(pipes), HEARTBEAT)
+            waiting += [pipe for pipe in ready if self._hear(pipe, pipes)]
             if not in_step or len(waiting) == len(pipes):
-                while waiting:
-                    pipe = waiting.pop()
+                for pipe in waiting:
                     pipe.send(self._ledger.news(pipes[pipe]))
+                waiting.clear()
+
+    def _hear(self, pipe: Any, pipes: dict[Any, int]) -> bool:
+        """Take one message. True if its worker now waits for news."""
+        message: Report | str | None = pipe.recv()
+        if isinstance(message, str):
+            raise SolverError(message)
+        if message is None:
+            del pipes[pipe]
+            return False
+        with self._lock:
+            self._ledger.note(pipes[pipe], message)
+        return message.shown is not None
 
     def _is_over(self) -> bool:
         ledger, seconds = self._ledger, self._order.stop.seconds or 0

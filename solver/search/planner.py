@@ -21,13 +21,14 @@ class Effort(NamedTuple):
 
 
 QUICK = Effort(cells=0, beam=1)
+LIGHT = Effort(cells=1_500, beam=4)
 USUAL = Effort(cells=4_000, beam=12)
 THOROUGH = Effort(cells=60_000, beam=128)
 ANSWERS = 4
 
 
 class Planner:
-    """A desk for one model. Given `like`, it shares that planner's table and what it has learnt."""
+    """A desk for one model. Given `like`, it takes over that one's table, work and lessons."""
 
     def __init__(self, model: Model, like: "Planner | None" = None) -> None:
         self.model = model
@@ -40,7 +41,8 @@ class Planner:
             prices=np.zeros((days, codes)),
             rows=np.zeros((ANSWERS, days), np.int8),
             values=np.zeros(ANSWERS),
-            job=like.desk.job if like else np.zeros(1, JOB),
+            job=np.zeros(1, JOB),
+            work=like.desk.work if like else np.zeros(1),
             memory=like.desk.memory.copy()
             if like
             else np.zeros(len(model.counters.origin), MEMORY),
@@ -60,6 +62,7 @@ class Planner:
         self.set_effort(USUAL)
 
     def set_effort(self, effort: Effort) -> None:
+        self.effort = effort
         self.desk.job["cells"] = effort.cells * len(self.desk.row)
         self.desk.job["beam"] = effort.beam
 

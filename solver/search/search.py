@@ -39,15 +39,14 @@ class Search:
         self.model, self._unavoidable = compile_problem(order.problem)
         self.planner = Planner(self.model)
         self.grain = typical_cost(self.model)
-        self._job = self.planner.desk.job[0]
 
     @property
     def work(self) -> float:
         """What was spent so far. The planner and the annealer count their own."""
-        return float(self._job["work"]) / NANOSECONDS_PER_WORK
+        return float(self.planner.desk.work[0]) / NANOSECONDS_PER_WORK
 
     def spend(self, work: float) -> None:
-        self._job["work"] += work * NANOSECONDS_PER_WORK
+        self.planner.desk.work[0] += work * NANOSECONDS_PER_WORK
 
     @property
     def fraction(self) -> float:

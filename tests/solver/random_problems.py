@@ -18,12 +18,15 @@ from solver import (
     RollingWeek,
     Runs,
     Shift,
+    Stop,
     Succession,
     Together,
     Weekends,
     WeeklyRest,
     WholeWeekends,
 )
+from solver.running.order import Order
+from solver.search.search import Search
 
 REST, MORNING, NIGHT, EVENING, CREDIT = range(5)
 SHIFTS = (None, Shift(405, 855), Shift(1260, 1860), Shift(825, 1275), None)
@@ -45,6 +48,10 @@ def random_problem(seed, nurses=3, days=14, hard=0.3, open_cells=None):
     before, after = (_codes(rng, nurses, rng.choice([0, 2, 9])) for _ in range(2))
     columns = list(_column_rules(rng, nurses, days, hard))
     return Problem(SHIFTS, rng.integers(-3, 9, shape), allowed, rules, columns, before, after)
+
+
+def new_search(problem):
+    return Search(Order(problem, Stop(work=10**6)), lambda report: None)
 
 
 def every_row(problem, nurse):

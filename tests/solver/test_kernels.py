@@ -5,23 +5,16 @@ from math import inf
 import numpy as np
 import pytest
 
-from solver import Stop
 from solver.compiling.model import compile_problem, new_state
 from solver.compiling.part import cut_out
 from solver.kernels.arrays import INVALID
 from solver.kernels.rows import row_cost
 from solver.model.rule import REST_PENALTY
-from solver.running.order import Order
 from solver.search.annealer import Annealer
 from solver.search.planner import QUICK, THOROUGH, Planner
-from solver.search.search import Search
-from tests.solver.random_problems import every_row, random_problem, readable_row_cost
+from tests.solver.random_problems import every_row, new_search, random_problem, readable_row_cost
 
 SEEDS = range(40)
-
-
-def new_search(problem):
-    return Search(Order(problem, Stop(work=1000)), lambda report: None)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -50,7 +50,7 @@ def _insert(desk: Desk, day: int, count: int) -> int:
     new, place = labels[-1], 0
     while place < count and labels[place].key != new.key:
         place += 1
-    job.work += 10 + place
+    desk.work[0] += 10 + place
     if place < count:
         if labels[place].estimate <= new.estimate:
             return count
@@ -96,7 +96,7 @@ def run_beam(model: Model, desk: Desk, nurse: int, cutoff: float) -> int:
             if desk.labels[day, parent].estimate >= bar:
                 job.bound = min(job.bound, desk.labels[day, parent].estimate)
                 break
-            job.work += codes * (6 + 3 * job.axes)
+            desk.work[0] += codes * (6 + 3 * job.axes)
             for code in range(codes):
                 estimate = _extend(model, desk, nurse, day, parent, code, bar)
                 if estimate >= bar:

@@ -47,7 +47,6 @@ JOB = np.dtype(
         ("stripe", "i8"),  # the room of one state in the table
         ("found", "i8"),
         ("bound", "f8"),  # no row costs less
-        ("work", "f8"),  # about a nanosecond a unit
     ]
 )
 
@@ -57,6 +56,7 @@ class Desk(NamedTuple):
     rows: Array  # [i, day] the answers, best first...
     values: Array  # [i] ...and their costs, prices included
     job: Array  # [1] JOB
+    work: Array  # [1] about a nanosecond a unit
     memory: Array  # [counter] MEMORY, kept from call to call
     axes: Array  # [axis] AXIS: her counters that can cost something
     envelope: Array  # [axis, value] the least of cost - price × value, from there on outwards

@@ -27,7 +27,7 @@ def _keep_row(model: Model, desk: Desk, nurse: int, cutoff: float) -> float:
     value = inf if cost == INVALID else float(cost)
     for day in range(days):
         value += desk.prices[day, desk.row[day]]
-    job.work += days * (10 + 2 * job.axes)
+    desk.work[0] += days * (10 + 2 * job.axes)
     if value < cutoff and (job.found < len(desk.rows) or value < desk.values[-1]):
         job.found = min(job.found + 1, len(desk.rows))
         place = job.found - 1

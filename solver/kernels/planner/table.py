@@ -41,7 +41,7 @@ def reach_states(model: Model, desk: Desk, nurse: int) -> int:
                     ):
                         stripes += 1
                         desk.slot[day + 1, target] = stripes
-    desk.job[0].work += stripes * (8 + 2 * codes)
+    desk.work[0] += stripes * (8 + 2 * codes)
     return stripes + 1
 
 
@@ -70,7 +70,7 @@ def price_arcs(model: Model, desk: Desk, nurse: int) -> None:
         desk.floor[day], longest = least, max(longest, furthest)
         desk.length[day + 1] = desk.length[day] + min(furthest, job.size)
     job.stripe = _whole_lanes(job.size) + _whole_lanes(min(longest, job.size))
-    job.work += days * codes * (20 + 2 * job.axes)
+    desk.work[0] += days * codes * (20 + 2 * job.axes)
 
 
 @inline
@@ -148,7 +148,7 @@ def fill_table(model: Model, desk: Desk, nurse: int) -> None:
                     for lane in range(0, length, LANES):
                         lower_lanes(table, here + lane, there + lane, cost)
                     blocks += 4 + length // LANES
-    job.work += 3 * blocks
+    desk.work[0] += 3 * blocks
 
 
 @inline
