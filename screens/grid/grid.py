@@ -53,7 +53,7 @@ class Grid(StencilView):
     brush = _optional()
 
     tapped, held, swept = _optional(), _optional(), _optional()
-    name_tapped, day_tapped, total_tapped = _optional(), _optional(), _optional()
+    name_tapped, day_tapped = _optional(), _optional()
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
@@ -113,12 +113,9 @@ class Grid(StencilView):
             for cell in self.cells_between(row, column, column) if self.tapped else ():
                 self.tapped(cell)
         elif shift:
-            (self.total_tapped or self._explain_total)(sheet.totals[shift][column])
+            Stage.current.show_toast(explain_total(sheet, sheet.totals[shift][column]))
         else:
             (self.day_tapped or self._name_day)(sheet.days[column])
-
-    def _explain_total(self, total: Any) -> None:
-        Stage.current.show_toast(explain_total(self.sheet, total))
 
     def _name_day(self, day: date) -> None:
         parts = format_date(day, "EEEE d MMMM y"), self.sheet.holidays.get(day)

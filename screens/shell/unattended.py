@@ -1,8 +1,10 @@
 """What the kiosk does when left alone: sign out, dim, turn the day over, watch the battery."""
 
+import gc
 from threading import Thread
 from typing import Any
 
+from kivy.base import EventLoop
 from kivy.clock import Clock
 from kivy.core.window import Window
 from kivy.uix.widget import Widget
@@ -16,6 +18,7 @@ from screens.widgets.stage import Stage
 
 LOW_BATTERY = 20  # per cent
 BATTERY_SECONDS = 120
+_PAUSE_SECONDS = 10
 _DIM_SECONDS = 300  # when there is no ward to say otherwise
 
 
@@ -29,7 +32,7 @@ class Unattended:
         self._ui = ui
         self._stage = stage
         self._veil = _Veil()
-        self._last_use = Clock.get_time()
+        self._last_use = self._collected_after = Clock.get_time()
         self._today = ui.launch.clock.today()
         self._resting = False
         self._timers = [
@@ -58,6 +61,7 @@ class Unattended:
         if ui.is_busy:
             self._last_use = Clock.get_time()
         idle = Clock.get_time() - self._last_use
+        self._collect_garbage(idle)
         if idle < ui.patience:
             idle = 0
         dim_after = ui.session.ward.settings.dim_seconds if ui.is_in_service else _DIM_SECONDS
@@ -65,6 +69,13 @@ class Unattended:
             Window.add_widget(self._veil)
         if ui.is_in_service:
             self._tend(idle)
+
+    def _collect_garbage(self, idle: float) -> None:
+        """Closed screens are cycles, which Python would leave, textures and all, for long."""
+        paused = idle >= _PAUSE_SECONDS and not any(each.is_touch for each in EventLoop.touches)
+        if paused and self._collected_after != self._last_use:
+            self._collected_after = self._last_use
+            gc.collect()
 
     def _tend(self, idle: float) -> None:
         ui, ward = self._ui, self._ui.session.ward

@@ -63,7 +63,7 @@ class Kiosk:
     def _fit(self, _seconds: float) -> None:
         """Screens that hold work only stretch; they are built again once it is done."""
         waiting = self.ui.has_work_in_hand
-        theme.fit(*Window.size, rescale=not waiting)
+        theme.fit(Window.width, Window.height, rescale=not waiting)
         if waiting:
             self._refit()
         elif theme.shape != self._shape:

@@ -50,10 +50,11 @@ def next_person(app, rng):
         app.restart()
     app.ui.sign_out()
     app.ui.set_display(language="en")
+    app.skip(30)  # between two people
     luck, nurses = rng.random(), app.ward.nurses(app.ward.planning(1))
     if luck < 0.1:
-        app.skip(0)
-    elif luck < 0.3 and (serving := [each for each in nurses if each.end is None]):
+        return
+    if luck < 0.3 and (serving := [each for each in nurses if each.end is None]):
         app.become(rng.choice(serving))
     else:
         app.become()
@@ -63,6 +64,8 @@ def next_person(app, rng):
 
 def warm_up(app):
     """Code and caches that load on first use are no leak: load them before counting."""
+    from kivy.core.window import Window
+
     import data
     import kiosk
     from tests.tour.walk import scenes
@@ -71,7 +74,7 @@ def warm_up(app):
         for module in walk_packages(package.__path__, f"{package.__name__}."):
             import_module(module.name)
     for _scene in scenes(app):
-        pass
+        Window.dispatch("on_draw")
     app.skip(0)
 
 

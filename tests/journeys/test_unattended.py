@@ -1,3 +1,4 @@
+import weakref
 from datetime import date, timedelta
 
 from kivy.core.window import Window
@@ -94,6 +95,14 @@ def test_left_alone_the_planning_comes_back_to_today(open_app):
     assert app.page.grid.view.centre_of(app.ward.nurses()[0].id, last)[0] < Window.width
     app.become()
     assert app.page.number == 3
+
+
+def test_closed_screens_are_freed_in_the_next_pause(app):
+    app.tap("Menu")
+    dialog = weakref.ref(app.dialog)
+    app.key("escape")
+    app.skip(11)
+    assert dialog() is None
 
 
 def test_a_low_battery_warns(app, monkeypatch):

@@ -17,7 +17,7 @@ from tests.harness.driver import Driver
 from tests.tour.walk import scenes, sealed_off
 from tests.wards import TODAY, empty_ward, sample_ward
 
-SHEET = 2000, 1600
+SHEET = 2000, 1700
 THUMBNAIL_PIXELS = 250_000
 CAPTION = 16
 
