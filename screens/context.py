@@ -22,6 +22,7 @@ from screens.theme import theme
 from screens.widgets.stage import Stage
 
 HOME = "planning.board"
+RESCUE = "upkeep.rescue"
 
 
 class Context:
@@ -158,7 +159,7 @@ class Context:
 
     def offer_recovery(self, error: StoreError) -> None:
         self.close_ward()
-        self._navigator.go(0, Visit("upkeep.rescue", {"error": error}))
+        self._navigator.go(0, Visit(RESCUE, {"error": error}))
 
     def close_ward(self) -> None:
         self._clear()

@@ -12,14 +12,14 @@ from kivy.uix.widget import Widget
 from data.i18n import _
 from data.records.access import Role
 from kiosk import device
-from screens.context import HOME, Context
+from screens.context import HOME, RESCUE, Context
 from screens.widgets import Surface
 from screens.widgets.stage import Stage
 
 LOW_BATTERY = 20  # per cent
 BATTERY_SECONDS = 120
 _PAUSE_SECONDS = 10
-_DIM_SECONDS = 300  # when there is no ward to say otherwise
+_DIM_SECONDS = 300  # while the ward cannot be opened
 
 
 class _Veil(Surface, Widget):
@@ -64,11 +64,12 @@ class Unattended:
         self._collect_garbage(idle)
         if idle < ui.patience:
             idle = 0
-        dim_after = ui.session.ward.settings.dim_seconds if ui.is_in_service else _DIM_SECONDS
+        dim_after = _DIM_SECONDS if ui.screens[:1] == [RESCUE] else 0
+        if ui.is_in_service:
+            dim_after = ui.session.ward.settings.dim_seconds
+            self._tend(idle)
         if 0 < dim_after <= idle and not self.is_dimmed:
             Window.add_widget(self._veil)
-        if ui.is_in_service:
-            self._tend(idle)
 
     def _collect_garbage(self, idle: float) -> None:
         """Closed screens are cycles, which Python would leave, textures and all, for long."""

@@ -40,7 +40,7 @@ def touched(app, point):
     from kivy.clock import Clock
     from kivy.core.window import Window
 
-    from tests.harness.finger import Finger
+    from tests.harness.finger import Finger, real_time
 
     files, written = app.ward.store.files, []
 
@@ -49,8 +49,7 @@ def touched(app, point):
         written.append(perf_counter())
 
     finger = Finger(*point)
-    # The clock sleeps between frames, as it does in the kiosk.
-    with patch.object(files, "commit", commit), patch.object(Clock, "_max_fps", 60.0):
+    with patch.object(files, "commit", commit), real_time(60):
         draw()
         started = perf_counter()
         EventLoop.post_dispatch_input("end", finger)

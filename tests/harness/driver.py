@@ -298,5 +298,5 @@ class Driver:
         while not check():
             assert time.monotonic() < deadline, f"Still waiting; {self.screen} shows {self.texts()}"
             time.sleep(0.03)
-            frames(1)
+            skip(0.03, 1)
         frames()

@@ -1,7 +1,9 @@
 """Touches, keys and frames, sent the way the window's own would be."""
 
+from contextlib import contextmanager
 from itertools import count
 from time import perf_counter
+from unittest.mock import patch
 
 from kivy.base import EventLoop
 from kivy.clock import Clock
@@ -10,23 +12,38 @@ from kivy.input.motionevent import MotionEvent
 from kivy.lang import Builder
 
 _ids = count(1)
-_skipped = [0.0]
-Clock.time = lambda: perf_counter() + _skipped[0]
+# Timers see only the time that a test lets pass, however slow the machine.
+_now = [Clock.time()]
+Clock.time = lambda: _now[0]
+_FRAME_SECONDS = 0.001
 EventLoop.add_event_listener(Window)
 
 
 def frames(number=3):
     """Everything a frame does, except drawing it."""
     for _ in range(number):
+        _now[0] += _FRAME_SECONDS
         Clock.tick()
         Builder.sync()
         Clock.tick_draw()
         Builder.sync()
 
 
-def skip(seconds):
-    _skipped[0] += seconds
-    frames()
+def skip(seconds, number=3):
+    _now[0] += seconds
+    frames(number)
+
+
+@contextmanager
+def real_time(frames_a_second):
+    """The clock runs, and sleeps between frames, as it does in the kiosk."""
+    offset = _now[0] - perf_counter()
+    with (
+        patch.object(Clock, "time", lambda: perf_counter() + offset),
+        patch.object(Clock, "_max_fps", float(frames_a_second)),
+    ):
+        yield
+    _now[0] = perf_counter() + offset
 
 
 class Finger(MotionEvent):

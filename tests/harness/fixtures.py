@@ -3,6 +3,7 @@
 import pytest
 
 from data import i18n
+from data.records.verify import damage_in
 from kiosk import device
 from kiosk.clock import Clock
 from kiosk.launch import Launch
@@ -38,7 +39,9 @@ def open_app(tmp_path, monkeypatch):
 
     yield start
     while running:
+        ward = running[-1].ui.has_ward and running[-1].ward
         running.pop().close()
+        assert not ward or damage_in(ward.store.files) == [], "the ward would not open again"
 
 
 @pytest.fixture

@@ -87,3 +87,14 @@ def test_a_held_ward_says_by_whom_and_opens_by_itself_once_free(app):
         assert app.kiosk.unattended.is_dimmed
     app.skip(16)
     assert app.screen == "planning.board"
+
+
+def test_with_no_backup_she_can_go_on_without_a_damaged_month(app):
+    folder = app.ward.folder
+    (folder / "2027-01.json").write_text("{")
+    app.restart()
+    app.wait_until("Go on without")
+    app.tap("Go on without")
+    app.tap("Set them aside")
+    assert app.screen == "planning.board" and not app.page.grid.sheet.is_blank
+    assert [path.read_text() for path in folder.glob("damaged/*/2027-01.json")] == ["{"]
