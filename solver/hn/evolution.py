@@ -1,5 +1,7 @@
 """The evolve-and-select loop: lines are born of dives, evolve until stale, then breed."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from solver.hn.dive import any_way, backwards, dive, forwards, round_off
@@ -13,9 +15,9 @@ from solver.search.search import Search
 
 ROOT_STEPS = 60
 TIGHTENING_STEPS = 20
-STEPS_FOR_MANY_LINES = 900  # of the whole relaxation, that the allowance must hold
-STEPS_FOR_ONE_LINE = 130
-ROOT_SHARE = 0.3  # of the allowance
+MANY_LINES_STEPS = 700  # of the whole relaxation, that there must be time for
+ONE_LINE_STEPS = 130
+SLIGHT_WORK = 10  # a step this small is always affordable
 GENERATION = 500  # work between two meetings of the workers
 PATIENCE = 1.0  # a line may go without progress for this many times what it took to get there
 SURVIVORS = 4
@@ -24,50 +26,55 @@ SURVIVORS = 4
 def hn(search: Search) -> None:
     evolution = Evolution(search)
     line = evolution.new_line(search.first_state().roster)
-    if _step_work(line, USUAL) < max(10, search.allowance / STEPS_FOR_MANY_LINES):
+    if _has_time(line, USUAL, MANY_LINES_STEPS):
         _many_lines(evolution, line)
     else:
         _one_line(evolution, line)
 
 
-def _step_work(line: Line, effort: Effort) -> float:
-    """The work of one step of the whole relaxation, going by that of replanning a few nurses."""
-    search, began = line.search, line.search.work
+def _has_time(line: Line, effort: Effort, steps: int) -> bool:
+    """For that many steps of the whole relaxation, going by the replanning of a few nurses."""
+    search, rounds = line.search, max(1, len(line.roster) / REPLANNED)
+    work, fraction = search.work, search.fraction
     search.planner.set_effort(effort)
     replan(line, 1.0)
-    return (search.work - began) * max(1, len(line.roster) / REPLANNED)
+    slight = rounds * (search.work - work) < SLIGHT_WORK
+    return search.running() and (slight or rounds * (search.fraction - fraction) * steps < 1)
+
+
+def _relax(line: Line, steps: int, share: float) -> Relaxation:
+    """The whole relaxation after `steps`, and more while it moves, for a `share` of the time."""
+    search, until = line.search, line.search.fraction + share
+    root = Relaxation(search, search.planner, line.roster)
+    at_rest = root.settle(steps)
+    while not at_rest and search.fraction < until and search.running():
+        at_rest = root.settle(1)
+    return root
 
 
 def _many_lines(evolution: "Evolution", line: Line) -> None:
-    search = evolution.search
-    root = Relaxation(search, search.planner, line.roster)
-    root.settle(ROOT_STEPS)
+    search, root = evolution.search, _relax(line, ROOT_STEPS, share=0.05)
     evolution.tighten(root)
     line.adopt(dive(root, (forwards, backwards)[search.worker % 2]))
-    evolution.evolve(line, together=True)
+    evolution.evolve(line, Line.breed)
     while search.running():
         evolution.select(line)
         evolution.tighten(root)
         born = search.work
         line = evolution.new_line(dive(root, any_way(search.rng)), born)
-        evolution.evolve(line, together=False)
+        evolution.evolve(line)
 
 
 def _one_line(evolution: "Evolution", line: Line) -> None:
     """For a problem that is large for its time. Even a rough relaxation shares out totals well."""
     search = evolution.search
-    if _step_work(line, LIGHT) < search.allowance / STEPS_FOR_ONE_LINE:
-        root, until = (
-            Relaxation(search, search.planner, line.roster),
-            search.work + ROOT_SHARE * search.allowance,
-        )
-        while search.work < until and search.running() and not root.settle(1):
-            pass
+    if _has_time(line, LIGHT, ONE_LINE_STEPS):
+        root = _relax(line, 1, share=0.3)
         evolution.prices[:] = root.market.settled
         search.prove(root.bound(LIGHT))
         line = evolution.new_line(round_off(root))
     while search.running():
-        evolution.evolve(line, together=True)
+        evolution.evolve(line, Line.adopt)  # Breeding would cost more than it brings.
 
 
 class Evolution:
@@ -87,8 +94,8 @@ class Evolution:
             self.prices[:] = root.market.settled
             self.search.prove(root.bound(THOROUGH))
 
-    def evolve(self, line: Line, together: bool) -> None:
-        """Until it is stale. Lines that evolve `together` take in each other's gains."""
+    def evolve(self, line: Line, meet: Callable[[Line, Array], object] | None = None) -> None:
+        """Until it is stale. `meet` is what it does with the other workers' lines."""
         search = self.search
         line.improved, meeting = search.work, search.work + GENERATION
         while search.running() and search.work - line.improved <= PATIENCE * (
@@ -97,8 +104,8 @@ class Evolution:
             self.operators.apply(line)
             if search.work > meeting:
                 for mate in search.meet(line.find):
-                    if together and search.running():
-                        line.breed(mate.roster)
+                    if meet and search.running():
+                        meet(line, mate.roster)
                 meeting = search.work + GENERATION
 
     def select(self, line: Line) -> None:
@@ -109,7 +116,7 @@ class Evolution:
                 child = self.new_line(fittest.roster, search.work)
                 child.breed(mate.roster)
                 if child.cost < min(fittest.cost, mate.cost):
-                    self.evolve(child, together=False)
+                    self.evolve(child)
                     fittest = child.find
         others = [each for each in self.survivors if (each.roster != fittest.roster).any()]
         self.survivors = sorted([fittest, *others], key=lambda find: find.cost)[:SURVIVORS]

@@ -68,9 +68,12 @@ def _some_days(line: Line, fraction: float) -> range:
 
 def _some_nurses(line: Line, fraction: float) -> Array:
     """Mostly nurses who work the same shifts, and so can stand in for each other."""
-    rng, nurses = line.search.rng, len(line.roster)
-    shifts = [code for code, shift in enumerate(line.search.problem.shifts) if shift]
-    habits = (line.roster[..., None] == shifts).sum(axis=1) + 1e-9
+    rng, problem = line.search.rng, line.search.problem
+    nurses, codes = problem.nurses, problem.codes
+    counts = np.bincount(
+        (line.roster + codes * np.arange(nurses)[:, None]).ravel(), minlength=nurses * codes
+    )
+    habits = counts.reshape(nurses, codes) * [shift is not None for shift in problem.shifts] + 1e-9
     habits /= np.linalg.norm(habits, axis=1, keepdims=True)
     likeness = habits @ habits[rng.integers(nurses)] + rng.uniform(0.3, 2) * rng.random(nurses)
     return np.argsort(-likeness)[: max(3, round(fraction * nurses))]

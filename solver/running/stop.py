@@ -20,11 +20,6 @@ class Stop:
         if not limits or not all(0 < limit < inf for limit in limits):
             raise ValueError("a search needs a positive limit of seconds or of work")
 
-    @property
-    def allowance(self) -> float:
-        """Roughly how much work there is time for."""
-        return min(1000 * (self.seconds or inf), self.work or inf)
-
     def fraction(self, seconds: float, work: float) -> float:
         """How much of the allowance is spent, from 0 to 1."""
         return min(1.0, max(seconds / (self.seconds or inf), work / (self.work or inf)))

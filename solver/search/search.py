@@ -31,7 +31,6 @@ class Search:
         self.statistics: dict[str, Any] = {}
         self.best: Find | None = None
         self.bound = -inf
-        self.allowance = order.stop.allowance
         self._stop, self._send = order.stop, send
         self._began, self._reported = perf_counter(), 0.0
         self._unsent = self._valid = False
