@@ -71,7 +71,7 @@ def edits(app, count=60, between_saves=3):
     for number in range(1, count + 1):
         row = rng.choice([row for row in board.grid.sheet.rows if not row.night])
         day = rng.choice([day for day, code in row.codes.items() if code != "N"])
-        shown, written = touched(app, app.cell(row.nurse, day))
+        shown, written = touched(app, app.point(app.cell(row.nurse, day)))
         assert drafted(app.ward, board.period)[row.nurse.id, day] == "N"
         yield "painted cell shown", shown
         yield "painted cell on disk", written

@@ -3,7 +3,6 @@
 from contextlib import contextmanager
 from itertools import count
 from time import perf_counter
-from unittest.mock import patch
 
 from kivy.base import EventLoop
 from kivy.clock import Clock
@@ -38,11 +37,10 @@ def skip(seconds, number=3):
 def real_time(frames_a_second):
     """The clock runs, and sleeps between frames, as it does in the kiosk."""
     offset = _now[0] - perf_counter()
-    with (
-        patch.object(Clock, "time", lambda: perf_counter() + offset),
-        patch.object(Clock, "_max_fps", float(frames_a_second)),
-    ):
-        yield
+    before = Clock.time, Clock._max_fps
+    Clock.time, Clock._max_fps = lambda: perf_counter() + offset, frames_a_second
+    yield
+    Clock.time, Clock._max_fps = before
     _now[0] = perf_counter() + offset
 
 
