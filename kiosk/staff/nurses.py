@@ -9,6 +9,7 @@ from data.i18n import N_
 from data.records.days import DRAFT, PERMUTED, ROSTER
 from data.records.history import LOG, STEPS
 from data.records.nurses import NURSES, Nurse
+from data.records.periods import days_between
 from data.records.settings import SETTINGS
 from data.records.verify import declared_tables
 from data.store.edit import Edit
@@ -113,6 +114,8 @@ def _onto_line(ward: Ward, edit: Edit, nurse: Nurse, since: date) -> Nurse:
     starts = [since, *(day for day in redrawn if day > since)]
     lines = (best_line(ward.settings, nurse.shift, day, others) for day in starts)
     nurse = replace(nurse, lines=(*(old for old in nurse.lines if old.since < since), *lines))
+    # The permutations that she had ahead of her went with her old lines.
+    edit.clear_cells(PERMUTED, nurse.id, days_between(since, ward.plannings[-1].last))
     # With no cycle, laying her out would only wipe what has been planned.
     if ward.settings.cycle_on(nurse.shift, ward.plannings[-1].last):
         lay_out(ward, edit, nurse, since, ward.plannings[-1].last)

@@ -3,6 +3,8 @@
 from msgspec.structs import replace
 
 from data.records.corrections import Counter
+from data.records.days import PERMUTED
+from kiosk.permutation.exchange import Permutation, permute
 from kiosk.planning.sheet import sheet
 from kiosk.records.counters import counters, year_sheet
 from kiosk.records.figures import figures
@@ -56,3 +58,13 @@ def test_a_contract_planned_for_later_outlasts_another_change():
     update_nurse(session, replace(nurse, skills=("senior",)))
     found = [(n.fte, n.skills) for p in session.ward.plannings for n in session.ward.nurses(p)]
     assert found == [(fte, ("senior",)) for fte in (1, 1, 0.8)]
+
+
+def test_a_new_home_shift_takes_the_marks_of_her_coming_permutations_with_it():
+    boss = empty_ward()
+    ann, eve = hire(boss, "ANN"), hire(boss, "EVE", "N")
+    day = boss.ward.planning(3).start
+    permute(boss, Permutation(ann.id, eve.id, day))
+    update_nurse(boss, replace(boss.ward.nurse(ann.id), shift="S"))
+    marks = [boss.ward.store.cell(PERMUTED, nurse.id, day) for nurse in (ann, eve)]
+    assert marks == [None, ann.id]
