@@ -11,6 +11,7 @@ from babel.messages.pofile import read_po
 LANGUAGES = ("fr", "en")
 CATALOGUES = Path(__file__).with_name("locale")
 _LOCALES = {"fr": "fr_FR", "en": "en_GB"}
+_VOWEL = re.compile("[aeiouàâéèêëîïôœ]", re.IGNORECASE)
 _language = "en"
 
 
@@ -58,8 +59,10 @@ def ngettext(singular: str, plural: str, count: float, /, **values: object) -> s
 
 
 def _fill(text: str, values: dict[str, object]) -> str:
-    """A value that ends in a full stop, such as "31 janv.", also ends its sentence."""
     for name, value in values.items():
+        if _language == "fr" and _VOWEL.match(str(value)):
+            text = re.sub(rf"\bde (?={{{name}}})", "d’", text)
+        # A value that ends in a full stop, such as "31 janv.", also ends its sentence.
         if f"{{{name}}}." in text and str(value).endswith("."):
             text = text.replace(f"{{{name}}}.", f"{{{name}}}")
     return text.format(**values)

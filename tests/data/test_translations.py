@@ -70,3 +70,9 @@ def test_a_text_has_one_french_wherever_it_stands():
 def test_the_first_of_a_month_is_an_ordinal_in_french():
     i18n.set_language("fr")
     assert i18n.format_date(date(2027, 5, 1)) == "sam. 1er mai 2027"
+
+
+def test_french_elides_before_a_vowel():
+    i18n.set_language("fr")
+    texts = [i18n._("Set the PIN of {name}", name=name) for name in ("Élodie", "Zoé")]
+    assert texts == ["Code personnel d’Élodie défini", "Code personnel de Zoé défini"]
