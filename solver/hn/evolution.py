@@ -19,7 +19,7 @@ MANY_LINES_STEPS = 700  # of the whole relaxation, that there must be time for
 ONE_LINE_STEPS = 130
 SLIGHT_WORK = 10  # a step this small is always affordable
 GENERATION = 500  # work between two meetings of the workers
-PATIENCE = 1.0  # a line may go without progress for this many times what it took to get there
+PATIENCE = 2.0  # a line may go without progress for this many times what it took to get there
 SURVIVORS = 4
 
 

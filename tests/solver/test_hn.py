@@ -68,8 +68,8 @@ def test_it_is_never_worse_than_its_start():
 
 
 def test_too_long_a_problem_for_its_time_is_improved_by_parts():
-    year = tight_ward(nurses=20, days=364)
-    result = solve(year, Stop(work=500))
+    year = tight_ward(nurses=40, days=364)
+    result = solve(year, Stop(work=600))
     assert result.bound is None
     assert result.valid
     assert result.cost < result.history[0][1]
