@@ -22,6 +22,7 @@ COLUMNS = (
     Counter.LEAVE_LEFT,
     Counter.RECOVERY_DUE,
 )
+WIDTHS = {Counter.RECOVERY_DUE: 1.35}  # Its French heading is one long word.
 
 
 class StaffSummaries(Page):
@@ -75,7 +76,7 @@ class StaffSummaries(Page):
         table.show_rows(
             [
                 Heading(_("Nurse"), 2),
-                *(Heading(_(COUNTER_NAMES[c]), 1.1, "right") for c in columns),
+                *(Heading(_(COUNTER_NAMES[c]), WIDTHS.get(c, 1.1), "right") for c in columns),
             ],
             ([f"{n.initials}  {n.name}", *(getattr(its, c) for c in columns)] for n, its in rows),
             lambda place: self._open_record(rows[place][0].id, "year"),
