@@ -90,6 +90,6 @@ def _hash(pin: str, salt: bytes, cost: int) -> bytes:
 
 
 def _keep(ward: Ward, credential: Credential) -> None:
-    """Not through the door: nobody is signed in yet."""
+    """Not through a `Session`: nobody is signed in yet."""
     with ward.store.transaction():
         Edit(ward.store).put(CREDENTIALS, credential)

@@ -1,10 +1,16 @@
 """Public holidays, the ward's own dates, and month labels."""
 
-from datetime import date
+from datetime import date, timedelta
 from functools import lru_cache
 
 from data.i18n import format_date, language
 from data.records.settings import OwnHoliday, Repeat, Settings
+
+YEARS = range(1950, 2200)
+
+
+def monday_of(day: date) -> date:
+    return day - timedelta(day.weekday())
 
 
 def holidays_between(settings: Settings, first: date, last: date) -> dict[date, str]:

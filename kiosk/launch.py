@@ -9,9 +9,10 @@ from platformdirs import user_data_path
 from data.i18n import set_language
 from data.presets import DEFAULT_PRESET, preset_settings
 from data.records.settings import Settings
+from kiosk.calendar import monday_of
 from kiosk.clock import Clock
 from kiosk.display import display
-from kiosk.opening import found_ward, hold_folder, monday_of, open_ward, ward_exists
+from kiosk.opening import create_ward, hold_folder, open_ward, ward_exists
 from kiosk.session import Session
 from kiosk.ward import Ward
 
@@ -47,10 +48,12 @@ class Launch:
         set_language(self.language or display(ward).language or ward.settings.language)
         return ward
 
-    def found(self, settings: Settings, start: date, supervisor: tuple[str, str] | None) -> Session:
+    def create(
+        self, settings: Settings, start: date, supervisor: tuple[str, str] | None
+    ) -> Session:
         ward = hold_folder(self.folder, self.clock)
         try:
-            return found_ward(ward, settings, start, supervisor)
+            return create_ward(ward, settings, start, supervisor)
         except BaseException:
             ward.close()
             raise

@@ -1,7 +1,7 @@
-"""Opening a ward's folder, and founding a new ward in it."""
+"""Opening a ward's folder, and creating a new ward in it."""
 
 from contextlib import suppress
-from datetime import date, timedelta
+from datetime import date
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -17,12 +17,11 @@ from data.store.storage import DamagedFileError, Database
 from data.store.store import Store
 from data.store.tables import WARD_FILE, new_id
 from kiosk.access import set_pin
+from kiosk.calendar import YEARS, monday_of
 from kiosk.clock import Clock
 from kiosk.planning.lines import open_period
 from kiosk.session import COMMAND_LINE, Actor, Session
 from kiosk.ward import OPEN_PLANNINGS, Ward
-
-YEARS = range(1950, 2200)
 
 
 def ward_exists(folder: Path) -> bool:
@@ -67,7 +66,7 @@ def open_ward(folder: Path, clock: Clock, writable: bool = True) -> Ward:
     return ward
 
 
-def found_ward(
+def create_ward(
     ward: Ward, settings: Settings, start: date, supervisor: tuple[str, str] | None = None
 ) -> Session:
     """Fill an empty ward: its settings, three plannings, and a supervisor's name and PIN."""
@@ -102,7 +101,3 @@ def check_start(start: date) -> None:
             monday=monday_of(start).isoformat(),
         )
         raise FormError({"start": message})
-
-
-def monday_of(day: date) -> date:
-    return day - timedelta(day.weekday())

@@ -1,4 +1,4 @@
-"""The one door: each change is checked against a role, applied whole, logged, and undoable."""
+"""Every change to a ward is checked against a role, applied whole, logged, and undoable."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,10 +10,10 @@ from msgspec.structs import replace
 from data.errors import AccessError, WardError
 from data.i18n import _
 from data.records.access import Role
-from data.records.history import LOG, STEPS, LogEntry, Step, What
+from data.records.history import LOG, STEPS, LogEntry, LogMessage, Step
 from data.store.edit import Edit
 from data.store.tables import new_id
-from kiosk.negotiation.notice import flag_late_changes
+from kiosk.notice import flag_late_changes
 from kiosk.ward import Ward
 
 # The undo file is rewritten on each change, so it is kept small.
@@ -34,7 +34,7 @@ COMMAND_LINE = Actor(Role.SUPERVISOR, name="roulement")
 
 
 class Session:
-    """A ward in the hands of one person."""
+    """One user's role-checked access to the ward."""
 
     def __init__(self, ward: Ward, actor: Actor = VISITOR) -> None:
         self.ward = ward
@@ -109,21 +109,21 @@ class Session:
         with self.ward.store.transaction():
             self._log(Edit(self.ward.store), Step("", "", describe(text, **values), ()))
 
-    def undoable(self, topic: str | None = None) -> What | None:
+    def undoable(self, topic: str | None = None) -> LogMessage | None:
         """What `undo` would take back. With no topic: this session's last change."""
         done = self._steps(topic, undone=False)
         return done[-1].what if done else None
 
-    def redoable(self, topic: str | None = None) -> What | None:
+    def redoable(self, topic: str | None = None) -> LogMessage | None:
         undone = self._steps(topic, undone=True)
         return undone[0].what if undone else None
 
-    def undo(self, topic: str | None = None) -> What:
+    def undo(self, topic: str | None = None) -> LogMessage:
         if not (done := self._steps(topic, undone=False)):
             raise WardError(_("There is nothing to undo."))
         return self._turn(done[-1])
 
-    def redo(self, topic: str | None = None) -> What:
+    def redo(self, topic: str | None = None) -> LogMessage:
         if not (undone := self._steps(topic, undone=True)):
             raise WardError(_("There is nothing to redo."))
         return self._turn(undone[0])
@@ -134,7 +134,7 @@ class Session:
             return []
         return [s for s in self.ward.store.all(STEPS) if (s.topic, s.undone) == (topic, undone)]
 
-    def _turn(self, step: Step) -> What:
+    def _turn(self, step: Step) -> LogMessage:
         writes = step.writes if step.undone else [w.reversed() for w in reversed(step.writes)]
         with self.ward.store.transaction():
             edit = Edit(self.ward.store)
@@ -161,9 +161,9 @@ class Session:
         edit.put(LOG, entry)
 
 
-def describe(text: str, /, **values: object) -> What:
+def describe(text: str, /, **values: object) -> LogMessage:
     dates = {name: value for name, value in values.items() if isinstance(value, date)}
-    return What(text, {n: str(value) for n, value in values.items() if n not in dates}, dates)
+    return LogMessage(text, {n: str(value) for n, value in values.items() if n not in dates}, dates)
 
 
 def forget_steps(edit: Edit, topic: str | None = None) -> None:

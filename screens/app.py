@@ -12,7 +12,7 @@ def run(launch: Launch) -> None:
     _open_window(launch.fullscreen)
     from kivy.base import runTouchApp
 
-    from screens.shell.chores import Chores
+    from screens.shell.idle_tasks import IdleTasks
     from screens.shell.window import Kiosk
 
     kiosk = Kiosk(launch)
@@ -21,9 +21,9 @@ def run(launch: Launch) -> None:
         signal.signal(ending, kiosk.stop)
     try:
         kiosk.ui.open_ward()
-        chores = Chores(kiosk.ui)
+        idle_tasks = IdleTasks(kiosk.ui)
         runTouchApp()
-        chores.stop()
+        idle_tasks.stop()
     finally:
         kiosk.close()
 

@@ -21,7 +21,7 @@ from screens.shell.navigation import Navigator, Visit
 from screens.theme import theme
 from screens.widgets.stage import Stage
 
-HOME = "planning.board"
+HOME = "planning.home"
 RESCUE = "upkeep.rescue"
 
 
@@ -89,7 +89,7 @@ class Context:
             self._navigator.back(len(self.screens) - 1)
 
     def home(self, **view: Any) -> None:
-        """Back to the planning, which can be told what to show: see `PlanningBoard.look_at`."""
+        """Back to the planning, which can be told what to show: see `PlanningHome.look_at`."""
         self._navigator.go(1)
         if view:
             self.page.look_at(**view)

@@ -12,7 +12,7 @@ from data.records.settings import SETTINGS
 from data.store.folder import Folder, Memory
 from data.store.store import Store
 from kiosk.clock import Clock
-from kiosk.opening import found_ward
+from kiosk.opening import create_ward
 from kiosk.planning.lines import best_line, lay_out
 from kiosk.sample import sample_files
 from kiosk.session import COMMAND_LINE, Actor, Session
@@ -34,7 +34,7 @@ def sample_ward(preset="grenoble-1987", closed=13, today=TODAY):
 
 def empty_ward(preset="grenoble-1987", start=START, today=None):
     ward = Ward(Store(Memory()), Clock(today or start))
-    return found_ward(ward, replace(preset_settings(preset, "Test"), language="en"), start)
+    return create_ward(ward, replace(preset_settings(preset, "Test"), language="en"), start)
 
 
 def write_ward(session, folder):

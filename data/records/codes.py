@@ -31,6 +31,9 @@ class Kind(StrEnum):
     OTHER = "other"  # A paid day away that draws on no right, such as training.
 
 
+HER_OWN = (Kind.ABSENCE, Kind.LEAVE, Kind.SPECIAL)  # Days away that the ward did not choose.
+
+
 class Code(Record, frozen=True):
     """Days hold the `id`, which never changes; everything else is the ward's to edit."""
 

@@ -8,7 +8,7 @@ from data.store.store import Write
 from data.store.tables import UNDO_FILE, DatedTable, Record, Table
 
 
-class What(Record, frozen=True):
+class LogMessage(Record, frozen=True):
     """A change in words, kept untranslated so that each reader gets her own language."""
 
     text: str
@@ -25,7 +25,7 @@ class LogEntry(Record, frozen=True):
     at: datetime
     who: str
     role: Role
-    what: What
+    what: LogMessage
     nurse_id: str | None = None
     undo: bool = False
 
@@ -39,7 +39,7 @@ class Step(Record, frozen=True):
 
     id: str
     topic: str
-    what: What
+    what: LogMessage
     writes: tuple[Write, ...]
     nurse_id: str | None = None
     undone: bool = False

@@ -5,7 +5,7 @@ import numpy as np
 from data.i18n import _, format_number
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.score import Score
-from kiosk.rules.board import Board
+from kiosk.rules.arrays import PlanningArrays
 from kiosk.session import Session
 
 
@@ -19,25 +19,25 @@ def main_figures(proposal: Proposal) -> dict[str, str]:
 
 
 def all_figures(session: Session, proposal: Proposal) -> dict[str, str]:
-    board = proposal.board
-    works = board.is_work[proposal.roster]
+    planning = proposal.planning
+    works = planning.is_work[proposal.roster]
     weekends = (works[:, 5::7] | works[:, 6::7]).sum(axis=1)
-    on_days = [row for row in range(len(works)) if not _is_on_nights(board, row)]
-    nights = np.isin(proposal.roster[on_days], list(board.nights))
+    on_days = [row for row in range(len(works)) if not _is_on_nights(planning, row)]
+    nights = np.isin(proposal.roster[on_days], list(planning.nights))
     return {
         _("Hard breaches"): str(len(proposal.broken)),
         _("Soft breaches"): str(len(proposal.findings) - len(proposal.broken)),
         **main_figures(proposal),
         _("Nights given to day staff"): str(nights.sum()),
-        _("Nurses who work every weekend"): str((weekends == len(board.days) // 7).sum()),
+        _("Nurses who work every weekend"): str((weekends == len(planning.days) // 7).sum()),
         _("Total cost"): format_number(Score(session, proposal).cost, "#,##0"),
     }
 
 
-def _is_on_nights(board: Board, row: int) -> bool:
+def _is_on_nights(planning: PlanningArrays, row: int) -> bool:
     """By her line: a day nurse on her turn of nights is night staff meanwhile."""
-    lines = (board.nurses[row].line_on(day) for day in board.days)
-    return any(board.index.get(line.shift) in board.nights for line in lines)
+    lines = (planning.nurses[row].line_on(day) for day in planning.days)
+    return any(planning.index.get(line.shift) in planning.nights for line in lines)
 
 
 def _out_of(count: int, total: int) -> str:

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from data.records.codes import Code
 from data.records.wishes import Wish
-from kiosk.autofill.brief import Brief
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.reasons import Reasons
+from kiosk.autofill.request import FillRequest
 from kiosk.planning.drafts import Cell
 from kiosk.rules.findings import Finding
 
@@ -15,15 +15,15 @@ SECONDS = 3
 
 def is_negotiable(proposal: Proposal, wish: Wish) -> bool:
     """Not if the day is past, pinned or away."""
-    board, freedom = proposal.board, proposal.task.freedom
-    at = board.row_of[wish.nurse_id], board.column(wish.day)
-    return not (freedom.settled[at] or board.is_away[proposal.roster[at]])
+    planning, allowed = proposal.planning, proposal.fill.allowed
+    at = planning.row_of[wish.nurse_id], planning.column(wish.day)
+    return not (allowed.settled[at] or planning.is_away[proposal.roster[at]])
 
 
-def granting_brief(proposal: Proposal, wish: Wish) -> Brief:
+def granting_request(proposal: Proposal, wish: Wish) -> FillRequest:
     code = Reasons.about(proposal).granting(wish)
-    given = {**proposal.task.brief.given, (wish.nurse_id, wish.day): code}
-    return Brief(proposal.period, given=given, base=proposal.changes, repair=True)
+    given = {**proposal.fill.request.given, (wish.nurse_id, wish.day): code}
+    return FillRequest(proposal.period, given=given, base=proposal.changes, repair=True)
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def price(before: Proposal, after: Proposal) -> Price:
     cells = sorted(before.changes.keys() | after.changes.keys(), key=lambda cell: cell[::-1])
     codes = {cell: (before.code(cell), after.code(cell)) for cell in cells}
     changes = {cell: (old, new) for cell, (old, new) in codes.items() if old != new}
-    harm = Reasons.about(before).trial.would_break({c: new.id for c, (_, new) in changes.items()})
+    harm = Reasons.about(before).checker.would_break({c: new.id for c, (_, new) in changes.items()})
     return Price(
         changes,
         [wish for wish in after.refused if wish not in before.refused],

@@ -14,14 +14,15 @@ from data.records.days import PINNED
 from data.records.rules import PLACED, Placed
 from data.records.wishes import Wish
 from kiosk.planning.drafts import Cell, draft_topic, paint, pin, save
-from kiosk.rules.board import Board
+from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.findings import Finding
 from kiosk.session import Session
 from kiosk.wishes.asked import period_wishes
 from solver import Roster
 
 if TYPE_CHECKING:
-    from kiosk.autofill.task import Task
+    from kiosk.autofill.problem import FillProblem
+
 
 # Beyond this, a bound says more about the bound than about the roster.
 WIDEST_GAP = 0.5
@@ -30,22 +31,22 @@ WIDEST_GAP = 0.5
 class Proposal:
     """`gap` is how far its cost may be from the best possible, where that is known."""
 
-    def __init__(self, task: "Task", roster: Roster, gap: float | None = None) -> None:
-        self.task, self.roster, self.gap = task, roster, gap
-        self.board, self.period = task.board, task.brief.period
-        self.wide = self.board.wide.copy()
-        self.board.inside(self.wide)[:] = roster
+    def __init__(self, fill: "FillProblem", roster: Roster, gap: float | None = None) -> None:
+        self.fill, self.roster, self.gap = fill, roster, gap
+        self.planning, self.period = fill.planning, fill.request.period
+        self.wide = self.planning.wide.copy()
+        self.planning.inside(self.wide)[:] = roster
 
     @cached_property
     def changes(self) -> dict[Cell, str]:
         return {
-            self.board.cell(row, day): self.board.codes[self.roster[row, day]].id
-            for row, day in np.argwhere(self.roster != self.task.standing).tolist()
+            self.planning.cell(row, day): self.planning.codes[self.roster[row, day]].id
+            for row, day in np.argwhere(self.roster != self.fill.standing).tolist()
         }
 
     @cached_property
     def findings(self) -> list[Finding]:
-        return self.task.trial.findings(self.wide, rights=not self.task.brief.repair)
+        return self.fill.checker.findings(self.wide, rights=not self.fill.request.repair)
 
     @property
     def broken(self) -> list[Finding]:
@@ -57,7 +58,7 @@ class Proposal:
 
     @cached_property
     def wishes(self) -> list[Wish]:
-        asked = period_wishes(self.board.ward, self.period)
+        asked = period_wishes(self.planning.ward, self.period)
         return [wish for hers in asked.values() for wish in hers.values()]
 
     @cached_property
@@ -74,30 +75,33 @@ class Proposal:
 
     def covered(self, level: str) -> tuple[int, int]:
         """How many shifts reach their "minimum" or "desired" cover, and how many need anyone."""
-        counted = self.roster[sorted(self.board.counted)]
+        counted = self.roster[sorted(self.planning.counted)]
         reached = [
             found >= getattr(need, level)
-            for code, needs in self.board.needs.items()
-            for need, found, unkept in zip(
-                needs, (counted == code).sum(axis=0).tolist(), self.board.unkept, strict=True
+            for code, needs in self.planning.needs.items()
+            for need, found, before_records in zip(
+                needs,
+                (counted == code).sum(axis=0).tolist(),
+                self.planning.before_records,
+                strict=True,
             )
-            if need.desired and not unkept
+            if need.desired and not before_records
         ]
         return sum(reached), len(reached)
 
     def code(self, cell: Cell) -> Code:
-        board = self.board
-        return board.codes[self.roster[board.row_of[cell[0]], board.column(cell[1])]]
+        planning = self.planning
+        return planning.codes[self.roster[planning.row_of[cell[0]], planning.column(cell[1])]]
 
     def distance(self, other: "Proposal") -> int:
         """The cells in which they differ by a shift, and not just by the kind of day off."""
-        works = self.board.is_work[self.roster] | self.board.is_work[other.roster]
+        works = self.planning.is_work[self.roster] | self.planning.is_work[other.roster]
         return int((works & (self.roster != other.roster)).sum())
 
     @property
     def quality(self) -> str:
         """Empty where nothing useful is proven."""
-        if self.gap is None or self.gap > WIDEST_GAP or self.task.brief.unlike:
+        if self.gap is None or self.gap > WIDEST_GAP or self.fill.request.unlike:
             return ""
         if self.gap == 0:
             return _("Best possible")
@@ -125,20 +129,25 @@ def accept_and_save(session: Session, proposal: Proposal) -> None:
 
 
 def _placed(proposal: Proposal, cell: Cell, code: str) -> str | None:
-    board = proposal.board
-    if board.index[code] not in board.credits:
+    planning = proposal.planning
+    if planning.index[code] not in planning.credits:
         return None
-    at = board.row_of[cell[0]], board.column(cell[1])
-    shifts = (c for c in (proposal.task.freedom.beneath[at], board.lines[at]) if c in board.work)
-    return str(Placed(code, board.codes[next(shifts, board.rest)].id))
+    at = planning.row_of[cell[0]], planning.column(cell[1])
+    shifts = (
+        c for c in (proposal.fill.allowed.beneath[at], planning.lines[at]) if c in planning.work
+    )
+    return str(Placed(code, planning.codes[next(shifts, planning.rest)].id))
 
 
 def _check_fresh(session: Session, proposal: Proposal) -> None:
     """A proposal may have waited on the table while the planning, or the date, moved on."""
-    now, store = Board(session.ward, proposal.period, proposal.board.draft), session.ward.store
+    now, store = (
+        PlanningArrays(session.ward, proposal.period, proposal.planning.draft),
+        session.ward.store,
+    )
     if (
-        now.row_of != proposal.board.row_of
-        or not np.array_equal(now.roster, proposal.task.standing)
+        now.row_of != proposal.planning.row_of
+        or not np.array_equal(now.roster, proposal.fill.standing)
         or any(store.cell(PINNED, *cell) for cell in proposal.changes)
         or any(day < session.ward.today for _nurse_id, day in proposal.changes)
     ):

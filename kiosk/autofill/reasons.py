@@ -11,11 +11,11 @@ from data.records.periods import Period
 from data.records.wishes import Wish, WishKind
 from kiosk.autofill.proposal import Proposal
 from kiosk.planning.drafts import Cell
-from kiosk.planning.movable import has_begun
 from kiosk.planning.sheet import is_public
-from kiosk.rules.checks import Trial
+from kiosk.rules.checks import RuleChecker
 from kiosk.rules.findings import PAIRS, TOTALS, Finding
 from kiosk.rules.personal import barred_shifts
+from kiosk.shift_times import has_begun
 from kiosk.ward import Ward
 
 
@@ -29,30 +29,34 @@ class Reasons:
         draft: bool = False,
         overlay: Mapping[Cell, str] | None = None,
     ) -> None:
-        self.trial = Trial(ward, period, draft)
-        self.trial.stand_on(overlay or {})
-        self.board = self.trial.board
+        self.checker = RuleChecker(ward, period, draft)
+        self.checker.apply(overlay or {})
+        self.planning = self.checker.planning
 
     @classmethod
     def about(cls, proposal: Proposal) -> "Reasons":
-        return cls(proposal.board.ward, proposal.period, proposal.board.draft, proposal.changes)
+        return cls(
+            proposal.planning.ward, proposal.period, proposal.planning.draft, proposal.changes
+        )
 
     def refusal(self, wish: Wish) -> str:
         """What granting it, and changing nothing else, would do. It names no colleague."""
-        board, cell = self.board, (wish.nurse_id, wish.day)
-        code = board.codes[board.roster[board.row_of[wish.nurse_id], board.column(wish.day)]]
+        planning, cell = self.planning, (wish.nurse_id, wish.day)
+        code = planning.codes[
+            planning.roster[planning.row_of[wish.nurse_id], planning.column(wish.day)]
+        ]
         if code.is_away:
             return _("That day is down as: {code}.", code=str(code.label))
-        if board.ward.store.cell(PINNED, *cell):
+        if planning.ward.store.cell(PINNED, *cell):
             return _("The supervisor has fixed that day.")
         harm = self.harm(cell, self.granting(wish))
-        if not harm and has_begun(board.ward, wish.day, code):
+        if not harm and has_begun(planning.ward, wish.day, code):
             return _("No rule stood in the way, but it is too late to change that day.")
         return harm or _("No rule stands in the way: it could be granted.")
 
     def harm(self, cell: Cell, code: str) -> str:
         """The worst that this one change would do. Empty if it would do none."""
-        found = self.trial.would_break({cell: code})
+        found = self.checker.would_break({cell: code})
         if not found:
             return ""
         worst = min(found, key=_weight_as_a_reason)
@@ -62,19 +66,19 @@ class Reasons:
 
     def _tells_of_a_draft(self, finding: Finding) -> bool:
         """Read without the draft, a reason is a nurse's: it keeps unpublished days from her."""
-        ward = self.board.ward
-        others = (ward.period_of(day) for day in finding.days if day not in self.board.period)
-        return not self.board.draft and any(p and not is_public(ward, p) for p in others)
+        ward = self.planning.ward
+        others = (ward.period_of(day) for day in finding.days if day not in self.planning.period)
+        return not self.planning.draft and any(p and not is_public(ward, p) for p in others)
 
     def granting(self, wish: Wish) -> str:
         """The code that grants it with the least harm."""
-        board, cell = self.board, (wish.nurse_id, wish.day)
+        planning, cell = self.planning, (wish.nurse_id, wish.day)
         if wish.kind is WishKind.WANT and wish.shift:
             return wish.shift
-        plain = (board.codes[code] for code in (board.rest, *sorted(board.work)))
+        plain = (planning.codes[code] for code in (planning.rest, *sorted(planning.work)))
         return min(
             (code.id for code in plain if wish.granted_by(code)),
-            key=lambda code: sum(f.cost for f in self.trial.would_break({cell: code})),
+            key=lambda code: sum(f.cost for f in self.checker.would_break({cell: code})),
         )
 
     def explained(self, finding: Finding) -> str:
@@ -82,24 +86,28 @@ class Reasons:
 
     def shortfall(self, finding: Finding) -> str:
         """Where the nurses are who are not on a shift that is short. For the supervisor only."""
-        board = self.board
-        if finding.rule != "cover_minimum" or finding.shift is None or not board.planned:
+        planning = self.planning
+        if finding.rule != "cover_minimum" or finding.shift is None or not planning.planned:
             return ""
-        code, day = board.index[finding.shift], finding.days[0]
+        code, day = planning.index[finding.shift], finding.days[0]
         groups: dict[str, list[str]] = {"away": [], "pinned": [], "elsewhere": [], "resting": []}
-        column = board.roster[:, board.column(day)]
-        for row in np.flatnonzero(board.serving[:, board.column(day)] & (column != code)).tolist():
-            if row in board.counted and code not in barred_shifts(board, row):
-                groups[self._whereabouts(row, column[row], day)].append(board.nurses[row].initials)
+        column = planning.roster[:, planning.column(day)]
+        for row in np.flatnonzero(
+            planning.serving[:, planning.column(day)] & (column != code)
+        ).tolist():
+            if row in planning.counted and code not in barred_shifts(planning, row):
+                groups[self._whereabouts(row, column[row], day)].append(
+                    planning.nurses[row].initials
+                )
         return " ".join(_shortfall_words(int(finding.breach.limit - finding.breach.found), groups))
 
     def _whereabouts(self, row: int, code: int, day: date) -> str:
-        board = self.board
-        if board.is_away[code]:
+        planning = self.planning
+        if planning.is_away[code]:
             return "away"
-        if board.ward.store.cell(PINNED, board.nurses[row].id, day):
+        if planning.ward.store.cell(PINNED, planning.nurses[row].id, day):
             return "pinned"
-        return "elsewhere" if board.is_work[code] else "resting"
+        return "elsewhere" if planning.is_work[code] else "resting"
 
 
 def _weight_as_a_reason(finding: Finding) -> tuple[bool, bool, bool, bool]:
@@ -112,7 +120,7 @@ def _harm_words(finding: Finding) -> str:
     breach = finding.breach
     if finding.rule in ("cover_minimum", "cover_desired"):
         values = {
-            "shift": str(finding.board.settings.codes_by_id[finding.shift or ""].label),
+            "shift": str(finding.planning.settings.codes_by_id[finding.shift or ""].label),
             "day": format_date(finding.days[0], "EEEE d MMM"),
             "found": breach.found,
             "limit": breach.limit,

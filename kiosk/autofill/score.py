@@ -9,9 +9,9 @@ import numpy as np
 
 from data.i18n import _
 from data.records.periods import Period
-from kiosk.autofill.brief import Brief
+from kiosk.autofill.problem import FillProblem
 from kiosk.autofill.proposal import Proposal
-from kiosk.autofill.task import Task
+from kiosk.autofill.request import FillRequest
 from kiosk.planning.drafts import Cell
 from kiosk.rules.findings import Finding
 from kiosk.rules.wording import title_of
@@ -36,7 +36,7 @@ class Item:
 
 
 @dataclass(frozen=True)
-class Line:
+class ScoreLine:
     title: str
     items: tuple[Item, ...]
 
@@ -68,52 +68,54 @@ class Line:
 
 def as_it_stands(session: Session, period: Period) -> Proposal:
     """The planning with its draft, as a proposal that changes nothing."""
-    task = Task(session, Brief(period), scoring=True)
-    return task.proposal(task.standing)
+    fill = FillProblem(session, FillRequest(period), scoring=True)
+    return fill.proposal(fill.standing)
 
 
 class Score:
     """On one scale for a scope's proposals, whatever each was asked to keep or differ from."""
 
     def __init__(self, session: Session, proposal: Proposal) -> None:
-        self.board = proposal.board
-        brief = Brief(proposal.period, proposal.task.brief.scope, base=proposal.changes)
-        task = Task(session, brief, scoring=True)
-        proposal = task.proposal(proposal.roster)
+        self.planning = proposal.planning
+        request = FillRequest(proposal.period, proposal.fill.request.scope, base=proposal.changes)
+        fill = FillProblem(session, request, scoring=True)
+        proposal = fill.proposal(proposal.roster)
         self.items = [*_of_cells(proposal), *_of_breaches(proposal)]
 
     @property
     def cost(self) -> int:
         return sum(item.cost for item in self.items)
 
-    def by_rule(self) -> list[Line]:
+    def by_rule(self) -> list[ScoreLine]:
         return _lines(self.items, lambda item: item.title)
 
-    def by_nurse(self) -> list[Line]:
-        names = {n.id: f"{n.initials} · {n.name}" for n in self.board.nurses}
+    def by_nurse(self) -> list[ScoreLine]:
+        names = {n.id: f"{n.initials} · {n.name}" for n in self.planning.nurses}
         return _lines(self.items, lambda i: names.get(i.nurse_id or "") or _("The whole ward"))
 
 
-def _lines(items: Iterable[Item], title: Callable[[Item], str]) -> list[Line]:
+def _lines(items: Iterable[Item], title: Callable[[Item], str]) -> list[ScoreLine]:
     groups = defaultdict(list)
     for item in items:
         groups[title(item)].append(item)
-    lines = [Line(name, tuple(group)) for name, group in groups.items()]
+    lines = [ScoreLine(name, tuple(group)) for name, group in groups.items()]
     return sorted(lines, key=lambda line: (-line.broken, -line.cost))
 
 
 def _of_cells(proposal: Proposal) -> Iterator[Item]:
-    board = proposal.board
-    for rule, costs in proposal.task.costs.items():
+    planning = proposal.planning
+    for rule, costs in proposal.fill.costs.items():
         paid = np.take_along_axis(costs, proposal.roster[:, :, None], axis=2)[:, :, 0]
         for row in np.flatnonzero(paid.any(axis=1)).tolist():
-            cells = tuple(board.cell(row, day) for day in np.flatnonzero(paid[row]).tolist())
-            yield Item(rule, board.nurses[row].id, int(paid[row].sum()), len(cells), False, cells)
+            cells = tuple(planning.cell(row, day) for day in np.flatnonzero(paid[row]).tolist())
+            yield Item(
+                rule, planning.nurses[row].id, int(paid[row].sum()), len(cells), False, cells
+            )
 
 
 def _of_breaches(proposal: Proposal) -> Iterator[Item]:
-    breaches = proposal.task.problem.score(proposal.roster).breaches
-    soft = [Finding(proposal.board, breach) for breach in breaches if not breach.hard]
+    breaches = proposal.fill.problem.score(proposal.roster).breaches
+    soft = [Finding(proposal.planning, breach) for breach in breaches if not breach.hard]
     for found in (*proposal.broken, *soft):
         cost, days = 0 if found.hard else found.cost, found.days if found.shift else ()
         yield Item(found.rule, found.nurse_id, cost, 1, found.hard, found.cells, days)

@@ -10,8 +10,8 @@ from data.records.nurses import NURSES
 from data.records.periods import PERIODS, Period
 from data.records.settings import SETTINGS
 from data.records.wishes import PREFERENCES, WISHES
-from kiosk.autofill.brief import Brief, Scope
 from kiosk.autofill.proposal import Proposal
+from kiosk.autofill.request import FillRequest, Scope
 from kiosk.planning.drafts import Cell
 from kiosk.session import Session
 
@@ -43,15 +43,15 @@ class Shortlist:
         self.proposals, self.shown, self.agreed = [], 0, {}
         self.nurses, self.days = set(), set()
 
-    def refill(self) -> Brief:
+    def refill(self) -> FillRequest:
         """The chosen nurses and days, in the proposal shown or else in the planning."""
-        return self._brief(unlike=())
+        return self._request(unlike=())
 
-    def another(self) -> Brief:
-        return self._brief(unlike=tuple(proposal.changes for proposal in self.proposals))
+    def another(self) -> FillRequest:
+        return self._request(unlike=tuple(proposal.changes for proposal in self.proposals))
 
-    def _brief(self, unlike: tuple[dict[Cell, str], ...]) -> Brief:
-        return Brief(
+    def _request(self, unlike: tuple[dict[Cell, str], ...]) -> FillRequest:
+        return FillRequest(
             self.period,
             self.scope,
             frozenset(self.nurses) or None,
@@ -63,7 +63,7 @@ class Shortlist:
 
     def take(self, proposal: Proposal) -> None:
         """Beside the others if it was meant to differ, and otherwise in place of the one shown."""
-        if self.proposals and not proposal.task.brief.unlike:
+        if self.proposals and not proposal.fill.request.unlike:
             self.proposals[self.shown] = proposal
             return
         for other in self.proposals:

@@ -13,7 +13,7 @@ from kiosk.cli.console import RULES_BROKEN, say
 from kiosk.cli.solve import check_options, solver_failures
 
 if TYPE_CHECKING:
-    from kiosk.benchmark.table import Entry
+    from kiosk.tools.benchmark.table import Entry
 
 USUAL_SECONDS = 20.0
 
@@ -28,8 +28,8 @@ class Trial:
     peer: bool
 
     def run(self, path: Path, seconds: float, best_known: int | None) -> "Entry":
-        from kiosk.benchmark.files import open_instance
-        from kiosk.benchmark.table import Entry
+        from kiosk.tools.benchmark.files import open_instance
+        from kiosk.tools.benchmark.table import Entry
         from solver.bench.runs import run_method, run_peer
         from solver.bench.variants import redrawn, shuffled
 
@@ -72,7 +72,7 @@ def register(app: typer.Typer) -> None:
         ] = False,
         peer: Annotated[bool, typer.Option(help=_("Run CP-SAT too, for as long."))] = True,
     ) -> None:
-        from kiosk.benchmark.files import best_known_costs, open_instance
+        from kiosk.tools.benchmark.files import best_known_costs, open_instance
         from solver.bench.runs import has_peer
 
         limits = _limits(folder, only, seconds or [])
@@ -87,7 +87,7 @@ def register(app: typer.Typer) -> None:
 
 
 def _run(trial: Trial, limits: dict[Path, float], costs: dict[str, int]) -> int:
-    from kiosk.benchmark.table import Table, summary
+    from kiosk.tools.benchmark.table import Table, summary
 
     table, entries = Table(trial.peer), []
     say(_("Each line comes as its instance ends. The very first run also compiles the solver."))
@@ -101,7 +101,7 @@ def _run(trial: Trial, limits: dict[Path, float], costs: dict[str, int]) -> int:
 
 def _limits(folder: Path, only: str | None, seconds: list[str]) -> dict[Path, float]:
     """The chosen instances, each with its seconds."""
-    from kiosk.benchmark.files import instances_in
+    from kiosk.tools.benchmark.files import instances_in
 
     paths = instances_in(folder)
     limits = dict.fromkeys(paths if only is None else _among(paths, only), USUAL_SECONDS)
@@ -119,7 +119,7 @@ def _limits(folder: Path, only: str | None, seconds: list[str]) -> dict[Path, fl
 
 
 def _among(paths: list[Path], numbers: str) -> list[Path]:
-    from kiosk.benchmark.files import number_of
+    from kiosk.tools.benchmark.files import number_of
 
     spans = []
     for text in numbers.split(","):

@@ -65,12 +65,12 @@ def report_lines(findings: list["Finding"], words: Callable[["Finding"], str]) -
 
 
 def _as_data(finding: "Finding") -> dict[str, object]:
-    board, breach = finding.board, finding.breach
+    planning, breach = finding.planning, finding.breach
     return {
         "rule": finding.rule,
         "hard": finding.hard,
-        "nurse": None if breach.nurse is None else board.nurses[breach.nurse].initials,
-        "shift": finding.shift and board.codes[board.index[finding.shift]].letter,
+        "nurse": None if breach.nurse is None else planning.nurses[breach.nurse].initials,
+        "shift": finding.shift and planning.codes[planning.index[finding.shift]].letter,
         "days": [day.isoformat() for day in finding.days],
         "cost": None if finding.hard else finding.cost,
         "message": finding.text,

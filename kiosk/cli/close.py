@@ -7,8 +7,8 @@ import typer
 from data.errors import WardError
 from data.i18n import _, format_span, ngettext
 from kiosk.cli.console import results, say, ward_session
+from kiosk.periods import closing
 from kiosk.session import Session
-from kiosk.staff import closing
 
 
 def register(app: typer.Typer) -> None:
@@ -47,7 +47,7 @@ def register(app: typer.Typer) -> None:
 
 
 def _summarise(session: Session, draft: bool) -> None:
-    from kiosk.staff.closing_summary import closing_summary
+    from kiosk.periods.closing_summary import closing_summary
 
     summary = closing_summary(session, draft)
     results().print(format_span(summary.period.start, summary.period.last), str(summary), sep="\n")

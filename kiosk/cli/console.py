@@ -10,8 +10,9 @@ from rich.console import Console
 
 from data.errors import WardError
 from data.i18n import _
+from kiosk.calendar import YEARS
 from kiosk.launch import Launch
-from kiosk.opening import YEARS, no_ward
+from kiosk.opening import no_ward
 from kiosk.session import COMMAND_LINE, Session
 
 RULES_BROKEN = 1

@@ -38,10 +38,10 @@ def _check(seeds: int, costs: int, out: Path) -> None:
 
 
 def _run(seeds: int, costs: int, out: Path) -> None:
-    from kiosk.experiment.curves import plots
-    from kiosk.experiment.plot import sheet_png
-    from kiosk.experiment.table import energy_table, orders
     from kiosk.files.places import save
+    from kiosk.tools.experiment.curves import plots
+    from kiosk.tools.experiment.plot import sheet_png
+    from kiosk.tools.experiment.table import energy_table, orders
     from solver.thesis.experiment.exact import exact_optimum
     from solver.thesis.experiment.runs import Experiment
     from solver.thesis.experiment.ward import thesis_ward

@@ -10,11 +10,11 @@ import typer
 
 from data.errors import WardError
 from data.i18n import _
+from kiosk.calendar import YEARS
 from kiosk.cli.console import say, ward_session
 from kiosk.files.exporting.request import DEFAULT_PLANNING, OFFERS, Request
-from kiosk.opening import YEARS
 
-What = StrEnum("What", list(OFFERS))  # type: ignore[misc]
+LogMessage = StrEnum("What", list(OFFERS))  # type: ignore[misc]
 
 
 class Paper(StrEnum):
@@ -26,7 +26,7 @@ def register(app: typer.Typer) -> None:
     @app.command(help=_("Export or print. With no --out, a table is CSV on standard output."))
     def export(
         context: typer.Context,
-        what: What,
+        what: LogMessage,
         planning: Annotated[
             int, typer.Option(help=_("1 current, 2 next, 3 later."))
         ] = DEFAULT_PLANNING,

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from data.i18n import _
-from kiosk.autofill.brief import Brief, Scope
+from kiosk.autofill.request import FillRequest, Scope
 from kiosk.cli.check import report_lines
 from kiosk.cli.console import RULES_BROKEN, say, ward_session
 from kiosk.cli.progress import show_progress
@@ -45,15 +45,15 @@ def fill_and_print(
     keep: bool = False,
 ) -> int:
     """Gives the exit status."""
-    from kiosk.autofill.filling import Filling
     from kiosk.autofill.proposal import accept_and_save
+    from kiosk.autofill.search import FillSearch
     from kiosk.cli.grid import print_sheet
     from kiosk.planning.sheet import sheet
 
     period = session.ward.planning(number)
-    with Filling(session, Brief(period, scope), seconds, method, seed) as filling:
-        show_progress(filling.poll)
-        proposal = filling.proposal()
+    with FillSearch(session, FillRequest(period, scope), seconds, method, seed) as search:
+        show_progress(search.poll)
+        proposal = search.proposal()
     print_sheet(sheet(session, period, overlay=proposal.changes))
     say("\n".join(_summary(proposal)))
     if keep:

@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 from data.errors import WardError
 from data.i18n import _
+from kiosk.calendar import monday_of
 from kiosk.cli.console import say
 from kiosk.launch import Launch, NoDisplay
-from kiosk.opening import monday_of
 from kiosk.session import COMMAND_LINE, Session
 from kiosk.ward import Ward
 

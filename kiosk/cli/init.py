@@ -7,8 +7,9 @@ from msgspec.structs import replace
 
 from data.i18n import _, format_date, language
 from data.presets import DEFAULT_PRESET, PRESETS, preset_settings
+from kiosk.calendar import monday_of
 from kiosk.cli.console import launch_of, parse_date, say
-from kiosk.opening import check_start, hold_folder, monday_of, require_empty
+from kiosk.opening import check_start, hold_folder, require_empty
 
 
 def register(app: typer.Typer) -> None:
@@ -42,7 +43,7 @@ def register(app: typer.Typer) -> None:
                 )
             )
         else:
-            launch.found(settings, monday, supervisor=None).ward.close()
+            launch.create(settings, monday, supervisor=None).ward.close()
         say(
             _(
                 "Created the ward in {path}. Planning 1 starts on {day}.",

@@ -36,7 +36,7 @@ def register(app: typer.Typer) -> None:
         method: Annotated[str, typer.Option(help=_("The solver's method."))] = "hn",
         out: Annotated[Path | None, typer.Option(help=_("A CSV file for the roster."))] = None,
     ) -> None:
-        from kiosk.benchmark.files import open_instance
+        from kiosk.tools.benchmark.files import open_instance
         from solver import Job, Stop
 
         check_options(seconds if work is None else work / 1000, method, seed, workers)
@@ -60,7 +60,7 @@ def register(app: typer.Typer) -> None:
 
 
 def check_options(seconds: float, method: str, seed: int, workers: int | None) -> None:
-    from kiosk.autofill.filling import check_search
+    from kiosk.autofill.search import check_search
 
     check_search(seconds, method, seed)
     if workers is not None and not 1 <= workers <= MOST_WORKERS:

@@ -1,1 +1,1 @@
-"""From wishes to the worked roster: stages, publication, news, swaps and absences."""
+"""What follows publication: news, swaps and absences."""

@@ -13,9 +13,10 @@ from data.records.nurses import Nurse
 from data.records.periods import days_between
 from kiosk.planning.cover import Total, totals
 from kiosk.planning.drafts import Cell, set_days
-from kiosk.planning.movable import is_over, movable_days
-from kiosk.rules.checks import Trial
+from kiosk.planning.movable import movable_days
+from kiosk.rules.checks import RuleChecker
 from kiosk.session import Session
+from kiosk.shift_times import is_over
 from kiosk.ward import Ward
 
 
@@ -41,12 +42,12 @@ def plan_absence(session: Session, nurse_id: str, first: date, last: date) -> Ab
         raise WardError(_("The ward has no code for an absence. Add one in the settings."))
     saved = ward.days(nurse, first, last)
     cells, missed = {}, {}
-    trial_of = cache(partial(Trial, ward, draft=False))
+    checker_of = cache(partial(RuleChecker, ward, draft=False))
     for day in days_between(first, last):
         code = codes.get(saved.get(day, ""))
         if code and code.kind is Kind.ABSENCE:
             cells[nurse.id, day] = code.id
-            code = _left_short(trial_of(ward.period_of(day)), nurse, day)
+            code = _left_short(checker_of(ward.period_of(day)), nurse, day)
         elif code is None or not code.is_away:
             cells[nurse.id, day] = absent.id
         if code and code.is_work and not is_over(ward, day, code):
@@ -79,16 +80,16 @@ def record(session: Session, absence: Absence, mend: Mapping[Cell, str] | None =
         set_days(edit, absence.cells | mend)
 
 
-def _left_short(trial: Trial, nurse: Nurse, day: date) -> Code | None:
+def _left_short(checker: RuleChecker, nurse: Nurse, day: date) -> Code | None:
     """On a day already recorded: a shift of hers that is still short, the published one first."""
-    ward = trial.board.ward
+    ward = checker.planning.ward
     published = ward.store.cell(PUBLISHED, nurse.id, day)
-    if not (published or trial.board.planned):
+    if not (published or checker.planning.planned):
         return None
     for shift in sorted(ward.settings.shifts, key=lambda shift: shift.id != published):
         total = cover_without(ward, nurse, day, shift.id)
         wanted = total.need.desired if shift.id == published else total.need.minimum
-        short = total.count < wanted or trial.brings_skill({(nurse.id, day): shift.id}, shift.id)
+        short = total.count < wanted or checker.brings_skill({(nurse.id, day): shift.id}, shift.id)
         if short and nurse.may_work(shift.id):
             return shift
     return None

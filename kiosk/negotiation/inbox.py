@@ -3,8 +3,8 @@
 from data.records.leave import LeaveRequest
 from data.records.negotiation import Swap, SwapState
 from kiosk.negotiation.swaps import swaps_of, waits_for
+from kiosk.rights.leave.requests import pending
 from kiosk.session import Session
-from kiosk.staff.leave_requests import pending
 
 
 def waiting(session: Session) -> list[Swap | LeaveRequest]:

@@ -10,8 +10,8 @@ from data.records.periods import Period
 from kiosk.negotiation.changes import Change, changes_from
 from kiosk.negotiation.swaps import swaps_of
 from kiosk.planning.sheet import is_public
+from kiosk.rights.leave.requests import requests
 from kiosk.session import Session
-from kiosk.staff.leave_requests import requests
 from kiosk.ward import Ward
 
 

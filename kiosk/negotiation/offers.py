@@ -13,7 +13,7 @@ from data.records.periods import Period
 from kiosk.planning.drafts import Cell
 from kiosk.planning.movable import movable_days
 from kiosk.planning.sheet import is_public
-from kiosk.rules.checks import Finding, Trial
+from kiosk.rules.checks import Finding, RuleChecker
 from kiosk.session import Session
 from kiosk.ward import Ward
 
@@ -46,7 +46,7 @@ def offers(session: Session, nurse_id: str, day: date) -> list[Offer]:
     period = ward.period_of(day)
     if period is None or day not in swappable_days(session, nurse_id, period):
         raise WardError(_("You have no shift that can be swapped on {day}.", day=format_date(day)))
-    trial, promised = Trial(ward, period, draft=False), _promised(ward)
+    checker, promised = RuleChecker(ward, period, draft=False), _promised(ward)
     nurse = ward.nurse(nurse_id)
     mine = _free_days(ward, nurse, period, promised)
     found = []
@@ -55,7 +55,7 @@ def offers(session: Session, nurse_id: str, day: date) -> list[Offer]:
             trades
             for trades in _candidates(day, mine, _free_days(ward, colleague, period, promised))
             if _may_work(nurse, colleague, trades)
-            and not _objections(trial, swapped_cells(nurse.id, colleague.id, trades))
+            and not _objections(checker, swapped_cells(nurse.id, colleague.id, trades))
         ]
         if choices:
             found.append(Offer(colleague, choices))
@@ -78,7 +78,7 @@ def obstacle(session: Session, swap: Swap) -> str | None:
     if not _may_work(nurse, colleague, swap.trades):
         return _("One of the two does not work that shift.")
     cells = swapped_cells(nurse.id, colleague.id, swap.trades)
-    objections = _objections(Trial(ward, period, draft=False), cells)
+    objections = _objections(RuleChecker(ward, period, draft=False), cells)
     if objections and session.is_supervisor:
         return objections[0].text
     return _("This swap would break a rule or leave a shift short.") if objections else None
@@ -124,6 +124,6 @@ def _may_work(nurse: Nurse, colleague: Nurse, trades: Sequence[Trade]) -> bool:
     return all(code == REST or taker.may_work(code) for taker, code in taken)
 
 
-def _objections(trial: Trial, cells: dict[Cell, str]) -> list[Finding]:
+def _objections(checker: RuleChecker, cells: dict[Cell, str]) -> list[Finding]:
     """Any hard rule, and any cover, even where the ward only desires it."""
-    return [f for f in trial.would_break(cells) if f.hard or f.shift]
+    return [f for f in checker.would_break(cells) if f.hard or f.shift]

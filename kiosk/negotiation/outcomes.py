@@ -5,10 +5,10 @@ from datetime import date
 
 from data.records.periods import Period
 from data.records.wishes import Wish
-from kiosk.negotiation.stages import current
 from kiosk.planning.sheet import is_public
 from kiosk.session import Session
 from kiosk.wishes.asked import wishes_of
+from kiosk.wishes.deadline import current
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from datetime import timedelta
 
 from data.records.codes import REST
 from data.records.periods import Period
-from kiosk.autofill.brief import Brief
-from kiosk.autofill.filling import Filling, propose
+from kiosk.autofill.request import FillRequest
+from kiosk.autofill.search import FillSearch, propose
 from kiosk.negotiation.absence import Absence
 from kiosk.negotiation.changes import Change
-from kiosk.negotiation.notice import is_late
 from kiosk.negotiation.replacements import plain_call
+from kiosk.notice import is_late
 from kiosk.planning.drafts import Cell
-from kiosk.rules.checks import Finding, Trial
+from kiosk.rules.checks import Finding, RuleChecker
 from kiosk.session import Session
 from kiosk.ward import Ward
 
@@ -37,39 +37,39 @@ def mend(session: Session, absence: Absence, work: int | None = None) -> Repair:
     """In this process. With `work` in place of a time limit, the result repeats exactly."""
     steps, found = _steps(session, absence), None
     while not isinstance(step := steps.send(found), Repair):
-        brief, seconds = step
-        found = propose(session, brief, seconds=None if work else seconds, work=work).changes
+        request, seconds = step
+        found = propose(session, request, seconds=None if work else seconds, work=work).changes
     return step
 
 
-class Mending:
+class RepairSearch:
     """The same with the solver in worker processes, for a screen to poll."""
 
     def __init__(self, session: Session, absence: Absence) -> None:
         self._session, self._steps = session, _steps(session, absence)
-        self._filling: Filling | None = None
+        self._search: FillSearch | None = None
 
     def poll(self) -> Repair | None:
         """None while it is still at work. Not to be called again after the answer."""
-        if self._filling and not self._filling.poll().done:
+        if self._search and not self._search.poll().done:
             return None
-        found = self._filling.proposal().changes if self._filling else None
+        found = self._search.proposal().changes if self._search else None
         self.close()
         step = self._steps.send(found)
         if isinstance(step, Repair):
             return step
-        self._filling = Filling(self._session, *step)
+        self._search = FillSearch(self._session, *step)
         return None
 
     def close(self) -> None:
-        if self._filling:
-            self._filling.close()
-            self._filling = None
+        if self._search:
+            self._search.close()
+            self._search = None
 
 
 def _steps(
     session: Session, absence: Absence
-) -> Generator[tuple[Brief, float] | Repair, Cells | None, None]:
+) -> Generator[tuple[FillRequest, float] | Repair, Cells | None, None]:
     """Yields each search that it needs and is sent its cells, then yields the repair."""
     session.require_supervisor()
     ward, unmet = session.ward, []
@@ -80,7 +80,7 @@ def _steps(
         mended = _with_calls(session, absence, period, cells)
         for seconds in SECONDS:
             if _unmet(ward, absence, period, mended):
-                found = yield _brief(ward, absence, period, cells), seconds
+                found = yield _request(ward, absence, period, cells), seconds
                 mended = cells | (found or {})
         cells = mended
         unmet += [finding.text for finding in _unmet(ward, absence, period, cells)]
@@ -97,23 +97,23 @@ def _with_calls(session: Session, absence: Absence, period: Period, cells: Cells
 
 def _unmet(ward: Ward, absence: Absence, period: Period, cells: Cells) -> list[Finding]:
     """What is newly broken, and any shortfall on a shift she misses, however old."""
-    trial = Trial(ward, period, draft=False)
+    checker = RuleChecker(ward, period, draft=False)
     missed = {(day, shift.id) for day, shift in absence.missed.items()}
     short = [
         finding
-        for finding in trial.findings(trial.board.laid(cells))
+        for finding in checker.findings(checker.planning.with_cells(cells))
         if finding.shift and (finding.days[0], finding.shift) in missed
     ]
-    broken = (finding for finding in (*short, *trial.would_break(cells)) if finding.hard)
+    broken = (finding for finding in (*short, *checker.would_break(cells)) if finding.hard)
     # Nothing can be done for a shift that is over.
     return [f for f in broken if not f.shift or f.days[0] >= min(absence.missed)]
 
 
-def _brief(ward: Ward, absence: Absence, period: Period, given: Cells) -> Brief:
+def _request(ward: Ward, absence: Absence, period: Period, given: Cells) -> FillRequest:
     today = ward.today
     # If she is away today and misses nothing more of it, it is too late to mend today.
     first = today + timedelta(absence.first <= today and today not in absence.missed)
-    return Brief(
+    return FillRequest(
         period,
         nurses=frozenset(nurse.id for nurse in ward.nurses(period)) - {absence.nurse.id},
         days=frozenset(day for day in period.days if day >= first),

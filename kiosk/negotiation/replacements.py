@@ -16,7 +16,7 @@ from kiosk.planning.cover import counts_for_cover, need_on
 from kiosk.planning.drafts import Cell
 from kiosk.planning.movable import movable_days
 from kiosk.rules import hours
-from kiosk.rules.checks import Trial
+from kiosk.rules.checks import RuleChecker
 from kiosk.session import Session
 from kiosk.wishes.asked import period_wishes
 
@@ -59,8 +59,8 @@ class _Search:
         assert period, "an absence lies within the open plannings"
         self.period, self.day, self.shift = period, day, absence.missed[day]
         self.codes = ward.settings.codes_by_id
-        self.trial = Trial(ward, period, draft=False)
-        self.trial.stand_on(absence.cells)
+        self.checker = RuleChecker(ward, period, draft=False)
+        self.checker.apply(absence.cells)
         self.others = [
             nurse
             for nurse in ward.nurses(period)
@@ -78,7 +78,7 @@ class _Search:
         found = (
             self._explain(nurse, cells)
             for nurse in self.others
-            if (cells := next(filter(self.trial.allows, self._ways(nurse, give_back)), None))
+            if (cells := next(filter(self.checker.allows, self._ways(nurse, give_back)), None))
         )
         return sorted(found, key=lambda replacement: replacement.rank)
 
@@ -107,8 +107,10 @@ class _Search:
             for (_id, day), code in cells.items()
             if day in wishes
         )
-        bent = self.trial.would_break(cells)
-        brings_skill = self.trial.brings_skill({(nurse.id, self.day): self.shift.id}, self.shift.id)
+        bent = self.checker.would_break(cells)
+        brings_skill = self.checker.brings_skill(
+            {(nurse.id, self.day): self.shift.id}, self.shift.id
+        )
         called, ahead = self._times_called(nurse), self._minutes_ahead(nurse)
         titles = ", ".join(dict.fromkeys(finding.title for finding in bent))
         reasons = [

@@ -10,8 +10,8 @@ from data.records.periods import days_between
 from kiosk.permutation.exchange import DAY, Permutation, days_after
 from kiosk.planning.cover import counts_for_cover
 from kiosk.planning.unseen import first_unseen_day
-from kiosk.records.counters import year_sheet
-from kiosk.rules.checks import Trial
+from kiosk.rights.counters import year_sheet
+from kiosk.rules.checks import RuleChecker
 from kiosk.session import Session
 from kiosk.ward import Ward
 
@@ -53,13 +53,13 @@ def propose_turn(session: Session, nurse_id: str, since: date) -> Permutation:
     ward = session.ward
     session.require_supervisor()
     nurse = ward.nurse(nurse_id)
-    trials = [Trial(ward, period) for period in ward.plannings]
+    checkers = [RuleChecker(ward, period) for period in ward.plannings]
     left, length = _candidate(session, nurse, since).left, ward.settings.rights.night_turn
     tried = []
     for partner in _partners(ward, nurse, since):
         for until in _ends(ward, nurse, partner, since, min(length, left or length)):
             turn = Permutation(nurse.id, partner.id, since, until)
-            if not (broken := _hard_breaches(ward, trials, turn)):
+            if not (broken := _hard_breaches(ward, checkers, turn)):
                 return turn
             tried.append((broken, turn))
     if not tried:
@@ -128,9 +128,9 @@ def _ends(ward: Ward, nurse: Nurse, partner: Nurse, since: date, turn: int) -> l
     return list(days_between(end, min(end + timedelta(_EXTRA_DAYS), ward.plannings[-1].last)))
 
 
-def _hard_breaches(ward: Ward, trials: list[Trial], turn: Permutation) -> int:
+def _hard_breaches(ward: Ward, checkers: list[RuleChecker], turn: Permutation) -> int:
     """Their number of shifts is left out: it follows the lines, which are exchanged too."""
     rows = days_after(ward, turn, draft=True).items()
     cells = {(nurse_id, day): code for nurse_id, days in rows for day, code in days.items()}
-    findings = (finding for trial in trials for finding in trial.would_break(cells))
+    findings = (finding for checker in checkers for finding in checker.would_break(cells))
     return sum(finding.hard and finding.rule != "line_shifts" for finding in findings)

@@ -1,37 +1,18 @@
 """Which days Auto-fill, a repair or a swap may still change."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date, datetime, time, timedelta
+from datetime import date, timedelta
 from itertools import groupby
 
-from data.records.codes import Code, Kind
+from data.records.codes import HER_OWN, Kind
 from data.records.days import PINNED
 from data.records.nurses import Nurse
+from kiosk.shift_times import has_begun
 from kiosk.ward import Ward
 
 # Longer than this, days with nothing on them are waiting to be planned.
 LONGEST_REST = 4
 SATURDAY = 5
-HER_OWN = (Kind.ABSENCE, Kind.LEAVE, Kind.SPECIAL)  # Days away that the ward did not choose.
-
-
-def planning_time(ward: Ward) -> datetime:
-    """Now. A date set with `--today` has no hour: all its shifts lie ahead."""
-    return datetime.combine(ward.today, time()) if ward.clock.fixed else ward.clock.now()
-
-
-def time_until(ward: Ward, day: date, shift: Code) -> timedelta:
-    """Until that shift starts."""
-    start = datetime.combine(day, time()) + timedelta(minutes=shift.start_minute)
-    return start - planning_time(ward)
-
-
-def has_begun(ward: Ward, day: date, code: Code) -> bool:
-    return day < ward.today or (code.is_work and time_until(ward, day, code) < timedelta())
-
-
-def is_over(ward: Ward, day: date, shift: Code) -> bool:
-    return day < ward.today or time_until(ward, day, shift) <= -timedelta(minutes=shift.minutes)
 
 
 def rest_within_leave(first: date, kinds: Sequence[Kind]) -> Iterator[date]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from data.records.periods import Period
 from kiosk.planning.drafts import Cell
-from kiosk.rules.board import Board
+from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.findings import TOTALS, Finding, in_order
 from kiosk.rules.personal import common_rules, contract_rules, rule_id
 from kiosk.rules.rights import quota_rules, unearned
@@ -30,8 +30,8 @@ def check(
     `rights` adds the days off that are not earned, which means reading everyone's whole past.
     """
     session.require_supervisor()
-    trial = Trial(session.ward, period)
-    return trial.findings(trial.board.laid(overlay or {}), rights)
+    checker = RuleChecker(session.ward, period)
+    return checker.findings(checker.planning.with_cells(overlay or {}), rights)
 
 
 def would_break(ward: Ward, cells: Mapping[Cell, str], draft: bool = True) -> list[Finding]:
@@ -40,27 +40,27 @@ def would_break(ward: Ward, cells: Mapping[Cell, str], draft: bool = True) -> li
     found: dict[str, Finding] = {}
     for period in periods.values():
         # A breach astride two periods is seen from both.
-        found |= {f.text: f for f in Trial(ward, period, draft).would_break(cells)}
+        found |= {f.text: f for f in RuleChecker(ward, period, draft).would_break(cells)}
     return in_order(list(found.values()))
 
 
-class Trial:
+class RuleChecker:
     """A period's rules, set up once to judge many changes. It checks no role."""
 
     def __init__(self, ward: Ward, period: Period, draft: bool = True) -> None:
-        self.board = Board(ward, period, draft)
-        self.common = common_rules(self.board)
-        self.staffing = staffing_rules(self.board)
+        self.planning = PlanningArrays(ward, period, draft)
+        self.common = common_rules(self.planning)
+        self.staffing = staffing_rules(self.planning)
         self._quotas: dict[int, tuple[RowRule, ...]] = {}
         self._standing: dict[int | None, list[Breach]] = {}
 
     def rules(self, row: int, codes: Sequence[int], exact: bool = False) -> tuple[RowRule, ...]:
         """Her rules but for the night quota, given the days away among these codes."""
-        return *self.common, *contract_rules(self.board, row, codes, exact)
+        return *self.common, *contract_rules(self.planning, row, codes, exact)
 
     def quota(self, row: int) -> tuple[RowRule, ...]:
         if row not in self._quotas:
-            self._quotas[row] = tuple(quota_rules(self.board, row))
+            self._quotas[row] = tuple(quota_rules(self.planning, row))
         return self._quotas[row]
 
     def findings(self, wide: Roster, rights: bool = False) -> list[Finding]:
@@ -68,8 +68,8 @@ class Trial:
         for row in range(len(wide)):
             breaches += self._of_row(row, wide)
         if rights:
-            breaches += unearned(self.board, self.board.inside(wide))
-        return in_order([Finding(self.board, breach) for breach in breaches])
+            breaches += unearned(self.planning, self.planning.inside(wide))
+        return in_order([Finding(self.planning, breach) for breach in breaches])
 
     def would_break(self, cells: Mapping[Cell, str]) -> list[Finding]:
         return in_order(list(self._newly_broken(cells)))
@@ -80,65 +80,67 @@ class Trial:
 
     def brings_skill(self, cells: Mapping[Cell, str], shift: str) -> bool:
         """Whether these cells give that shift a skill that it lacks."""
-        board = self.board
-        rules = [r for r in self.staffing if r.name.startswith(f"skill:{board.index[shift]}:")]
+        planning = self.planning
+        rules = [r for r in self.staffing if r.name.startswith(f"skill:{planning.index[shift]}:")]
 
         def lack(wide: Roster) -> int:
-            roster = board.inside(wide)
-            return sum(b.cost for rule in rules for b in rule.breaches(roster, len(board.codes)))
+            roster = planning.inside(wide)
+            return sum(b.cost for rule in rules for b in rule.breaches(roster, len(planning.codes)))
 
-        return bool(rules) and lack(board.laid(cells)) < lack(board.wide)
+        return bool(rules) and lack(planning.with_cells(cells)) < lack(planning.wide)
 
-    def stand_on(self, cells: Mapping[Cell, str]) -> None:
+    def apply(self, cells: Mapping[Cell, str]) -> None:
         """Judge from now on as if these cells were in the planning."""
-        self.board.wide[:] = self.board.laid(cells)
-        self.board.forget()
+        self.planning.wide[:] = self.planning.with_cells(cells)
+        self.planning.forget()
         self._standing.clear()
 
     def _newly_broken(self, cells: Mapping[Cell, str]) -> Iterator[Finding]:
-        board = self.board
-        wide = board.laid(cells)
-        rows = sorted({board.row_of[nurse] for nurse, _ in cells if nurse in board.row_of})
+        planning = self.planning
+        wide = planning.with_cells(cells)
+        rows = sorted({planning.row_of[nurse] for nurse, _ in cells if nurse in planning.row_of})
         for row in (*rows, None):
             if row not in self._standing:
-                self._standing[row] = self._of(row, board.wide)
+                self._standing[row] = self._of(row, planning.wide)
             for breach in _worse(self._standing[row], self._of(row, wide)):
-                yield Finding(board, breach)
+                yield Finding(planning, breach)
 
     def _of(self, row: int | None, wide: Roster) -> list[Breach]:
         return self._of_columns(wide) if row is None else self._of_row(row, wide)
 
     def _of_row(self, row: int, wide: Roster) -> list[Breach]:
-        board = self.board
-        codes = tuple(board.inside(wide)[row].tolist())
-        before, after = (tuple(side[row].tolist()) for side in board.margins(wide))
+        planning = self.planning
+        codes = tuple(planning.inside(wide)[row].tolist())
+        before, after = (tuple(side[row].tolist()) for side in planning.margins(wide))
         # With no night in her row, her quota need not be read.
-        rules = self.rules(row, codes) + (() if board.nights.isdisjoint(codes) else self.quota(row))
-        breaches = _row_breaches(row, rules, board.shifts, before, codes, after)
-        if board.planned or board.is_filled(board.inside(wide)):
+        rules = self.rules(row, codes) + (
+            () if planning.nights.isdisjoint(codes) else self.quota(row)
+        )
+        breaches = _row_breaches(row, rules, planning.shifts, before, codes, after)
+        if planning.planned or planning.is_filled(planning.inside(wide)):
             return list(breaches)
         return [b for b in breaches if b.rule not in TOTALS or b.found > b.limit]
 
     def _of_columns(self, wide: Roster) -> list[Breach]:
-        roster = self.board.inside(wide)
+        roster = self.planning.inside(wide)
         return [
             breach
             for rule in self.staffing
-            for breach in rule.breaches(roster, len(self.board.codes))
+            for breach in rule.breaches(roster, len(self.planning.codes))
             if not self._excused(breach, roster)
         ]
 
     def _excused(self, breach: Breach, roster: Roster) -> bool:
         """Nobody can keep beside a colleague who is away, or cover a day before the records."""
-        board, day = self.board, breach.days[0]
+        planning, day = self.planning, breach.days[0]
         if rule_id(breach.rule) == "together":
             other = int(breach.rule.split(":")[1])
-            return bool(board.is_away[roster[other, day]] or not board.serving[other, day])
-        if rule_id(breach.rule) == "cover_desired" and board.is_on("cover_minimum"):
-            need = board.needs[int(breach.rule.split(":")[1])][day]
+            return bool(planning.is_away[roster[other, day]] or not planning.serving[other, day])
+        if rule_id(breach.rule) == "cover_desired" and planning.is_on("cover_minimum"):
+            need = planning.needs[int(breach.rule.split(":")[1])][day]
             if need.desired == need.minimum:
                 return True  # It is told once, as a minimum.
-        return bool(board.unkept[day] and not board.unkept.all())
+        return bool(planning.before_records[day] and not planning.before_records.all())
 
 
 @lru_cache(maxsize=2048)

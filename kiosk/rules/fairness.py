@@ -13,7 +13,7 @@ from data.records.periods import Period
 from data.records.settings import Settings
 from kiosk.calendar import is_holiday
 from kiosk.planning.drafts import Cell
-from kiosk.rules.board import Board
+from kiosk.rules.arrays import PlanningArrays
 from kiosk.session import Session
 from kiosk.ward import Ward
 from kiosk.wishes.asked import period_wishes
@@ -58,19 +58,25 @@ Shares = dict[Burden, dict[str, Share]]
 def shares(session: Session, period: Period, overlay: Mapping[Cell, str] | None = None) -> Shares:
     """Over the twelve months that end with `period`, for the nurses who serve in it."""
     session.require_supervisor()
-    board = Board(session.ward, period)
-    return _added(board, [past_shares(board), _of(board, board.inside(board.laid(overlay or {})))])
+    planning = PlanningArrays(session.ward, period)
+    return _added(
+        planning,
+        [past_shares(planning), _of(planning, planning.inside(planning.with_cells(overlay or {})))],
+    )
 
 
 def shares_before(session: Session, period: Period) -> Shares:
     session.require_supervisor()
-    return past_shares(Board(session.ward, period))
+    return past_shares(PlanningArrays(session.ward, period))
 
 
-def past_shares(board: Board) -> Shares:
-    """Over the part of those twelve months that comes before the board's period."""
-    boards = (Board(board.ward, p, board.draft) for p in _earlier(board.ward, board.period))
-    return _added(board, [_of(earlier, earlier.roster) for earlier in boards])
+def past_shares(planning: PlanningArrays) -> Shares:
+    """Over the part of those twelve months that comes before the planning's period."""
+    plannings = (
+        PlanningArrays(planning.ward, p, planning.draft)
+        for p in _earlier(planning.ward, planning.period)
+    )
+    return _added(planning, [_of(earlier, earlier.roster) for earlier in plannings])
 
 
 def team_of(settings: Settings, nurse: Nurse) -> Team:
@@ -81,16 +87,18 @@ def team_of(settings: Settings, nurse: Nurse) -> Team:
     return Team.NIGHT if home and home.night else Team.DAY
 
 
-def presence(board: Board, roster: Roster, days: NDArray[np.bool_] | None = None) -> Amounts:
+def presence(
+    planning: PlanningArrays, roster: Roster, days: NDArray[np.bool_] | None = None
+) -> Amounts:
     """Her contract times the share of these days (all by default) on which she is there."""
-    there = board.serving & ~board.is_away[roster]
+    there = planning.serving & ~planning.is_away[roster]
     there = there if days is None else there[:, days]
-    fractions = np.array([nurse.fte for nurse in board.nurses])
+    fractions = np.array([nurse.fte for nurse in planning.nurses])
     return fractions * there.sum(axis=1) / max(1, there.shape[1])
 
 
-def holidays(board: Board) -> NDArray[np.bool_]:
-    return np.array([is_holiday(board.settings, day) for day in board.days])
+def holidays(planning: PlanningArrays) -> NDArray[np.bool_]:
+    return np.array([is_holiday(planning.settings, day) for day in planning.days])
 
 
 def apportion(total: float, weights: Amounts) -> Amounts:
@@ -108,53 +116,53 @@ def _earlier(ward: Ward, period: Period) -> Iterator[Period]:
         start -= timedelta(first.length)
 
 
-def _of(board: Board, roster: Roster) -> Shares:
+def _of(planning: PlanningArrays, roster: Roster) -> Shares:
     """Each period is shared among those who were there, so that nobody owes for her absence."""
-    if not board.is_filled(roster):
+    if not planning.is_filled(roster):
         return {}
-    works = board.is_work[roster]
+    works = planning.is_work[roster]
     planned = works.any(axis=1)
-    weights = presence(board, roster) * planned
-    teams = np.array([team_of(board.settings, nurse) for nurse in board.nurses])
-    nights = np.isin(roster, list(board.nights)).sum(axis=1)
+    weights = presence(planning, roster) * planned
+    teams = np.array([team_of(planning.settings, nurse) for nurse in planning.nurses])
+    nights = np.isin(roster, list(planning.nights)).sum(axis=1)
     weekends = (works[:, 5::7] | works[:, 6::7]).sum(axis=1)
-    feasts = holidays(board)
+    feasts = holidays(planning)
     on_feasts = works[:, feasts].sum(axis=1)
-    refused = _refusals(board, roster)
+    refused = _refusals(planning, roster)
     fair_nights = sum(apportion(nights[teams == t].sum(), weights * (teams == t)) for t in Team)
     done_and_fair = {
         Burden.NIGHTS: (nights, np.where(teams == Team.NO_NIGHTS, nights, fair_nights)),
         Burden.WEEKENDS: (weekends, apportion(weekends.sum(), weights)),
         Burden.HOLIDAYS: (
             on_feasts,
-            apportion(on_feasts.sum(), presence(board, roster, feasts) * planned),
+            apportion(on_feasts.sum(), presence(planning, roster, feasts) * planned),
         ),
         Burden.REFUSALS: (refused, apportion(refused.sum(), weights)),
     }
     return {
-        burden: {n.id: Share(float(done[i]), float(fair[i])) for i, n in enumerate(board.nurses)}
+        burden: {n.id: Share(float(done[i]), float(fair[i])) for i, n in enumerate(planning.nurses)}
         for burden, (done, fair) in done_and_fair.items()
     }
 
 
-def _refusals(board: Board, roster: Roster) -> NDArray[np.int64]:
-    asked = period_wishes(board.ward, board.period)
+def _refusals(planning: PlanningArrays, roster: Roster) -> NDArray[np.int64]:
+    asked = period_wishes(planning.ward, planning.period)
     return np.array(
         [
             sum(
-                not wish.granted_by(board.codes[roster[row, board.column(day)]])
+                not wish.granted_by(planning.codes[roster[row, planning.column(day)]])
                 for day, wish in asked.get(nurse.id, {}).items()
             )
-            for row, nurse in enumerate(board.nurses)
+            for row, nurse in enumerate(planning.nurses)
         ]
     )
 
 
-def _added(board: Board, parts: list[Shares]) -> Shares:
+def _added(planning: PlanningArrays, parts: list[Shares]) -> Shares:
     return {
         burden: {
             nurse.id: sum((part.get(burden, {}).get(nurse.id, Share()) for part in parts), Share())
-            for nurse in board.nurses
+            for nurse in planning.nurses
         }
         for burden in Burden
     }

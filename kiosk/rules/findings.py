@@ -6,7 +6,7 @@ from functools import cached_property
 
 from data.i18n import _
 from kiosk.planning.drafts import Cell
-from kiosk.rules.board import Board
+from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.personal import rule_id
 from kiosk.rules.wording import title_of, words_of
 from solver import Breach
@@ -18,7 +18,7 @@ PAIRS = ("apart", "together")
 
 @dataclass(frozen=True)
 class Finding:
-    board: Board
+    planning: PlanningArrays
     breach: Breach
 
     @property
@@ -39,44 +39,44 @@ class Finding:
 
     @property
     def nurse_id(self) -> str | None:
-        return None if self.breach.nurse is None else self.board.nurses[self.breach.nurse].id
+        return None if self.breach.nurse is None else self.planning.nurses[self.breach.nurse].id
 
     @property
     def shift(self) -> str | None:
         """The shift whose cover falls short, for a finding that is nobody's."""
         if self.breach.nurse is not None:
             return None
-        return self.board.codes[int(self.breach.rule.split(":")[1])].id
+        return self.planning.codes[int(self.breach.rule.split(":")[1])].id
 
     @property
     def days(self) -> tuple[date, ...]:
-        return tuple(self.board.day(day) for day in self.breach.days)
+        return tuple(self.planning.day(day) for day in self.breach.days)
 
     @property
     def words(self) -> str:
-        return words_of(self.board, self.breach)
+        return words_of(self.planning, self.breach)
 
     @property
     def text(self) -> str:
         """A whole sentence, which opens with her initials if it is about one nurse."""
         if self.breach.nurse is None:
             return self.words
-        nurse = self.board.nurses[self.breach.nurse].initials
+        nurse = self.planning.nurses[self.breach.nurse].initials
         return _("{nurse}: {what}", nurse=nurse, what=self.words)
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:
         """Within the period. Cover has none: its place is the total."""
-        board, breach = self.board, self.breach
+        planning, breach = self.planning, self.breach
         if breach.nurse is None:
             return ()
         rows = [breach.nurse]
         if self.rule in PAIRS:
             rows.append(int(breach.rule.split(":")[1]))
-        days = [day for day in breach.days if 0 <= day < len(board.days)]
+        days = [day for day in breach.days if 0 <= day < len(planning.days)]
         if self.rule in TOTALS:
-            days = board.drafted(breach.nurse) or days or list(range(len(board.days)))
-        return tuple(board.cell(row, day) for row in rows for day in days)
+            days = planning.drafted(breach.nurse) or days or list(range(len(planning.days)))
+        return tuple(planning.cell(row, day) for row in rows for day in days)
 
     def __repr__(self) -> str:
         return f"Finding({self.text!r})"

@@ -11,8 +11,8 @@ from data.records.periods import PERIODS, Period
 from data.records.rules import Level
 from data.records.settings import SETTINGS, Settings
 from data.rulebook import RULEBOOK
-from kiosk.records.ledger import Ledger
-from kiosk.rules.board import Board
+from kiosk.rights.ledger import Ledger
+from kiosk.rules.arrays import PlanningArrays
 from kiosk.ward import Ward
 
 PAID_DAYS = 5  # In a week. A paid day off counts for this share of it.
@@ -75,8 +75,8 @@ def _kept_since(ward: Ward, period: Period) -> date | None:
         return period.start
 
     def compute() -> date | None:
-        board = Board(ward, period)
-        return board.day(int(board.unkept.sum())) if board.planned else None
+        planning = PlanningArrays(ward, period)
+        return planning.day(int(planning.before_records.sum())) if planning.planned else None
 
     key = "kept since", period.start, min(ward.today, period.last)
     return ward.cached(key, [ROSTER, DRAFT, NURSES, SETTINGS, PERIODS], compute)

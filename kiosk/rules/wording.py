@@ -2,7 +2,7 @@
 
 from data.i18n import N_, _, format_date, format_duration, format_number
 from data.rulebook import RULEBOOK
-from kiosk.rules.board import Board
+from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.personal import rule_id
 from solver import Breach
 
@@ -52,10 +52,10 @@ def title_of(rule: str) -> str:
     return _(RULEBOOK[rule].title if rule in RULEBOOK else _TITLES[rule])
 
 
-def words_of(board: Board, breach: Breach) -> str:
+def words_of(planning: PlanningArrays, breach: Breach) -> str:
     rule = rule_id(breach.rule)
     show = format_duration if rule in _IN_MINUTES else format_number
-    days = [format_date(board.day(day), "EEE d MMM") for day in breach.days] or [""]
+    days = [format_date(planning.day(day), "EEE d MMM") for day in breach.days] or [""]
     return _(
         _SENTENCES[_key(breach)],
         found=show(breach.found),
@@ -63,7 +63,7 @@ def words_of(board: Board, breach: Breach) -> str:
         first=days[0],
         last=days[-1],
         days=", ".join(days),
-        **_details(board, breach),
+        **_details(planning, breach),
     )
 
 
@@ -78,13 +78,13 @@ def _key(breach: Breach) -> str:
     return breach.rule if breach.rule in _SENTENCES else rule
 
 
-def _details(board: Board, breach: Breach) -> dict[str, str]:
+def _details(planning: PlanningArrays, breach: Breach) -> dict[str, str]:
     rule, *details = breach.rule.split(":", 2)
     if rule in ("apart", "together"):
-        return {"other": board.nurses[int(details[0])].initials}
+        return {"other": planning.nurses[int(details[0])].initials}
     if rule != "earned" and breach.nurse is not None:
         return {}
-    found = {"code": str(board.codes[int(details[0])].label)}
+    found = {"code": str(planning.codes[int(details[0])].label)}
     if rule == "skill":
-        found["skill"] = next(s.label for s in board.settings.skills if s.id == details[1])
+        found["skill"] = next(s.label for s in planning.settings.skills if s.id == details[1])
     return found

@@ -14,7 +14,7 @@ from data.records.nurses import NURSES, Line, Nurse
 from data.records.periods import days_between
 from data.records.settings import FormerCycle, Settings
 from data.store.edit import Edit
-from kiosk.opening import monday_of
+from kiosk.calendar import monday_of
 from kiosk.planning.cover import Total, counts_for_cover, total
 from kiosk.planning.lines import best_line, lay_out, line_code, staggered_lines
 from kiosk.planning.unseen import first_unseen_day

@@ -1,4 +1,4 @@
-"""Who supervises the ward. None of these changes can be undone, as they open or shut a door."""
+"""Who supervises the ward. These changes give or take away access, so none can be undone."""
 
 from data.errors import AccessError, WardError
 from data.i18n import N_, _

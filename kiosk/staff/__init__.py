@@ -1,1 +1,1 @@
-"""The staff over time: arrivals and departures, leave requests, closing, summaries."""
+"""The staff over time: arrivals, contracts, departures, and summaries."""

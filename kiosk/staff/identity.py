@@ -12,7 +12,7 @@ from data.i18n import _
 from data.records.nurses import Nurse
 from data.store.tables import new_id
 from data.text import plain
-from kiosk.opening import YEARS
+from kiosk.calendar import YEARS
 from kiosk.ward import Ward
 
 LONGEST_NAME = 60

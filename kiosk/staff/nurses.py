@@ -18,7 +18,7 @@ from data.text import plain
 from kiosk.access import set_pin
 from kiosk.planning.lines import base_days, best_line, lay_out
 from kiosk.planning.unseen import first_unseen_day
-from kiosk.records.ledger import years_on_file
+from kiosk.rights.ledger import years_on_file
 from kiosk.session import Session
 from kiosk.staff.contracts import former_contracts
 from kiosk.staff.identity import nurse_errors, tidy

@@ -7,13 +7,13 @@ from data.records.codes import REST
 from data.records.nurses import Nurse
 from data.records.periods import days_between
 from data.records.settings import Settings
-from kiosk.opening import monday_of
+from kiosk.calendar import monday_of
 from kiosk.planning.cover import Total, counts_for_cover, need_on, totals
 from kiosk.planning.lines import base_days
+from kiosk.rights.leave.days import leave_days
+from kiosk.rights.leave.requests import pending
 from kiosk.rules.hours import PAID_DAYS, weekly_minutes
 from kiosk.session import Session
-from kiosk.staff.leave_days import leave_days
-from kiosk.staff.leave_requests import pending
 from kiosk.ward import Ward
 
 WEEKS = 26

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from datetime import date
 
 from data.records.nurses import Nurse
-from kiosk.records.counters import Counters, counters
-from kiosk.records.recoveries import Recovery, State, recovery_table
-from kiosk.records.terms import recoverable_dates, year_span
+from kiosk.rights.counters import Counters, counters
+from kiosk.rights.in_force import recoverable_dates, year_span
+from kiosk.rights.recoveries import Recovery, State, recovery_table
 from kiosk.session import Session
 
 

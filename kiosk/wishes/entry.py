@@ -8,8 +8,8 @@ from data.i18n import N_, _, format_date, format_span
 from data.records.nurses import Nurse
 from data.records.settings import Settings
 from data.records.wishes import WISHES, Wish, WishKind
-from kiosk.negotiation.stages import wishes_open
 from kiosk.session import Session
+from kiosk.wishes.deadline import wishes_open
 from kiosk.wishes.points import within_budget
 
 

@@ -9,10 +9,10 @@ from msgspec.structs import replace
 from data.errors import WardError
 from data.i18n import N_, _
 from data.records.wishes import PREFERENCES, Pattern, Preferences, StandingWish, WishKind
-from kiosk.negotiation.stages import wishes_open
 from kiosk.session import Session
 from kiosk.ward import Ward
 from kiosk.wishes.asked import stored_preferences
+from kiosk.wishes.deadline import wishes_open
 from kiosk.wishes.entry import checked_shift
 from kiosk.wishes.points import within_budget
 

@@ -16,7 +16,7 @@ from screens.widgets import Banner, Dialog, ListRow, Swatch, Text
 def explain_cell(
     proposal: Proposal, reasons: Reasons, cell: Cell, try_granting: Callable[[Wish], None]
 ) -> None:
-    board, held = proposal.board, proposal.code(cell)
+    planning, held = proposal.planning, proposal.code(cell)
     wish = next((w for w in proposal.wishes if (w.nurse_id, w.day) == cell), None)
     others = [
         ListRow(
@@ -24,11 +24,11 @@ def explain_cell(
             detail=reasons.harm(cell, code.id) or _("No rule stands in the way."),
             leading=Swatch(code.letter, code.colour),
         )
-        for code in board.settings.codes
+        for code in planning.settings.codes
         if code != held and not code.is_away
     ]
     dialog = Dialog(
-        f"{board.ward.nurse(cell[0]).name} · {format_date(cell[1], 'EEE d MMM')} · {held.label}",
+        f"{planning.ward.nurse(cell[0]).name} · {format_date(cell[1], 'EEE d MMM')} · {held.label}",
         *_facts(proposal, reasons, cell, wish),
         Text(_("In its place:"), style="label", tone="muted"),
         *others,
@@ -42,7 +42,7 @@ def explain_cell(
 
 def _facts(proposal: Proposal, reasons: Reasons, cell: Cell, wish: Wish | None) -> Iterator[Banner]:
     if wish:
-        words = wish_words(proposal.board.settings, wish)
+        words = wish_words(proposal.planning.settings, wish)
         if wish in proposal.refused:
             refused = _("Her wish is refused: {wish}.", wish=words)
             yield Banner(f"{refused} {reasons.refusal(wish)}", tone="warning")

@@ -7,13 +7,13 @@ from functools import partial
 from data.i18n import _, format_span
 from data.records.nurses import Nurse
 from kiosk import device
-from kiosk.autofill.brief import Brief
-from kiosk.autofill.filling import Filling
 from kiosk.autofill.proposal import Proposal, accept
+from kiosk.autofill.request import FillRequest
+from kiosk.autofill.search import FillSearch
 from kiosk.autofill.shortlist import shortlist_of
 from kiosk.planning.drafts import Cell, draft_topic
-from screens.autofill.laying import lay_proposal
 from screens.autofill.options import Options, choice_banner, option_widgets
+from screens.autofill.overlay import lay_proposal
 from screens.autofill.review import review_widgets
 from screens.autofill.rows import no_nurses
 from screens.autofill.searching import Searching
@@ -91,11 +91,11 @@ class AutofillFill(Page):
     def fill_another(self) -> None:
         self._search(self.shortlist.another())
 
-    def _search(self, brief: Brief) -> None:
+    def _search(self, request: FillRequest) -> None:
         options, seed = self.options, self.shortlist.searches
-        filling = Filling(self.session, brief, options.seconds, options.method, seed)
+        search = FillSearch(self.session, request, options.seconds, options.method, seed)
         self.shortlist.searches += 1
-        self.searching = Searching(self, filling, self._ended)
+        self.searching = Searching(self, search, self._ended)
         self.ids.panel.offset = 0
         self.refresh()
 

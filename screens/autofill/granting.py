@@ -6,9 +6,9 @@ from functools import partial
 from data.i18n import _, format_date, ngettext
 from data.records.codes import Code
 from data.records.wishes import Wish
-from kiosk.autofill.filling import Filling
-from kiosk.autofill.granting import SECONDS, granting_brief, price
+from kiosk.autofill.granting import SECONDS, granting_request, price
 from kiosk.autofill.proposal import Proposal
+from kiosk.autofill.search import FillSearch
 from kiosk.planning.drafts import Cell
 from screens.autofill.searching import Searching
 from screens.page import Page
@@ -20,8 +20,8 @@ class Granting:
         self, page: Page, proposal: Proposal, wish: Wish, grant: Callable[[Proposal], None]
     ) -> None:
         self._before, self._grant, self._ward = proposal, grant, page.ward
-        filling = Filling(page.session, granting_brief(proposal, wish), SECONDS)
-        self._searching = Searching(page, filling, self._ended)
+        search = FillSearch(page.session, granting_request(proposal, wish), SECONDS)
+        self._searching = Searching(page, search, self._ended)
         self.abandon = self._searching.abandon
         self._waiting = Dialog(_("What would it take?"), self._searching)
         self._waiting.add_action(_("Cancel"))

@@ -7,8 +7,8 @@ from functools import partial
 from kivy.uix.widget import Widget
 
 from data.i18n import N_, _, ngettext
-from kiosk.autofill.brief import Scope
-from kiosk.autofill.filling import DEFAULT_METHOD, DEFAULT_SECONDS, methods
+from kiosk.autofill.request import Scope
+from kiosk.autofill.search import DEFAULT_METHOD, DEFAULT_SECONDS, methods
 from kiosk.autofill.shortlist import Shortlist
 from screens.widgets import Action, Banner, ChoiceField, Segments, Text
 

@@ -11,13 +11,13 @@ from data.records.wishes import Wish
 from kiosk.autofill.granting import is_negotiable
 from kiosk.autofill.proposal import Proposal, accept
 from kiosk.autofill.reasons import Reasons
-from kiosk.autofill.score import Line, Score, as_it_stands
+from kiosk.autofill.score import Score, ScoreLine, as_it_stands
 from kiosk.autofill.shortlist import NAMES, Shortlist
 from kiosk.planning.drafts import Cell, draft_topic
 from kiosk.wishes.words import wish_words
 from screens.autofill.cell_dialog import explain_cell
 from screens.autofill.granting import Granting
-from screens.autofill.laying import lay_proposal
+from screens.autofill.overlay import lay_proposal
 from screens.autofill.rows import finding_rows, no_nurses, point_at
 from screens.page import Page
 from screens.widgets import Action, Badge, Card, EmptyState, ListRow, Tappable, Text
@@ -63,7 +63,7 @@ class AutofillScore(Page):
     def show_tab(self) -> None:
         rows, tab, proposal = self.ids.rows, self.ids.tab.value, self.proposal
         self.ids.grid.highlighted, rows.offset = set(), 0
-        if not proposal.board.nurses:
+        if not proposal.planning.nurses:
             rows.show(no_nurses(self))
         elif tab == "breaches":
             found = finding_rows(proposal, proposal.findings, self.ids.grid)
@@ -81,7 +81,7 @@ class AutofillScore(Page):
     def explain(self, cell: Cell) -> None:
         explain_cell(self.proposal, self.reasons, cell, self._what_would_it_take)
 
-    def _line_row(self, line: Line, detailed: bool) -> ListRow:
+    def _line_row(self, line: ScoreLine, detailed: bool) -> ListRow:
         times = ngettext("{count} time", "{count} times", line.count)
         return ListRow(
             line.title,

@@ -9,8 +9,8 @@ from kivy.uix.widget import Widget
 
 from data.errors import WardError
 from data.i18n import _, format_number
-from kiosk.autofill.filling import Filling
 from kiosk.autofill.proposal import Proposal
+from kiosk.autofill.search import FillSearch
 from screens.page import Page
 from screens.theme import theme
 from screens.widgets import Column, Progress, Surface, Text
@@ -56,32 +56,32 @@ class Searching(Column):
     """Follows a filling for a page. `ended` gets the proposal, or None if there is none."""
 
     def __init__(
-        self, page: Page, filling: Filling, ended: Callable[[Proposal | None], None]
+        self, page: Page, search: FillSearch, ended: Callable[[Proposal | None], None]
     ) -> None:
         self._doing = Text(_("Searching…"), style="heading")
         self._bar, self.curve = Progress(), CostCurve()
         self._cost = Text(style="small", tone="muted")
         super().__init__(self._doing, self._bar, self.curve, self._cost)
-        self._page, self.filling, self._ended = page, filling, ended
+        self._page, self.search, self._ended = page, search, ended
         self._timer = page.every(POLL_SECONDS, self._poll)
         page.busy = True
 
     def stop(self) -> None:
         """Keep the best so far, if there is one yet."""
-        if self.filling.poll().found:
-            self.filling.stop()
+        if self.search.poll().found:
+            self.search.stop()
         else:
             self._end(None)
 
     def abandon(self) -> None:
         self._timer.cancel()
         self._page.busy = False
-        self.filling.close()
+        self.search.close()
 
     def _poll(self) -> None:
         try:
-            now = self.filling.poll()
-            proposal = self.filling.proposal() if now.done else None
+            now = self.search.poll()
+            proposal = self.search.proposal() if now.done else None
         except WardError:
             self._end(None)
             raise
@@ -92,7 +92,7 @@ class Searching(Column):
             _("Preparing the solver, once only…") if now.preparing else _("Searching…")
         )
         self._bar.value = now.fraction
-        self.curve.plot(now.curve, now.seconds, self.filling.seconds)
+        self.curve.plot(now.curve, now.seconds, self.search.seconds)
         if now.curve:
             cost = format_number(now.curve[-1][1], "#,##0")
             self._cost.text = _(

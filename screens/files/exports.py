@@ -15,7 +15,7 @@ from kiosk.files.exporting.run import prepare_export
 from kiosk.files.places import places, save, unused_path
 from kiosk.files.printer import send_to_printer
 from kiosk.planning.drafts import drafted
-from kiosk.records.counters import current_year, years_of
+from kiosk.rights.counters import current_year, years_of
 from screens.files.picker import pick_folder
 from screens.files.waiting import while_waiting
 from screens.page import Page

@@ -8,9 +8,9 @@ from kivy.uix.widget import Widget
 
 from data.i18n import _, format_date, format_span, ngettext
 from kiosk.negotiation.absence import cover_without, plan_absence, record
-from kiosk.negotiation.notice import is_late
-from kiosk.negotiation.repair import Mending, Repair
+from kiosk.negotiation.repair import Repair, RepairSearch
 from kiosk.negotiation.replacements import Replacement, replacements
+from kiosk.notice import is_late
 from kiosk.planning.cover import Status
 from kiosk.planning.drafts import Cell, drafted
 from screens.negotiation.rows import change_row
@@ -22,7 +22,7 @@ _TONES = {Status.MET: "good", Status.UNDER_DESIRED: "warning"}
 
 
 class NegotiationAbsence(Page):
-    mending: Mending | None = None
+    mending: RepairSearch | None = None
 
     def setup(self, nurse_id: str | None = None, day: date | None = None) -> None:
         self.session.require_supervisor()
@@ -56,7 +56,7 @@ class NegotiationAbsence(Page):
         days = [day for day in self.absence.missed if day not in self.replaced]
         ids.days.options = [(day, format_date(day, "EEE d")) for day in days] * (len(days) > 1)
         self.show_day(days[0] if days else None)
-        self.mending = Mending(self.session, self.absence)
+        self.mending = RepairSearch(self.session, self.absence)
         ids.repair.show(Text(_("Looking for the smallest repair…"), tone="muted"))
         self._poll()
 

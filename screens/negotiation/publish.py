@@ -8,11 +8,12 @@ from kivy.uix.widget import Widget
 
 from data.i18n import _, format_date, format_span, ngettext
 from data.records.periods import Stage
-from kiosk.negotiation import publishing
 from kiosk.negotiation.changes import since_publication
-from kiosk.negotiation.notice import publish_by
-from kiosk.negotiation.stages import stage_name, stage_of, wish_deadline
+from kiosk.notice import publish_by
+from kiosk.periods import publishing
+from kiosk.periods.stages import stage_name, stage_of
 from kiosk.planning.sheet import is_public
+from kiosk.wishes.deadline import wish_deadline
 from screens.page import Page
 from screens.widgets import (
     Action,

@@ -9,10 +9,10 @@ from data.records.periods import Period
 from data.records.wishes import Wish, WishKind
 from kiosk.calendar import holidays_between
 from kiosk.negotiation.outcomes import outcomes
-from kiosk.negotiation.stages import wishes_open
 from kiosk.planning.sheet import is_public, visible_days
 from kiosk.session import Session
 from kiosk.wishes.asked import demand, is_standing, wishes_of
+from kiosk.wishes.deadline import wishes_open
 from screens.theme import mix, theme
 from screens.widgets import DayLook
 

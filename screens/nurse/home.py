@@ -11,8 +11,9 @@ from data.i18n import _, format_date, format_span, ngettext
 from data.records.negotiation import SwapState
 from data.records.periods import Period
 from kiosk.negotiation.news import mark_read, news
-from kiosk.negotiation.stages import stage_name, stage_of, wish_deadline, wishes_open
 from kiosk.negotiation.swaps import swaps_of, waits_for
+from kiosk.periods.stages import stage_name, stage_of
+from kiosk.wishes.deadline import wish_deadline, wishes_open
 from kiosk.wishes.points import budget
 from screens.nurse.day_dialog import open_day
 from screens.nurse.days import OwnDays

@@ -13,13 +13,13 @@ from screens.shell.navigation import page_class
 from screens.widgets import Action, choose
 
 if TYPE_CHECKING:
-    from screens.planning.board import PlanningBoard
+    from screens.planning.home import PlanningHome
 
 
 class Actions:
     """A `subject` is the `nurse_id` and perhaps the `day` that a command was called on."""
 
-    def __init__(self, board: "PlanningBoard") -> None:
+    def __init__(self, board: "PlanningHome") -> None:
         self._board = board
 
     def placed(self, place: str) -> list[Command]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from kivy.clock import Clock
 
 from data.i18n import _, ngettext
-from kiosk.negotiation.notice import is_late
+from kiosk.notice import is_late
 from kiosk.planning import drafts
 from kiosk.planning.drafts import Cell
 from kiosk.planning.sheet import redrafted
@@ -15,13 +15,13 @@ from screens.planning import menus
 from screens.widgets import confirm
 
 if TYPE_CHECKING:
-    from screens.planning.board import PlanningBoard
+    from screens.planning.home import PlanningHome
 
 DETAILS, PIN = "brush", "brush pin"
 
 
 class Editor:
-    def __init__(self, board: "PlanningBoard") -> None:
+    def __init__(self, board: "PlanningHome") -> None:
         self._board = board
         self.tool = DETAILS
         """The action of the palette button in hand."""
@@ -52,7 +52,7 @@ class Editor:
             self.paint(cells, self._board.grid.brush)
 
     def paint(self, cells: Sequence[Cell], code: str) -> None:
-        from kiosk.records.rights import check_rights
+        from kiosk.rights.earned import check_rights
 
         self.write()
         board = self._board

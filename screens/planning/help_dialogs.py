@@ -11,7 +11,7 @@ from screens.context import Context
 from screens.widgets import Columns, Dialog, Icon, Row, Segments, Swatch, Text, Toggle
 
 if TYPE_CHECKING:
-    from screens.planning.board import PlanningBoard
+    from screens.planning.home import PlanningHome
 
 _MARKS = (
     ("circle_medium", "ink", N_("A wish was made for that day")),
@@ -29,7 +29,7 @@ _TOTALS = (
 )
 
 
-def legend(board: "PlanningBoard") -> None:
+def legend(board: "PlanningHome") -> None:
     codes = (
         Row(Swatch(code.letter, code.colour), Text(str(code.label)))
         for code in board.grid.sheet.codes.values()

@@ -6,7 +6,7 @@ from screens.grid import Grid
 from screens.planning import menus
 
 if TYPE_CHECKING:
-    from screens.planning.board import PlanningBoard
+    from screens.planning.home import PlanningHome
 
 _FAR = 10_000
 # key: (rows down, days on)
@@ -22,7 +22,7 @@ _MOVES = {
 }
 
 
-def press_key(board: "PlanningBoard", key: str, modifiers: list[str]) -> bool:
+def press_key(board: "PlanningHome", key: str, modifiers: list[str]) -> bool:
     grid = board.grid
     if grid.cursor and grid.cursor[0] not in grid.view.row_numbers:
         grid.cursor = None
@@ -37,7 +37,7 @@ def press_key(board: "PlanningBoard", key: str, modifiers: list[str]) -> bool:
     return True
 
 
-def _run_command(board: "PlanningBoard", key: str) -> bool:
+def _run_command(board: "PlanningHome", key: str) -> bool:
     keyed = [each for each in board.commands.walk() if key and each.key == key]
     command = next((each for each in reversed(keyed) if each.is_for(board.role)), None)
     cursor = board.grid.cursor
@@ -51,7 +51,7 @@ def _run_command(board: "PlanningBoard", key: str) -> bool:
     return True
 
 
-def _move(board: "PlanningBoard", down: int, on: int) -> None:
+def _move(board: "PlanningHome", down: int, on: int) -> None:
     grid: Grid = board.grid
     rows, days, view = grid.sheet.rows, grid.sheet.days, grid.view
     if not rows:

@@ -16,10 +16,10 @@ from kiosk.wishes.words import wish_words
 from screens.widgets import Banner, Column, Columns, Dialog, ListRow, Row, Swatch, Text
 
 if TYPE_CHECKING:
-    from screens.planning.board import PlanningBoard
+    from screens.planning.home import PlanningHome
 
 
-def main_menu(board: "PlanningBoard") -> None:
+def main_menu(board: "PlanningHome") -> None:
     groups = ((group, group.placed("menu", board.role)) for group in board.commands.children)
     sections = [(str(group.label), commands) for group, commands in groups if commands]
     dialog = Dialog(
@@ -37,14 +37,14 @@ def main_menu(board: "PlanningBoard") -> None:
     dialog.open()
 
 
-def row_menu(board: "PlanningBoard", nurse: Nurse) -> None:
+def row_menu(board: "PlanningHome", nurse: Nurse) -> None:
     dialog = Dialog(nurse.name, width=420)
     entries = _entries(board, dialog, board.actions.placed("row"), nurse_id=nurse.id)
     dialog.body.show(Column(*entries, spacing=dp(6)))
     dialog.open()
 
 
-def cell_menu(board: "PlanningBoard", cell: Cell) -> None:
+def cell_menu(board: "PlanningHome", cell: Cell) -> None:
     nurse_id, day = cell
     dialog = Dialog(board.ward.nurse(nurse_id).name, width=620)
     heading = Row(Text(format_date(day, "EEEE d MMMM"), tone="muted"))
@@ -60,19 +60,19 @@ def cell_menu(board: "PlanningBoard", cell: Cell) -> None:
     dialog.open()
 
 
-def describe_cell(board: "PlanningBoard", cell: Cell) -> None:
+def describe_cell(board: "PlanningHome", cell: Cell) -> None:
     if code := _code_at(board, cell):
         name, day = board.ward.nurse(cell[0]).name, format_date(cell[1], "EEEE d MMMM")
         board.ui.toast(f"{name} · {day} · {_code_words(code)}")
 
 
-def _code_at(board: "PlanningBoard", cell: Cell) -> Code | None:
+def _code_at(board: "PlanningHome", cell: Cell) -> Code | None:
     sheet = board.grid.sheet
     code: Code | None = sheet.codes.get(sheet.code_at(cell))
     return code
 
 
-def _wish_note(board: "PlanningBoard", cell: Cell) -> list[tuple[str, str]]:
+def _wish_note(board: "PlanningHome", cell: Cell) -> list[tuple[str, str]]:
     wish = wishes_of(board.session, cell[0], board.period).get(cell[1])
     code = _code_at(board, cell)
     if not (wish and code):
@@ -89,7 +89,7 @@ def _code_words(code: Code) -> str:
 
 
 def _entries(
-    board: "PlanningBoard", dialog: Dialog, commands: Iterable[Command], **subject: Any
+    board: "PlanningHome", dialog: Dialog, commands: Iterable[Command], **subject: Any
 ) -> list[ListRow]:
     def run(command: Command) -> None:
         dialog.close()

@@ -7,10 +7,10 @@ from data.i18n import _
 from screens.widgets import Action, Card, EmptyState
 
 if TYPE_CHECKING:
-    from screens.planning.board import PlanningBoard
+    from screens.planning.home import PlanningHome
 
 
-def notices(board: "PlanningBoard") -> list[Card]:
+def notices(board: "PlanningHome") -> list[Card]:
     sheet, supervising = board.grid.sheet, board.session.is_supervisor
     if not sheet.rows and supervising:
         add = Action(_("Add nurses"), partial(board.ui.open, "staff.nurses"), kind="primary")

@@ -12,7 +12,7 @@ from screens.widgets import Flow, Icon, Row, Surface, Tappable, Text
 from screens.widgets.surface import middle
 
 if TYPE_CHECKING:
-    from screens.planning.board import PlanningBoard
+    from screens.planning.home import PlanningHome
 
 _GAP = 6
 
@@ -55,7 +55,7 @@ class Pot(Tappable, Surface, Widget):
 
 
 class Palette(Row):
-    def __init__(self, board: "PlanningBoard") -> None:
+    def __init__(self, board: "PlanningHome") -> None:
         super().__init__(padding=(theme.gap, dp(6)), spacing=dp(8))
         self._board = board
         self._pots: list[Pot] = []

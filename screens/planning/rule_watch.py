@@ -9,18 +9,18 @@ from data.i18n import ngettext
 from kiosk.planning.drafts import Cell
 
 if TYPE_CHECKING:
-    from kiosk.rules.checks import Trial
+    from kiosk.rules.checks import RuleChecker
     from kiosk.rules.findings import Finding
-    from screens.planning.board import PlanningBoard
+    from screens.planning.home import PlanningHome
 
 _MOST_NOTES = 3
 
 
 class RuleWatch:
-    def __init__(self, board: "PlanningBoard") -> None:
+    def __init__(self, board: "PlanningHome") -> None:
         self._board = board
         self._findings: list[Finding] | None = None
-        self._before: Trial | None = None  # the planning as it was last checked
+        self._before: RuleChecker | None = None  # the planning as it was last checked
         self._painted: dict[Cell, str] = {}
         self._timer = Clock.create_trigger(self._check)
 
@@ -51,14 +51,14 @@ class RuleWatch:
         return [(each.text, "danger" if each.hard else "warning") for each in found[:_MOST_NOTES]]
 
     def _check(self, _seconds: float) -> None:
-        from kiosk.rules.checks import Trial  # numpy can wait until a supervisor needs it
+        from kiosk.rules.checks import RuleChecker  # numpy can wait until a supervisor needs it
 
         board, painted = self._board, self._painted
         self._painted = {}
         if painted and self._before:
             self._tell(self._before.would_break(painted))
-        trial = self._before = Trial(board.ward, board.period)
-        findings = self._findings = trial.findings(trial.board.wide)
+        checker = self._before = RuleChecker(board.ward, board.period)
+        findings = self._findings = checker.findings(checker.planning.wide)
         board.grid.broken = {cell for each in findings if each.hard for cell in _blamed(each)}
         # Soft rules give way all over a planning: only the draft's own days are worth a mark.
         drafted = {(row.nurse.id, day) for row in board.grid.sheet.rows for day in row.drafted}

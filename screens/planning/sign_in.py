@@ -96,7 +96,7 @@ class SignIn(Page):
         if self._then:
             self._then()
         elif person.role is Role.SUPERVISOR:
-            from kiosk.staff.closing import overdue
+            from kiosk.periods.closing import overdue
 
             if overdue(self.ward) > 1:  # the kiosk was off for months: offer to catch up
                 self.ui.open("staff.closing")

@@ -9,20 +9,20 @@ from kivy.metrics import dp
 from data.i18n import _, ngettext
 from data.records.access import Role
 from data.records.nurses import Nurse
-from kiosk.negotiation.stages import stage_name, stage_of
+from kiosk.periods.stages import stage_name, stage_of
 from kiosk.planning.drafts import draft_topic
 from kiosk.planning.sheet import Sheet, on_duty
 from screens.theme import theme
 from screens.widgets import Action, Badge, Column, Icon, Row, Swatch, Tappable, Text
 
 if TYPE_CHECKING:
-    from screens.planning.board import PlanningBoard
+    from screens.planning.home import PlanningHome
 
 _MOST_NAMES = 14
 
 
 class ReadingStrip:
-    def __init__(self, board: "PlanningBoard") -> None:
+    def __init__(self, board: "PlanningHome") -> None:
         self._board = board
         self._shown: object = None
 
@@ -62,7 +62,7 @@ class _Status(Tappable, Row):
 
 
 class EditingStrip:
-    def __init__(self, board: "PlanningBoard") -> None:
+    def __init__(self, board: "PlanningHome") -> None:
         self._board = board
         self._icon = Icon()
         self._draft = Text(style="label", wrap=False)
@@ -107,7 +107,7 @@ class _Advice(NamedTuple):
     screen: str = "autofill.score"
 
 
-def _advice(board: "PlanningBoard") -> _Advice:
+def _advice(board: "PlanningHome") -> _Advice:
     """What most needs her attention, and the screen for it."""
     broken = board.rules.broken
     if not board.grid.sheet.rows:

@@ -13,11 +13,11 @@ from screens.theme import theme
 from screens.widgets import Action, Column, Segments, Text
 
 if TYPE_CHECKING:
-    from screens.planning.board import PlanningBoard
+    from screens.planning.home import PlanningHome
 
 
 class TopBar:
-    def __init__(self, board: "PlanningBoard") -> None:
+    def __init__(self, board: "PlanningHome") -> None:
         self._board = board
         self._drafts: dict[int, bool] = {}
         self._ward = Text(style="small", tone="muted", wrap=False)

@@ -6,9 +6,10 @@ from kivy.uix.widget import Widget
 
 from data.i18n import N_, _, language
 from data.presets import PRESETS, preset_settings
-from kiosk.opening import check_start, monday_of
+from kiosk.calendar import monday_of
+from kiosk.first_start import Answers, create_from_answers
+from kiosk.opening import check_start
 from kiosk.settings.checks import LONGEST_NAME
-from kiosk.settings.first_start import Answers, create_ward
 from kiosk.settings.supervisors import appoint_first
 from screens.page import Page
 from screens.settings.fields import PinFields, PlaceFields
@@ -127,7 +128,7 @@ class FirstStart(Page):
         if self.ui.has_ward:
             session = appoint_first(self.ward, **typed)
         else:
-            session = create_ward(self.ui.launch, self.answers, **typed)
+            session = create_from_answers(self.ui.launch, self.answers, **typed)
         self.ui.start(session)
         if not session.ward.nurses():
             self.ui.open("staff.nurses")

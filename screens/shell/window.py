@@ -10,7 +10,7 @@ from kivy.core.window import Keyboard, Window
 from kiosk.launch import Launch
 from screens.context import Context
 from screens.shell import leaving
-from screens.shell.mishaps import Mishaps
+from screens.shell.errors import ErrorHandler
 from screens.shell.unattended import Unattended
 from screens.theme import theme
 from screens.widgets import Keypad
@@ -32,7 +32,7 @@ class Kiosk:
         Window.clearcolor = theme.rgba("background")
         self.stage = Stage(launch.clock.today)
         self.ui = Context(launch, self.stage, self.stop)
-        self.mishaps = Mishaps(self.ui, self.stage)
+        self.errors = ErrorHandler(self.ui, self.stage)
         self.unattended = Unattended(self.ui, self.stage)
         self.stopped = False
         self._refit = Clock.create_trigger(self._fit, 0.2)
@@ -44,7 +44,7 @@ class Kiosk:
         }
         Window.add_widget(self.stage)
         Window.bind(**self._handlers)
-        ExceptionManager.add_handler(self.mishaps)
+        ExceptionManager.add_handler(self.errors)
 
     def stop(self, *_args: Any) -> None:
         self.stopped = EventLoop.quit = True
@@ -53,7 +53,7 @@ class Kiosk:
         self._refit.cancel()
         self.unattended.stop()
         self.ui.close_ward()
-        ExceptionManager.remove_handler(self.mishaps)
+        ExceptionManager.remove_handler(self.errors)
         Window.unbind(**self._handlers)
         Window.remove_widget(self.stage)
 

@@ -6,9 +6,9 @@ from functools import partial
 from kivy.uix.widget import Widget
 
 from data.i18n import _, format_date, format_duration, format_span, ngettext
-from kiosk.staff import closing
-from kiosk.staff.closing import Unsaved
-from kiosk.staff.closing_summary import ClosingSummary, Worked, closing_summary, too_early
+from kiosk.periods import closing
+from kiosk.periods.closing import Unsaved
+from kiosk.periods.closing_summary import ClosingSummary, Worked, closing_summary, too_early
 from screens.page import Page
 from screens.widgets import Action, Banner, Card, Chips, Heading, Text, confirm
 

@@ -11,10 +11,10 @@ from data.i18n import _, format_span, ngettext
 from data.records.codes import REST, Code, Kind
 from data.records.leave import Answer, LeaveRequest
 from kiosk.planning.lines import line_code
-from kiosk.records.leave import leave_account
-from kiosk.records.ledger import as_seen
-from kiosk.staff import leave_requests
-from kiosk.staff.leave_days import leave_days, rights_for
+from kiosk.rights.leave import requests as leave_requests
+from kiosk.rights.leave.days import leave_days, rights_for
+from kiosk.rights.leave.entitlement import leave_account
+from kiosk.rights.ledger import as_seen
 from kiosk.staff.nurses import identity_of
 from screens.page import Page
 from screens.staff.leave_rows import request_row

@@ -8,12 +8,12 @@ from kivy.uix.widget import Widget
 from data.i18n import _, format_date, ngettext
 from data.records.codes import REST
 from data.records.leave import Answer, LeaveRequest
-from kiosk.opening import monday_of
+from kiosk.calendar import monday_of
 from kiosk.planning.cover import Status
+from kiosk.rights.leave import requests as leave_requests
+from kiosk.rights.leave.cover import DayCover, cover_if_granted
+from kiosk.rights.leave.days import leave_days, rights_for
 from kiosk.session import Session
-from kiosk.staff import leave_requests
-from kiosk.staff.leave_cover import DayCover, cover_if_granted
-from kiosk.staff.leave_days import leave_days, rights_for
 from kiosk.staff.outlook import outlook
 from screens.page import Page
 from screens.staff.leave_rows import request_row

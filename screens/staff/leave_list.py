@@ -4,7 +4,7 @@ from functools import partial
 
 from data.i18n import _
 from data.records.leave import Answer, LeaveRequest
-from kiosk.staff.leave_requests import requests
+from kiosk.rights.leave.requests import requests
 from screens.page import Page
 from screens.staff.leave_rows import request_row
 from screens.widgets import Action, EmptyState, ListRow, choose

@@ -4,7 +4,7 @@ from typing import Any
 
 from data.i18n import _, format_span
 from data.records.leave import Answer, LeaveRequest
-from kiosk.staff.leave_requests import ANSWER_NAMES
+from kiosk.rights.leave.requests import ANSWER_NAMES
 from kiosk.ward import Ward
 from screens.widgets import Badge, ListRow, Swatch
 

@@ -6,8 +6,8 @@ from functools import partial
 
 from data.i18n import _, format_duration
 from kiosk.calendar import month_label
-from kiosk.records.counters import year_sheet, years_of
-from kiosk.records.terms import recoverable_dates
+from kiosk.rights.counters import year_sheet, years_of
+from kiosk.rights.in_force import recoverable_dates
 from kiosk.staff.nurses import identity_of
 from screens.page import Page
 from screens.staff.record_pages.day import ask_correction

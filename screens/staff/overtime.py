@@ -4,9 +4,9 @@ from datetime import date
 from functools import partial
 
 from data.i18n import _, format_date, format_duration
-from kiosk.records.corrections import overtime_on, set_overtime
-from kiosk.records.counters import year_sheet
-from kiosk.records.terms import year_span
+from kiosk.rights.corrections import overtime_on, set_overtime
+from kiosk.rights.counters import year_sheet
+from kiosk.rights.in_force import year_span
 from kiosk.staff.nurses import identity_of
 from screens.page import Page
 from screens.widgets import Action, ListRow, Text

@@ -3,7 +3,7 @@
 from datetime import date
 
 from data.i18n import _
-from kiosk.records.counters import current_year, years_of
+from kiosk.rights.counters import current_year, years_of
 from kiosk.staff.nurses import identity_of
 from screens.page import Page
 from screens.staff.record_pages.identity import identity_page

@@ -5,9 +5,9 @@ from functools import partial
 
 from data.i18n import _, format_date
 from data.records.corrections import Counter
-from kiosk.records.corrections import COUNTER_NAMES
-from kiosk.records.counters import current_year, years_of
-from kiosk.records.recoveries import State
+from kiosk.rights.corrections import COUNTER_NAMES
+from kiosk.rights.counters import current_year, years_of
+from kiosk.rights.recoveries import State
 from kiosk.staff.summaries import HolidayList, balances, nurses_of, recoveries_by_date
 from screens.page import Page
 from screens.staff.record_pages.recoveries import TONES

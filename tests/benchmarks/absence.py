@@ -14,12 +14,12 @@ from statistics import median
 from msgspec.structs import replace
 
 from data.records.cover import Need
-from kiosk.autofill.brief import Brief
-from kiosk.autofill.filling import Filling
 from kiosk.autofill.proposal import accept
+from kiosk.autofill.request import FillRequest
+from kiosk.autofill.search import FillSearch
 from kiosk.negotiation.absence import cover_without, plan_absence, record
-from kiosk.negotiation.publishing import publish
-from kiosk.negotiation.repair import Mending
+from kiosk.negotiation.repair import RepairSearch
+from kiosk.periods.publishing import publish
 from kiosk.planning.sheet import sheet
 from kiosk.rules.checks import check
 from tests.wards import sample_ward, set_settings
@@ -31,8 +31,8 @@ MOST_SECONDS, MOST_CELLS = 2, 8
 def published_ward(preset):
     session = sample_ward(preset)
     period = session.ward.planning(2)
-    with Filling(session, Brief(period), seconds=10) as filling:
-        accept(session, filling.proposal())
+    with FillSearch(session, FillRequest(period), seconds=10) as search:
+        accept(session, search.proposal())
     publish(session, period)
     return session, period
 
@@ -65,7 +65,7 @@ def mended(session, period, absence):
     """Seconds, other cells changed, and hard rules then broken. She calls in that morning."""
     session.ward.clock.fixed = absence.first
     began = time.perf_counter()
-    mending = Mending(session, absence)
+    mending = RepairSearch(session, absence)
     while (repair := mending.poll()) is None:
         time.sleep(0.02)
     seconds = time.perf_counter() - began

@@ -6,8 +6,8 @@ Times run from the request, so they include reading the ward and starting the wo
 from statistics import median
 from time import perf_counter, sleep
 
-from kiosk.autofill.brief import Brief, Scope
-from kiosk.autofill.filling import Filling
+from kiosk.autofill.request import FillRequest, Scope
+from kiosk.autofill.search import FillSearch
 from kiosk.planning.drafts import paint
 from kiosk.rules.checks import check, would_break
 from tests.wards import sample_ward
@@ -24,10 +24,12 @@ CASES = (
 def fill(preset, scope, seconds, seed):
     session = sample_ward(preset)
     started = perf_counter()
-    with Filling(session, Brief(session.ward.planning(2), scope), seconds, seed=seed) as filling:
-        while not filling.poll().done:
+    with FillSearch(
+        session, FillRequest(session.ward.planning(2), scope), seconds, seed=seed
+    ) as search:
+        while not search.poll().done:
             sleep(0.01)
-        proposal = filling.proposal()
+        proposal = search.proposal()
     return perf_counter() - started, proposal
 
 

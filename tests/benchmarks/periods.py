@@ -12,14 +12,14 @@ from time import perf_counter
 from data.records.days import PINNED
 from data.records.nurses import NURSES
 from data.records.wishes import PREFERENCES, WISHES, Wish, WishKind
-from kiosk.autofill.brief import Brief
-from kiosk.autofill.filling import Filling
 from kiosk.autofill.proposal import accept_and_save
+from kiosk.autofill.request import FillRequest
+from kiosk.autofill.search import FillSearch
+from kiosk.periods.closing import close
 from kiosk.planning.drafts import set_days
 from kiosk.rules.checks import check
 from kiosk.rules.fairness import team_of
 from kiosk.rules.hours import balance
-from kiosk.staff.closing import close
 from tests.benchmarks.autofill import CASES, fill
 from tests.wards import empty_ward, hire, sample_ward, set_settings
 
@@ -73,8 +73,8 @@ def run(session, periods, seconds, seed, with_leave):
         ward.clock.fixed = period.start - (period.last - period.start)
         ask(session, period, rng, leave[number])
         started = perf_counter()
-        with Filling(session, Brief(period), seconds, seed=seed) as filling:
-            proposal = filling.proposal()
+        with FillSearch(session, FillRequest(period), seconds, seed=seed) as search:
+            proposal = search.proposal()
         took = perf_counter() - started
         accept_and_save(session, proposal)
         broken = [finding.text for finding in check(session, period, rights=True) if finding.hard]

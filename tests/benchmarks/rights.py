@@ -8,14 +8,14 @@ from time import perf_counter
 from data.store.folder import Folder
 from kiosk.clock import Clock
 from kiosk.opening import open_ward
+from kiosk.periods.closing import close
+from kiosk.periods.closing_summary import closing_summary
 from kiosk.planning.drafts import paint, save
-from kiosk.records.counters import year_sheet
-from kiosk.records.ledger import read_ahead
-from kiosk.records.rights import check_rights, missing_rights
+from kiosk.rights.counters import year_sheet
+from kiosk.rights.earned import check_rights, missing_rights
+from kiosk.rights.ledger import read_ahead
 from kiosk.sample import sample_files
 from kiosk.session import COMMAND_LINE, Session
-from kiosk.staff.closing import close
-from kiosk.staff.closing_summary import closing_summary
 from kiosk.staff.summaries import balances
 from tests.wards import START, TODAY
 

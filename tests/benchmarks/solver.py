@@ -9,8 +9,8 @@ import tempfile
 import time
 from importlib import import_module
 
-from kiosk.autofill.brief import Brief, Scope
-from kiosk.autofill.task import Task
+from kiosk.autofill.problem import FillProblem
+from kiosk.autofill.request import FillRequest, Scope
 from solver import Job, Stop
 from tests.wards import sample_ward
 
@@ -24,9 +24,9 @@ CASES = [
 
 def start(preset, scope, seconds):
     session = sample_ward(preset)
-    task = Task(session, Brief(session.ward.planning(2), scope))
+    fill = FillProblem(session, FillRequest(session.ward.planning(2), scope))
     return Job(
-        task.problem, Stop(seconds=seconds), workers=2, start=task.start
+        fill.problem, Stop(seconds=seconds), workers=2, start=fill.start
     ), time.perf_counter()
 
 

@@ -43,7 +43,7 @@ class Driver:
         self.kiosk = Kiosk(self.launch)
         self.ui, self.stage = self.kiosk.ui, self.kiosk.stage
         if self._strict:
-            self.kiosk.mishaps.recover = _raise
+            self.kiosk.errors.recover = _raise
         try:
             self.ui.start(Session(ward)) if ward else self.ui.open_ward()
             frames()

@@ -77,7 +77,7 @@ def test_stop_keeps_the_best_so_far_and_a_dead_worker_is_told(app):
 
     app.tap("Start the search")
     app.wait_until(
-        lambda: app.widgets(CostCurve)[0].points and app.page.searching.filling.poll().found,
+        lambda: app.widgets(CostCurve)[0].points and app.page.searching.search.poll().found,
         seconds=240,
     )
     app.tap("Stop")
@@ -185,7 +185,7 @@ def test_cover_that_cannot_be_met_is_named(open_app):
     assert app.sees("Morning, Fri 5 Feb: 0 of the 1 needed.") and app.sees("On leave or away: ANN.")
     app.tap("Back")
     app.tap("Drop the proposal")
-    assert app.screen == "planning.board"
+    assert app.screen == "planning.home"
 
 
 def test_the_fairness_chart_opens_from_the_menu(app):
@@ -207,7 +207,7 @@ def test_a_proposal_outlives_a_rotation_and_a_sign_out_but_not_an_edit(app):
     app.skip(1)
     assert app.page.shortlist.current is proposal and app.sees("Accepter")
     app.skip(700)
-    assert app.screen == "planning.board" and not app.session.is_supervisor
+    assert app.screen == "planning.home" and not app.session.is_supervisor
     app.become()
     app.open("autofill.fill", planning=2)
     assert app.page.shortlist.current is proposal

@@ -8,8 +8,8 @@ from data.records.wishes import WishKind
 from kiosk.negotiation.changes import since_publication
 from kiosk.negotiation.offers import offers
 from kiosk.planning import drafts
+from kiosk.rights.leave import requests as leave_requests
 from kiosk.rules.checks import check
-from kiosk.staff import leave_requests
 from kiosk.wishes.entry import set_wish
 from screens.grid import Grid
 from tests.wards import sample_ward, set_settings
@@ -133,7 +133,7 @@ def test_three_taps_record_an_absence_and_its_replacement(app):
     report_ill(app, nurse, SUNDAY)
     assert app.sees("5 with this absence. Minimum 6") and app.audit() == []
     app.tap("At rest that day")
-    assert (app.screen, code(app, nurse, SUNDAY)) == ("planning.board", "A")
+    assert (app.screen, code(app, nurse, SUNDAY)) == ("planning.home", "A")
     assert broken(app) <= before
     app.tap("Undo", within=app.stage.toast)
     assert not since_publication(app.session, app.ward.planning(1))
@@ -157,7 +157,7 @@ def test_she_calls_someone_for_each_day_in_turn(open_app):
         app.tap("At rest that day")
     changes = since_publication(app.session, app.ward.planning(1))
     assert [change.day for change in changes if change.after.id == "J"] == [THURSDAY, friday]
-    assert app.screen == "planning.board"
+    assert app.screen == "planning.home"
 
 
 def test_a_three_day_absence_is_mended_by_the_smallest_repair(app):

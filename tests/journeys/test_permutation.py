@@ -38,7 +38,7 @@ def test_a_permutation_is_previewed_with_its_breach_dropped_then_confirmed(app):
     assert shift_of(app, "day", day) == "M"
     app.tap("Preview")
     app.tap("Confirm")
-    assert (app.screen, shift_of(app, "day", day)) == ("planning.board", "N")
+    assert (app.screen, shift_of(app, "day", day)) == ("planning.home", "N")
     assert all(row.permuted == {day} for row in app.page.grid.sheet.rows)
     app.tap("Undo", within="The two lines are exchanged.")
     assert shift_of(app, "day", day) == "M"

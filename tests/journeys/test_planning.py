@@ -199,7 +199,7 @@ def test_every_menu_entry_leads_somewhere_and_back(open_app):
                 open_menu()
                 boss.tap(str(command.label))
                 assert boss.screen == command.action.split()[1]
-                while boss.screen != "planning.board":
+                while boss.screen != "planning.home":
                     boss.key("escape")
 
     try_entries("menu", lambda: boss.tap("Menu"))

@@ -15,7 +15,7 @@ DAY = date(2027, 1, 11)
 def is_at_rest(app):
     stage = app.stage
     covered = stage.dialogs or stage.keyboard or stage.toast
-    return app.ui.screens == ["planning.board"] and not covered and not app.session.actor.id
+    return app.ui.screens == ["planning.home"] and not covered and not app.session.actor.id
 
 
 def test_idle_time_closes_a_dialog_and_its_keyboard(app):

@@ -4,7 +4,7 @@ from datetime import date
 
 from kiosk import access
 from kiosk.planning.drafts import paint
-from kiosk.records.counters import counters
+from kiosk.rights.counters import counters
 from screens.staff.record_pages.year_grid import YearGrid
 from tests.wards import START, TODAY, empty_ward, hire
 
@@ -191,7 +191,7 @@ def test_closing_saves_the_draft_and_the_period_can_still_be_corrected(open_app)
     app.tap("Close this period")
     assert app.sees("it runs until Sun 31 Jan 2027. Closing cannot be undone")
     app.tap("Close for good")
-    assert app.screen == "planning.board" and app.ward.planning(1).start == date(2027, 2, 1)
+    assert app.screen == "planning.home" and app.ward.planning(1).start == date(2027, 2, 1)
     app.tap("Menu")
     app.tap("Closed periods")
     app.tap(app.cell(nurse, TODAY))

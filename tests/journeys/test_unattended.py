@@ -7,7 +7,7 @@ from kiosk import device
 from kiosk.planning import drafts
 from kiosk.upkeep.backup import backups_in
 from screens.shell import leaving
-from screens.shell.chores import Chores
+from screens.shell.idle_tasks import IdleTasks
 from screens.shell.navigation import page_class
 from screens.theme import theme
 from screens.widgets import alert
@@ -32,7 +32,7 @@ def test_an_idle_supervisor_is_signed_out_and_nothing_of_hers_stays(app):
     assert app.session is hers
     app.skip(10)
     assert not hers.is_supervisor and not app.session.is_supervisor
-    assert app.ui.screens == ["planning.board"] and not app.dialog and not app.stage.toast
+    assert app.ui.screens == ["planning.home"] and not app.dialog and not app.stage.toast
     assert not app.page.grid.sheet.has_draft and drafts.drafted(app.ward, app.page.period)
 
 
@@ -66,14 +66,14 @@ def test_the_waking_touch_does_nothing_else(app):
     app.skip(app.ward.settings.dim_seconds + 1)
     assert app.kiosk.unattended.is_dimmed
     app.tap("Sign in")
-    assert not app.kiosk.unattended.is_dimmed and app.screen == "planning.board"
+    assert not app.kiosk.unattended.is_dimmed and app.screen == "planning.home"
     app.tap("Sign in")
     assert app.screen == "planning.sign_in"
 
 
 def test_midnight_redraws_the_planning_and_makes_a_backup(app, monkeypatch):
-    monkeypatch.setattr("kiosk.autofill.filling.warm_up", lambda: None)
-    chores, yesterday = Chores(app.ui), app.page.grid.sheet
+    monkeypatch.setattr("kiosk.autofill.search.warm_up", lambda: None)
+    idle_tasks, yesterday = IdleTasks(app.ui), app.page.grid.sheet
     try:
         for days in (0, 1):
             app.launch.clock.fixed = TODAY + timedelta(days)
@@ -81,7 +81,7 @@ def test_midnight_redraws_the_planning_and_makes_a_backup(app, monkeypatch):
                 app.skip(1)
             app.wait_until(lambda made=days + 1: len(backups_in(app.ward.folder)) == made)
     finally:
-        chores.stop()
+        idle_tasks.stop()
     assert app.page.grid.sheet is not yesterday
 
 
@@ -118,7 +118,7 @@ def test_an_unexpected_error_is_logged_and_returns_to_the_planning(open_app):
     app.open("planning.sign_in")
     app.find("Back").action = lambda: 1 / 0
     app.tap("Back")
-    assert app.screen == "planning.board" and app.sees("Something went wrong")
+    assert app.screen == "planning.home" and app.sees("Something went wrong")
     assert "ZeroDivisionError" in (app.launch.folder / "errors.log").read_text("utf-8")
 
 

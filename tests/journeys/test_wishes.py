@@ -9,8 +9,8 @@ from data.errors import AccessError
 from data.records.periods import PERIODS
 from data.records.wishes import Pattern, WishKind
 from kiosk import access
-from kiosk.negotiation.stages import wish_deadline
 from kiosk.wishes.asked import demand, period_wishes, stored_preferences
+from kiosk.wishes.deadline import wish_deadline
 from kiosk.wishes.points import budget
 from tests.wards import empty_ward, hire
 

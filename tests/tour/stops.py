@@ -14,7 +14,7 @@ from kiosk.autofill.shortlist import Shortlist, shortlist_of
 from kiosk.files.importing.preview import Choices, Source
 from kiosk.permutation.exchange import Permutation
 from kiosk.planning.sheet import sheet
-from kiosk.staff import leave_requests
+from kiosk.rights.leave import requests as leave_requests
 
 
 class Stop(NamedTuple):
@@ -30,7 +30,7 @@ def screens_on_disk():
     return {".".join(each.relative_to(root).with_suffix("").parts) for each in layouts}
 
 
-_PUBLIC = "planning.board", "planning.sign_in", "staff.history"
+_PUBLIC = "planning.home", "planning.sign_in", "staff.history"
 _SUPERVISORS = """
     autofill.fill autofill.score autofill.fairness permutation.permute
     negotiation.absence negotiation.changes negotiation.inbox negotiation.publish
@@ -100,5 +100,5 @@ def _two_proposals(session):
     period = session.ward.planning(3)
     same = as_it_stands(session, period)
     shortlist_of(session, 3).proposals = [same]
-    other = Proposal(same.task, same.roster[:, ::-1].copy())
+    other = Proposal(same.fill, same.roster[:, ::-1].copy())
     return Shortlist(period, proposals=[same, other])

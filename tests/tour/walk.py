@@ -105,7 +105,7 @@ def _nothing_happens():
 
     with (
         patch("data.store.folder.Memory.commit", refuse),
-        patch("kiosk.autofill.filling.Filling.__init__", refuse),
+        patch("kiosk.autofill.search.FillSearch.__init__", refuse),
         patch("screens.shell.navigation.Navigator.go", refuse),
     ):
         yield

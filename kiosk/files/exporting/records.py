@@ -11,8 +11,8 @@ from kiosk.calendar import month_label
 from kiosk.files.exporting.charts import swatch_of
 from kiosk.files.exporting.request import Request
 from kiosk.files.exporting.tables import LABELS
-from kiosk.records.counters import YearSheet, year_sheet
-from kiosk.records.recoveries import recovery_table
+from kiosk.rights.counters import YearSheet, year_sheet
+from kiosk.rights.recoveries import recovery_table
 from kiosk.session import Session
 from kiosk.staff.summaries import nurses_of
 

@@ -7,7 +7,7 @@ from datetime import date
 from data.files.writing.documents import PageSetup
 from data.i18n import N_
 from data.records.periods import Period
-from kiosk.records.counters import current_year
+from kiosk.rights.counters import current_year
 from kiosk.session import Session
 from kiosk.ward import Ward
 

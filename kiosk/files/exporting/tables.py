@@ -10,7 +10,7 @@ from data.records.wishes import WishKind
 from kiosk.files.exporting.payroll import payroll_rows
 from kiosk.files.exporting.request import OFFERS, Request
 from kiosk.files.importing.staff import COLUMNS as STAFF_COLUMNS
-from kiosk.records.recoveries import State
+from kiosk.rights.recoveries import State
 from kiosk.session import Session
 from kiosk.staff import summaries
 from kiosk.wishes.asked import period_wishes

@@ -8,7 +8,7 @@ from data.errors import WardError
 from data.files.reading.reader import read_sheets
 from data.files.reading.sheet import fold
 from data.i18n import N_, _
-from data.records.history import LOG, STEPS, What
+from data.records.history import LOG, STEPS, LogMessage
 from data.records.nurses import NURSES
 from kiosk.files.importing.preview import Choices, Preview, Source
 from kiosk.files.importing.roster import import_roster
@@ -55,7 +55,7 @@ def run_import(session: Session, kind: str, source: Source, choices: Choices) ->
     return preview
 
 
-def undo_import(session: Session) -> What:
+def undo_import(session: Session) -> LogMessage:
     """A nurse whom it added cannot be taken back once something else is about her."""
     session.require_supervisor()
     ward = session.ward

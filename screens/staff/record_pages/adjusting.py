@@ -6,7 +6,7 @@ from functools import partial
 from data.i18n import _, format_date, ngettext
 from data.records.corrections import Adjustment, Counter
 from data.records.nurses import Nurse
-from kiosk.records.corrections import (
+from kiosk.rights.corrections import (
     COUNTER_NAMES,
     LARGEST_ADJUSTMENT,
     adjust,
@@ -14,8 +14,8 @@ from kiosk.records.corrections import (
     remove_adjustment,
     signed,
 )
-from kiosk.records.counters import YearSheet, year_sheet
-from kiosk.records.figures import figures
+from kiosk.rights.counters import YearSheet, year_sheet
+from kiosk.staff.figures import figures
 from screens.context import Context
 from screens.widgets import Action, Chips, Dialog, Form, ListRow, Stepper, Text, TextField
 

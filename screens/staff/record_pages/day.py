@@ -5,8 +5,8 @@ from functools import partial
 
 from data.i18n import _, format_date
 from data.records.nurses import Nurse
-from kiosk.records.corrections import check_day, correct_day
-from kiosk.records.rights import check_rights
+from kiosk.rights.corrections import check_day, correct_day
+from kiosk.rights.earned import check_rights
 from screens.context import Context
 from screens.theme import theme
 from screens.widgets import Action, Banner, Columns, Dialog, TextField, confirm

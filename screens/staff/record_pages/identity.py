@@ -9,7 +9,7 @@ from kivy.uix.widget import Widget
 from data.i18n import _, format_date, format_number, ngettext
 from data.records.nurses import Nurse
 from kiosk.access import has_pin, set_pin
-from kiosk.records.counters import current_year, night_quota
+from kiosk.rights.counters import current_year, night_quota
 from kiosk.staff.nurses import closed_days, delete_nurse, leave_ward
 from kiosk.ward import Ward
 from screens.context import Context

@@ -10,9 +10,9 @@ from data.errors import FormError
 from data.i18n import _, format_date
 from data.records.corrections import Counter
 from data.records.nurses import Nurse
-from kiosk.records.corrections import correct_recovery, remove_correction
-from kiosk.records.counters import counters
-from kiosk.records.recoveries import Recovery, State, recovery_table
+from kiosk.rights.corrections import correct_recovery, remove_correction
+from kiosk.rights.counters import counters
+from kiosk.rights.recoveries import Recovery, State, recovery_table
 from screens.context import Context
 from screens.staff.record_pages.adjusting import show_counter
 from screens.widgets import Badge, Chips, Columns, DateField, Dialog, Form, ListRow, Text, TextField

@@ -10,9 +10,9 @@ from data.i18n import _, format_date, format_duration
 from data.records.codes import Kind
 from data.records.corrections import Counter
 from data.records.nurses import Nurse
-from kiosk.records.corrections import COUNTER_NAMES, in_figures, signed
-from kiosk.records.counters import YearSheet, year_sheet
-from kiosk.records.figures import figures
+from kiosk.rights.corrections import COUNTER_NAMES, in_figures, signed
+from kiosk.rights.counters import YearSheet, year_sheet
+from kiosk.staff.figures import figures
 from screens.context import Context
 from screens.staff.record_pages.adjusting import show_counter
 from screens.staff.record_pages.year_grid import YearGrid

@@ -11,7 +11,7 @@ from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
 from kiosk.calendar import month_label
-from kiosk.records.counters import SUNDAY, YearSheet
+from kiosk.rights.counters import SUNDAY, YearSheet
 from kiosk.ward import Ward
 from screens.grid.batch import INK, Batch, Box
 from screens.theme import mix, theme

@@ -5,11 +5,11 @@ import pytest
 from data.errors import WardError
 from data.records.rules import Level
 from data.records.wishes import WishKind
-from kiosk.autofill.brief import Brief, Scope
-from kiosk.autofill.filling import propose
-from kiosk.autofill.granting import granting_brief, is_negotiable, price
+from kiosk.autofill.granting import granting_request, is_negotiable, price
 from kiosk.autofill.reasons import Reasons
+from kiosk.autofill.request import FillRequest, Scope
 from kiosk.autofill.score import Score, as_it_stands
+from kiosk.autofill.search import propose
 from kiosk.autofill.shortlist import Shortlist
 from kiosk.planning.drafts import pin
 from tests.kiosk.rules.small_ward import day, small_ward, wish, write
@@ -52,7 +52,7 @@ def test_impossible_cover_names_the_leave_and_pins_behind_it(session):
     ann, period = session.ward.nurses()[0], session.ward.planning(2)
     write(session, ann, "-", 4)
     pin(session, period, [(ann.id, day(4))])
-    proposal = propose(session, Brief(period), work=100)
+    proposal = propose(session, FillRequest(period), work=100)
     assert [Reasons.about(proposal).explained(found) for found in proposal.broken] == [
         "Morning, Fri 5 Feb: 0 of the 1 needed. 1 nurse short. On leave or away: BEA. "
         "Pinned elsewhere: ANN. Nobody else can work this shift."
@@ -63,20 +63,20 @@ def test_what_a_wish_would_take(session):
     ann, bea = session.ward.nurses()
     easy, hard, lost = wish(session, ann, 2), wish(session, ann, 4), wish(session, bea, 2)
     before = as_it_stands(session, session.ward.planning(2))
-    cost = price(before, propose(session, granting_brief(before, easy), work=100))
+    cost = price(before, propose(session, granting_request(before, easy), work=100))
     # Bea can take the morning only if her evening before it goes too.
     assert set(cost.changes) == {(ann.id, day(2)), (bea.id, day(2)), (bea.id, day(1))}
     assert (cost.lost, cost.broken) == ([lost], [])
-    cost = price(before, propose(session, granting_brief(before, hard), work=100))
+    cost = price(before, propose(session, granting_request(before, hard), work=100))
     assert [found.rule for found in cost.broken] == ["cover_minimum"]
     assert not is_negotiable(before, wish(session, bea, 4, WishKind.WANT, "M"))
 
 
 def test_the_score_adds_up_to_what_the_solver_minimises():
     session = sample_ward()
-    proposal = propose(session, Brief(session.ward.planning(2), Scope.DAYS_OFF), work=300)
+    proposal = propose(session, FillRequest(session.ward.planning(2), Scope.DAYS_OFF), work=300)
     score = Score(session, proposal)
-    cost = proposal.task.problem.score(proposal.roster).cost
+    cost = proposal.fill.problem.score(proposal.roster).cost
     for lines in (score.by_rule(), score.by_nurse()):
         assert sum(line.cost for line in lines) == cost
     wishes = next(line for line in score.by_rule() if line.title == "Wishes")

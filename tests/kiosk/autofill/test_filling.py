@@ -12,11 +12,11 @@ from data.records.days import PINNED
 from data.records.rules import Level, Pair
 from data.records.settings import OwnHoliday
 from data.records.wishes import PREFERENCES, Pattern, Preferences, StandingWish, WishKind
-from kiosk.autofill.brief import Brief, Scope
-from kiosk.autofill.filling import Filling, propose
+from kiosk.autofill.problem import FillProblem
 from kiosk.autofill.proposal import accept, accept_and_save
-from kiosk.autofill.task import Task
-from kiosk.negotiation.publishing import publish
+from kiosk.autofill.request import FillRequest, Scope
+from kiosk.autofill.search import FillSearch, propose
+from kiosk.periods.publishing import publish
 from kiosk.planning.drafts import draft_topic, drafted, paint, pin
 from kiosk.rules.checks import check
 from tests.kiosk.rules.small_ward import day, small_ward, wish, write
@@ -25,8 +25,8 @@ from tests.wards import as_nurse, hire, sample_ward, set_settings
 SOFT = Level.SOFT
 
 
-def fill(session, planning=2, work=200, **brief):
-    return propose(session, Brief(session.ward.planning(planning), **brief), work=work)
+def fill(session, planning=2, work=200, **request):
+    return propose(session, FillRequest(session.ward.planning(planning), **request), work=work)
 
 
 def row(proposal, nurse):
@@ -144,7 +144,7 @@ def test_hours_owed_are_made_up_and_spare_staff_spread():
         write(session, nurse, "M" * shifts, -28)
     proposal = fill(session)
     assert [row(proposal, nurse).count("M") for nurse in nurses] == [19, 18, 19]
-    assert set((proposal.roster == proposal.board.index["M"]).sum(axis=0)) == {2}
+    assert set((proposal.roster == proposal.planning.index["M"]).sum(axis=0)) == {2}
 
 
 def test_a_hard_pair_is_kept():
@@ -238,8 +238,8 @@ def test_refilling_moves_its_own_days_off_and_never_piles_them_up():
         accept_and_save(session, proposal)
         assert row(proposal, nurse).count("R") == 2
     set_settings(session, rules=small_ward().ward.settings.rules)
-    task = Task(session, Brief(proposal.period, Scope.DAYS_OFF))
-    assert row(task.proposal(task.start), nurse) == "MMMMM--" * 4
+    again = FillProblem(session, FillRequest(proposal.period, Scope.DAYS_OFF))
+    assert row(again.proposal(again.start), nurse) == "MMMMM--" * 4
 
 
 def test_a_repair_changes_only_what_the_absence_calls_for():
@@ -266,12 +266,12 @@ def test_what_cannot_be_filled_says_why():
     session = small_ward()
     period = session.ward.planning(2)
     with pytest.raises(WardError, match="no nurses"):
-        Filling(session, Brief(period))
+        FillSearch(session, FillRequest(period))
     nurse = hire(session, "ANN")
     with pytest.raises(WardError, match="no shifts"):
-        Filling(session, Brief(period, Scope.DAYS_OFF))
+        FillSearch(session, FillRequest(period, Scope.DAYS_OFF))
     with pytest.raises(AccessError):
-        Filling(as_nurse(session, nurse), Brief(period))
+        FillSearch(as_nurse(session, nurse), FillRequest(period))
     write(session, nurse, "E" * 28)
     with pytest.raises(WardError, match="Nothing can be filled"):
-        Filling(session, Brief(period))
+        FillSearch(session, FillRequest(period))

@@ -8,7 +8,7 @@ from data.records.periods import days_between
 from kiosk.files.importing.preview import LEAVE_OUT, OutsideError, UnresolvedError
 from kiosk.files.importing.run import undo_import
 from kiosk.planning import drafts
-from kiosk.records.counters import counters
+from kiosk.rights.counters import counters
 from tests.data.files.saved import as_xlsx
 from tests.kiosk.files.ward_files import bring, export, preview
 from tests.wards import empty_ward, hire

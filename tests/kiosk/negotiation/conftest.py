@@ -1,7 +1,7 @@
 import pytest
 
 from data.records.cover import Cover, Need
-from kiosk.negotiation.publishing import publish
+from kiosk.periods.publishing import publish
 from kiosk.planning import drafts
 from tests.wards import empty_ward, hire, set_settings
 

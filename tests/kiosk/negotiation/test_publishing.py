@@ -5,14 +5,15 @@ import pytest
 from data.errors import AccessError, WardError
 from data.records.periods import Stage
 from data.records.wishes import WishKind
-from kiosk.negotiation import publishing
 from kiosk.negotiation.changes import since_publication
 from kiosk.negotiation.news import mark_read, news
 from kiosk.negotiation.outcomes import outcomes, refusals
-from kiosk.negotiation.stages import stage_of, wish_deadline
+from kiosk.periods import publishing
+from kiosk.periods.stages import stage_of
 from kiosk.planning import drafts
 from kiosk.planning.sheet import visible_days
-from kiosk.staff import leave_requests
+from kiosk.rights.leave import requests as leave_requests
+from kiosk.wishes.deadline import wish_deadline
 from kiosk.wishes.entry import set_wish
 from tests.wards import START, as_nurse, empty_ward, hire
 

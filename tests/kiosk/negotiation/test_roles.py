@@ -8,8 +8,8 @@ from data.errors import AccessError
 from data.records.negotiation import Trade
 from data.records.wishes import WishKind
 from kiosk.autofill import proposal, score, shortlist
-from kiosk.autofill.brief import Brief
-from kiosk.autofill.filling import Filling
+from kiosk.autofill.request import FillRequest
+from kiosk.autofill.search import FillSearch
 from kiosk.negotiation import (
     absence,
     changes,
@@ -17,11 +17,11 @@ from kiosk.negotiation import (
     news,
     offers,
     outcomes,
-    publishing,
     repair,
     replacements,
     swaps,
 )
+from kiosk.periods import publishing
 from kiosk.rules import checks, fairness
 from kiosk.session import Session
 from kiosk.wishes import asked, entry, points, preferences
@@ -52,7 +52,7 @@ def calls(boss):
         **dict.fromkeys(about_a_swap, (swap,)),
         **dict.fromkeys((preferences.preferences, news.news, swaps.swaps_of), ("ann",)),
         **dict.fromkeys((absence.record, repair.mend), (ill,)),
-        Filling: (Brief(later),),
+        FillSearch: (FillRequest(later),),
         shortlist.shortlist_of: (2,),
         proposal.accept: (score.as_it_stands(boss, later),),
         publishing.set_deadline: (later, TUESDAY),

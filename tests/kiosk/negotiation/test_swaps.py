@@ -11,7 +11,7 @@ from kiosk.negotiation.inbox import waiting, waiting_count
 from kiosk.negotiation.news import news
 from kiosk.negotiation.offers import obstacle, offers
 from kiosk.planning import drafts
-from kiosk.staff import leave_requests
+from kiosk.rights.leave import requests as leave_requests
 from tests.wards import START, as_nurse
 
 MONDAY, TUESDAY, WEDNESDAY = (START + timedelta(n) for n in range(3))

@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 from data.errors import AccessError, FormError
 from data.records.days import PERMUTED
 from kiosk.clock import Clock
+from kiosk.periods.closing import close
 from kiosk.permutation.exchange import Permutation, permute
 from kiosk.permutation.preview import preview
 from kiosk.planning import drafts
 from kiosk.planning.lines import base_days
 from kiosk.planning.sheet import sheet
-from kiosk.staff.closing import close
 from tests.wards import START, as_nurse, empty_ward, hire
 
 LAST = START + timedelta(83)

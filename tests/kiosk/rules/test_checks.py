@@ -6,7 +6,7 @@ from data.errors import AccessError
 from data.presets import PRESETS, preset_settings
 from data.rulebook import RULEBOOK, figure_errors
 from kiosk.planning.drafts import paint
-from kiosk.rules.checks import Trial, check, would_break
+from kiosk.rules.checks import RuleChecker, check, would_break
 from tests.kiosk.rules.small_ward import day, small_ward, write
 from tests.wards import as_nurse, hire, sample_ward
 
@@ -87,4 +87,4 @@ def test_a_change_is_allowed_exactly_when_the_planning_stays_lawful(session, cha
     period, nurses = session.ward.planning(1), session.ward.nurses()
     cells = {(nurses[row].id, period.days[column]): code for (row, column), code in changes.items()}
     lawful = not any(found.hard for found in check(session, period, cells))
-    assert Trial(session.ward, period).allows(cells) == lawful
+    assert RuleChecker(session.ward, period).allows(cells) == lawful

@@ -3,7 +3,7 @@
 import pytest
 
 from data.records.corrections import Counter
-from kiosk.records.corrections import adjust
+from kiosk.rights.corrections import adjust
 from kiosk.rules.fairness import Burden, Share, shares, shares_before
 from kiosk.rules.hours import balance
 from tests.kiosk.rules.small_ward import day, small_ward, wish, write

@@ -5,10 +5,10 @@ import pytest
 from data.errors import FormError
 from data.records.days import PINNED
 from kiosk.clock import Clock
+from kiosk.periods.closing import close
 from kiosk.planning import drafts
 from kiosk.planning.lines import base_days
 from kiosk.settings.period_length import ONLY_NEW_PLANNINGS, earliest_cut, set_period_length
-from kiosk.staff.closing import close
 from tests.wards import START, hire, sample_ward
 
 LAST = date(2027, 3, 28)

@@ -1,4 +1,4 @@
-"""The counters once more, a day at a time, sharing no code with kiosk.records."""
+"""The counters once more, a day at a time, sharing no code with kiosk.rights."""
 
 import re
 from datetime import date, timedelta

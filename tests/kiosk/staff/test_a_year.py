@@ -13,15 +13,16 @@ from data.records.codes import Label
 from data.records.corrections import Counter
 from data.records.settings import OwnHoliday
 from data.store.store import Store
+from kiosk.periods.closing import Unsaved, close
 from kiosk.permutation.exchange import Permutation, permute
 from kiosk.planning import drafts
-from kiosk.records import corrections
-from kiosk.records.counters import counters, years_of
-from kiosk.staff import leave_requests, nurses
-from kiosk.staff.closing import Unsaved, close
+from kiosk.rights import corrections
+from kiosk.rights.counters import counters, years_of
+from kiosk.rights.leave import requests as leave_requests
+from kiosk.staff import nurses
 from kiosk.staff.identity import new_nurse
 from kiosk.ward import Ward
-from tests.kiosk.records.days import set_rights
+from tests.kiosk.rights.days import set_rights
 from tests.kiosk.staff.recount import recount
 from tests.wards import empty_ward
 

@@ -4,13 +4,13 @@ from msgspec.structs import replace
 
 from data.records.corrections import Counter
 from data.records.days import PERMUTED
+from kiosk.periods.closing import close
 from kiosk.permutation.exchange import Permutation, permute
 from kiosk.planning.sheet import sheet
-from kiosk.records.counters import counters, year_sheet
-from kiosk.records.figures import figures
+from kiosk.rights.counters import counters, year_sheet
 from kiosk.rules.fairness import shares_before
 from kiosk.rules.hours import balance
-from kiosk.staff.closing import close
+from kiosk.staff.figures import figures
 from kiosk.staff.nurses import update_nurse
 from tests.wards import empty_ward, hire, sample_ward
 

@@ -6,12 +6,12 @@ from msgspec.structs import replace
 from data.errors import AccessError, FormError
 from data.records.rules import Pair
 from kiosk import access
+from kiosk.periods.closing import close
 from kiosk.planning.sheet import sheet
 from kiosk.settings.cycles import set_cycle
 from kiosk.staff import nurses
-from kiosk.staff.closing import close
 from kiosk.staff.identity import new_nurse, nurse_errors, suggest_initials
-from tests.kiosk.records.days import write
+from tests.kiosk.rights.days import write
 from tests.wards import START, as_nurse, empty_ward, hire, sample_ward, set_settings
 
 

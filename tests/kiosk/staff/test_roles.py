@@ -12,19 +12,19 @@ from data.records.cover import Need
 from data.records.rules import Pair, Rule
 from data.records.settings import Look, OwnHoliday
 from kiosk.permutation.exchange import Permutation
+from kiosk.rights.leave.requests import ask
 from kiosk.session import Session
 from kiosk.settings.supervisors import add_supervisor
-from kiosk.staff.leave_requests import ask
 from tests.wards import as_nurse, empty_ward, hire
 
-PACKAGES = ("kiosk.records", "kiosk.staff", "kiosk.settings", "kiosk.permutation")
-OPEN_TO_ALL = {"askable_days"}
+PACKAGES = ("kiosk.rights", "kiosk.periods", "kiosk.staff", "kiosk.settings", "kiosk.permutation")
+OPEN_TO_ALL = {"askable_days", "may_withdraw"}
 DAY = date(2027, 2, 3)
 
 
 def functions():
     for package in map(import_module, PACKAGES):
-        for found in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
+        for found in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
             for name, function in inspect.getmembers(import_module(found.name), inspect.isfunction):
                 own = function.__module__ == found.name and not name.startswith("_")
                 if own and name not in OPEN_TO_ALL and "session" in function.__annotations__:
@@ -58,6 +58,7 @@ def arguments(session):
         "look": Look(),
         "need": Need(1, 1),
         "nurse": ann,
+        "period": session.ward.planning(2),
         "nurse_id": ann.id,
         "pair": Pair(ann.id, eve.id, True),
         "permutation": Permutation(ann.id, eve.id, DAY),

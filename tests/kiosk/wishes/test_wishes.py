@@ -5,10 +5,10 @@ from msgspec.structs import replace
 
 from data.errors import AccessError, WardError
 from data.records.wishes import Pattern, Wish, WishKind
-from kiosk.negotiation.stages import wish_deadline
 from kiosk.session import Session
 from kiosk.wishes import preferences
 from kiosk.wishes.asked import demand, wishes_of
+from kiosk.wishes.deadline import wish_deadline
 from kiosk.wishes.entry import remove_wishes, set_wish
 from kiosk.wishes.points import budget
 from tests.wards import as_nurse, empty_ward, hire, set_settings

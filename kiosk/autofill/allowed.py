@@ -1,0 +1,154 @@
+"""Which codes each cell may take: the solver's mask."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from data.records.codes import Kind
+from data.records.days import PINNED
+from data.records.rules import PLACED, Level, Placed
+from kiosk.autofill.request import FillRequest, Scope
+from kiosk.planning.movable import rest_within_leave
+from kiosk.rights.earned import credits
+from kiosk.rights.leave.entitlement import leave_account
+from kiosk.rights.ledger import with_drafts
+from kiosk.rules.arrays import MARGIN, PlanningArrays
+from kiosk.rules.personal import barred_shifts
+from kiosk.shift_times import has_begun, is_over
+from kiosk.wishes.asked import period_wishes
+from solver import HARD, Count, Earned, Roster, RowRule
+
+
+class AllowedCodes:
+    """`standing` is the planning in the ward's files; `planning` may have a proposal laid over it.
+
+    `beneath` is that planning without the days off that Auto-fill placed, and `plain` is the
+    planning without those of them that this request may move.
+    """
+
+    def __init__(self, planning: PlanningArrays, request: FillRequest, standing: Roster) -> None:
+        self.planning, self.request, self.standing = planning, request, standing
+        self.pinned = np.zeros(planning.roster.shape, bool)
+        self.wished = np.zeros(planning.roster.shape, bool)  # A day off would grant a wish.
+        self.beneath = standing.copy()
+        self._read()
+        placed = np.isin(planning.roster, list(planning.credits)) & ~planning.is_away[self.beneath]
+        movable = ~planning.is_away[planning.roster] | (placed & (not request.repair))
+        self.settled = self.pinned | self._past() | self._within_leave()
+        self.free = self._requested() & planning.serving & movable & ~self.settled
+        self.plain = np.where(self.free & placed, self.beneath, planning.roster)
+        self.mask = np.eye(len(planning.codes), dtype=bool)[self.plain]
+        if request.scope is Scope.WHOLE:
+            self._open_shifts()
+        self.rules = [list(self._open_credits(row)) for row in range(len(planning.nurses))]
+
+    def _read(self) -> None:
+        planning, store = self.planning, self.planning.ward.store
+        span = planning.period.start, planning.period.last
+        asked = period_wishes(planning.ward, planning.period)
+        for row, nurse in enumerate(planning.nurses):
+            self.pinned[row, list(map(planning.column, store.row(PINNED, nurse.id, *span)))] = True
+            for day, wish in asked[nurse.id].items():
+                self.wished[row, planning.column(day)] = wish.granted_by(
+                    planning.codes[planning.rest]
+                )
+            for day, text in store.row(PLACED, nurse.id, *span).items():
+                placed, cell = Placed.parse(text), (row, planning.column(day))
+                if planning.codes[self.standing[cell]].id == placed.code:
+                    self.beneath[cell] = planning.index.get(placed.instead_of, planning.rest)
+
+    def _past(self) -> np.ndarray:
+        """The days before today, and today for whoever has begun her shift."""
+        planning = self.planning
+        begun = np.array(
+            [[has_begun(planning.ward, d, c) for c in planning.codes] for d in planning.days]
+        )
+        return begun[np.arange(len(planning.days)), planning.roster]
+
+    def _within_leave(self) -> np.ndarray:
+        """Rest days inside a leave: painted or imported leave, unlike granted leave, pins none."""
+        planning, found = self.planning, np.zeros(self.planning.wide.shape, bool)
+        for row, codes in enumerate(planning.wide.tolist()):
+            days = rest_within_leave(planning.day(-MARGIN), [planning.codes[c].kind for c in codes])
+            found[row, [planning.column(day) + MARGIN for day in days]] = True
+        return found[:, MARGIN:-MARGIN]
+
+    def _requested(self) -> np.ndarray:
+        planning, request = self.planning, self.request
+        inside = np.outer(
+            [request.nurses is None or nurse.id in request.nurses for nurse in planning.nurses],
+            [request.days is None or day in request.days for day in planning.days],
+        ).astype(bool)
+        for nurse_id, day in request.given:
+            if nurse_id in planning.row_of and day in planning.period:
+                inside[planning.row_of[nurse_id], planning.column(day)] = False
+        return inside
+
+    def _open_shifts(self) -> None:
+        planning = self.planning
+        self.mask[self.free, planning.rest] = True
+        for code, needs in planning.needs.items():
+            # A shift that needs nobody that day is given only where a line has it.
+            wanted = np.array([max(need.minimum, need.desired) > 0 for need in needs])
+            over = np.array(
+                [is_over(planning.ward, day, planning.codes[code]) for day in planning.days]
+            )
+            over &= planning.planned
+            self.mask[:, :, code] |= self.free & (wanted | (planning.lines == code)) & ~over
+        for row in (
+            range(len(planning.nurses)) if planning.rules["can_work"].level is Level.HARD else ()
+        ):
+            for code in barred_shifts(planning, row):
+                self.mask[row, self.free[row], code] = False
+
+    def _open_credits(self, row: int) -> Iterator[RowRule]:
+        """Allow the days off that she has earned, and give the rules that bound them."""
+        planning, request = self.planning, self.request
+        days_off = request.scope is Scope.DAYS_OFF
+        # A credit takes the place of a shift. Filling the whole, only a line says where one is.
+        beneath = self.plain[row] if days_off else planning.lines[row]
+        places = self.free[row] & np.isin(beneath, list(planning.work))
+        asked = places & self.wished[row]
+        unasked = days_off and planning.is_on("recoveries")
+        if request.repair or not (places if unasked else asked).any():
+            return
+        owed = set()
+        for kind, earned in self._spare(row, leave=days_off and bool(asked.any())).items():
+            if not earned or not (found := planning.settings.code_of(kind)):
+                continue
+            code, column = planning.index[found.id], np.arange(len(planning.days))
+            spare = np.searchsorted(earned, column, side="right")
+            where = (spare > 0) & (places if unasked and kind is not Kind.LEAVE else asked)
+            self.mask[row, where, code] = True
+            if (np.cumsum(where) > spare).any():
+                rights = spare + np.cumsum(self.plain[row] == code)
+                yield Earned(f"earned:{code}", HARD, frozenset({code}), tuple(rights.tolist()))
+            owed |= {code} if (where & ~asked).any() else set()
+        if owed:
+            yield self._at_most_unasked(row, frozenset(owed))
+
+    def _at_most_unasked(self, row: int, codes: frozenset[int]) -> Count:
+        days = frozenset(np.flatnonzero(~self.wished[row]).tolist())
+        kept = sum(self.plain[row, day] in codes for day in days)
+        most = max(kept, self.planning.figure("recoveries", "days"))
+        return Count("recoveries:most", HARD, codes, days, maximum=most)
+
+    def _spare(self, row: int, leave: bool) -> dict[Kind, list[int]]:
+        """By kind, the first day on which each further credit may be taken."""
+        planning, nurse = self.planning, self.planning.nurses[row]
+        moved = np.flatnonzero(self.plain[row] != self.standing[row]).tolist()
+        freed = [planning.days[day] for day in moved]
+        spare = credits(planning.ward, nurse, planning.period, freed)
+        if leave:
+            ledger = with_drafts(planning.ward, nurse).changed(dict.fromkeys(freed))
+            # Across New Year, the poorer year decides: neither can then be overdrawn.
+            years = {day.year for day in planning.days if nurse.serves(day)}
+            accounts = [leave_account(ledger, year) for year in years]
+            left = min(len(account.earned) - len(account.taken) for account in accounts)
+            spare[Kind.LEAVE] = [planning.period.start] * left
+        # Her record does not know yet of the days off in a proposal that is being refilled.
+        unsaved = [planning.codes[self.plain[row, day]].kind for day in moved]
+        return {
+            kind: list(map(planning.column, days[unsaved.count(kind) :]))
+            for kind, days in spare.items()
+        }

@@ -1,1 +1,0 @@
-"""What a fill may change, and what each choice costs."""

@@ -1,0 +1,35 @@
+"""What the first start asks, and the ward that the answers make."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from msgspec.structs import replace
+
+from data.i18n import language
+from data.presets import DEFAULT_PRESET, preset_settings
+from kiosk.launch import Launch
+from kiosk.session import Session
+from kiosk.settings.general import checked_identity
+from kiosk.settings.supervisors import checked_supervisor
+
+
+@dataclass
+class Answers:
+    start: date
+    preset: str = DEFAULT_PRESET
+    ward_name: str = ""
+    country: str = "FR"
+    time_zone: str = "Europe/Paris"
+
+    def identity(self) -> dict[str, str]:
+        return checked_identity(self.ward_name, self.country, self.time_zone)
+
+
+def create_from_answers(
+    launch: Launch, answers: Answers, name: str, pin: str, again: str
+) -> Session:
+    """In the current language, with its first supervisor signed in."""
+    name = checked_supervisor(name, pin, again, [])
+    preset = preset_settings(answers.preset, answers.ward_name)
+    settings = replace(preset, language=language(), **answers.identity())
+    return launch.create(settings, answers.start, (name, pin))

@@ -1,0 +1,1 @@
+"""The life of a period: its stages, its publication and its closing."""

@@ -1,0 +1,119 @@
+"""What closing planning 1 would freeze, and what deserves a look first."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import timedelta
+
+from data.i18n import _, format_date, format_span, ngettext
+from data.records.codes import Kind
+from data.records.days import OVERTIME
+from data.records.nurses import Nurse
+from data.records.periods import Period
+from kiosk.planning.sheet import Row, Sheet, is_public, sheet
+from kiosk.rights.counters import SUNDAY
+from kiosk.rights.earned import missing_rights
+from kiosk.rights.in_force import year_span
+from kiosk.rights.leave.entitlement import leave_account
+from kiosk.rights.leave.requests import pending
+from kiosk.rights.ledger import counted, with_drafts
+from kiosk.session import Session
+from kiosk.ward import Ward
+
+
+@dataclass(frozen=True)
+class Worked:
+    nurse: Nurse
+    shifts: int
+    nights: int
+    sundays: int
+    leave: int
+    other_days_away: int
+    overtime: int  # Minutes.
+
+
+@dataclass(frozen=True)
+class ClosingSummary:
+    period: Period
+    opening: Period  # The new planning 3.
+    rows: list[Worked]
+    warnings: list[str]
+
+    def __str__(self) -> str:
+        return _(
+            "Shifts worked: {shifts}, of which nights: {nights}. Days of leave: {leave}. "
+            "Other days away: {away}.",
+            shifts=sum(row.shifts for row in self.rows),
+            nights=sum(row.nights for row in self.rows),
+            leave=sum(row.leave for row in self.rows),
+            away=sum(row.other_days_away for row in self.rows),
+        )
+
+
+def closing_summary(session: Session, draft: bool = True) -> ClosingSummary:
+    """With `draft`, as it will be if the unsaved changes are saved."""
+    session.require_supervisor()
+    ward = session.ward
+    shown = sheet(session, ward.planning(1), draft=draft)
+    opening = Period(ward.plannings[-1].last + timedelta(1), 7 * ward.settings.period_weeks)
+    rows = sorted((_worked(ward, shown, row) for row in shown.rows), key=lambda w: w.nurse.initials)
+    warnings = [*_timing(session, shown.period), *_days(ward, shown, draft)]
+    return ClosingSummary(shown.period, opening, rows, warnings)
+
+
+def too_early(ward: Ward) -> Iterator[str]:
+    if ward.today <= (last := ward.planning(1).last):
+        yield _("This period is not over: it runs until {day}.", day=format_date(last))
+
+
+def _worked(ward: Ward, shown: Sheet, row: Row) -> Worked:
+    days = {day: shown.codes[code] for day, code in row.codes.items()}
+    kinds = Counter(code.kind for code in days.values())
+    overtime = ward.store.row(OVERTIME, row.nurse.id, shown.period.start, shown.period.last)
+    return Worked(
+        row.nurse,
+        shifts=kinds[Kind.WORK],
+        nights=sum(code.is_work and code.night for code in days.values()),
+        sundays=sum(code.is_work and day.weekday() == SUNDAY for day, code in days.items()),
+        leave=kinds[Kind.LEAVE],
+        other_days_away=sum(code.is_away for code in days.values()) - kinds[Kind.LEAVE],
+        overtime=sum(minutes for day, minutes in overtime.items() if day in days),
+    )
+
+
+def _timing(session: Session, period: Period) -> Iterator[str]:
+    ward = session.ward
+    yield from too_early(ward)
+    if not is_public(ward, following := ward.planning(2)):
+        yield _(
+            "The planning of {span} is not published. As the current one, everyone will see it.",
+            span=format_span(following.start, following.last),
+        )
+    if lapsing := sum(request.last <= period.last for request in pending(session)):
+        yield ngettext(
+            "{count} leave request for this period has no answer, and will lapse.",
+            "{count} leave requests for this period have no answer, and will lapse.",
+            lapsing,
+        )
+
+
+def _days(ward: Ward, shown: Sheet, draft: bool) -> Iterator[str]:
+    period, nurses = shown.period, [row.nurse for row in shown.rows]
+    if short := sum(t.count < t.need.minimum for row in shown.totals.values() for t in row):
+        yield ngettext(
+            "{count} shift is under its minimum cover.",
+            "{count} shifts are under their minimum cover.",
+            short,
+        )
+    if unearned := [n.initials for n in nurses if missing_rights(ward, n, period, draft)]:
+        yield _("Days taken without the right to them: {nurses}.", nurses=", ".join(unearned))
+    year = period.start.year
+    if (year_end := year_span(year)[1]) in period:
+        ledgers = ((with_drafts if draft else counted)(ward, nurse) for nurse in nurses)
+        left = (leave_account(ledger, year).balance(year_end) for ledger in ledgers)
+        yield _(
+            "This period ends {year}. Days of annual leave not taken, which lapse: {days}. "
+            "Recoveries carry over.",
+            year=year,
+            days=sum(days for days in left if days > 0),
+        )

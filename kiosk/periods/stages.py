@@ -1,0 +1,49 @@
+"""Where a period stands: wishes open, wishes closed, draft, published, closed."""
+
+from data.i18n import N_, _
+from data.records.days import DRAFT, ROSTER
+from data.records.nurses import NURSES
+from data.records.periods import Period, Stage
+from data.records.settings import SETTINGS
+from kiosk.planning.lines import base_days
+from kiosk.ward import Ward
+from kiosk.wishes.deadline import current, wishes_open
+
+_NAMES = {
+    Stage.WISHES_OPEN: N_("Wishes open"),
+    Stage.WISHES_CLOSED: N_("Wishes closed"),
+    Stage.DRAFT: N_("Draft"),
+    Stage.PUBLISHED: N_("Published"),
+    Stage.CLOSED: N_("Closed"),
+}
+
+
+def stage_name(stage: Stage) -> str:
+    return _(_NAMES[stage])
+
+
+def stage_of(ward: Ward, period: Period) -> Stage:
+    """Only publishing and closing are stored. The rest follows from the date and the planning."""
+    period = current(ward, period)
+    if period.stage in (Stage.PUBLISHED, Stage.CLOSED):
+        return period.stage
+    if wishes_open(ward, period):
+        return Stage.WISHES_OPEN
+    return Stage.DRAFT if _is_begun(ward, period) else Stage.WISHES_CLOSED
+
+
+def _is_begun(ward: Ward, period: Period) -> bool:
+    """Whether anybody's work differs from the base cycle. Leave alone does not make a draft."""
+
+    def differs() -> bool:
+        away = {code.id for code in ward.settings.codes if code.is_away}
+        for nurse in ward.nurses(period):
+            base = base_days(ward.settings, nurse, period.start, period.last)
+            days = ward.days(nurse, period.start, period.last, draft=True)
+            if any(code != base[day] and code not in away for day, code in days.items()):
+                return True
+            if ward.store.row(DRAFT, nurse.id, period.start, period.last):
+                return True
+        return False
+
+    return ward.cached(("begun", period.start), [ROSTER, DRAFT, NURSES, SETTINGS], differs)

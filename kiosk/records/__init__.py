@@ -1,1 +1,0 @@
-"""A nurse's record: her rights and counters, worked out from her days."""

@@ -1,0 +1,1 @@
+"""A nurse's rights and counters, worked out from her days."""

@@ -1,0 +1,131 @@
+"""Whether a day of leave, recovery or 39th hour is earned. Rights warn a person; they bind
+auto-fill."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from data.i18n import _, format_date, ngettext
+from data.records.codes import Kind
+from data.records.nurses import Nurse
+from data.records.periods import Period
+from kiosk.planning.drafts import Cell
+from kiosk.rights.account import Account
+from kiosk.rights.hour_39 import hour_39_account
+from kiosk.rights.leave.entitlement import leave_account
+from kiosk.rights.ledger import Ledger, as_seen, with_drafts
+from kiosk.rights.recoveries import recovery_account
+from kiosk.session import Session
+from kiosk.ward import Ward
+
+EARNED = (Kind.LEAVE, Kind.RECOVERY, Kind.HOUR_39)
+
+
+@dataclass(frozen=True)
+class MissingRight:
+    nurse_id: str
+    kind: Kind
+    days: tuple[date, ...]  # Those left without a right: the painted ones, or later ones.
+    reason: str
+
+
+def check_rights(session: Session, cells: Mapping[Cell, str]) -> list[MissingRight]:
+    """What these codes would overdraw. The answer is the same before and after painting them."""
+    ward = session.ward
+    kinds = {code.id: code.kind for code in ward.settings.codes}
+    rows: dict[str, dict[date, str]] = defaultdict(dict)
+    for (nurse_id, day), code in cells.items():
+        rows[nurse_id][day] = code
+    found = []
+    for nurse_id, row in rows.items():
+        session.require_self(nurse_id)
+        nurse = ward.nurse(nurse_id)
+        for kind in EARNED:
+            if painted := [day for day, code in row.items() if kinds.get(code) is kind]:
+                now = with_drafts(ward, nurse) if session.is_supervisor else as_seen(session, nurse)
+                found += _newly_overdrawn(now.changed(row), kind, painted)
+    return found
+
+
+def missing_rights(
+    ward: Ward, nurse: Nurse, period: Period, draft: bool = True
+) -> list[MissingRight]:
+    """Her days of the period that are not earned."""
+    ledger = with_drafts(ward, nurse) if draft else Ledger(ward, nurse)
+    found = []
+    for kind in EARNED:
+        years = {period.start.year, period.last.year}
+        taken = [day for year in years for day in ledger.dates(kind, year) if day in period]
+        for account in _accounts(ledger, kind, taken):
+            if days := [day for day in account.overdrawn(period.start) if day in period]:
+                reason = _reason(ledger, kind, account, days[0])
+                found.append(MissingRight(nurse.id, kind, tuple(days), reason))
+    return found
+
+
+def credits(
+    ward: Ward, nurse: Nurse, period: Period, freed: Iterable[date] = ()
+) -> dict[Kind, list[date]]:
+    """For recoveries and 39th hours, the earliest date of each further day she may be given.
+
+    Days already placed, in any planning or draft, are spent unless they are in `freed`. The
+    period's own shifts earn nothing here, since filling it may move them.
+    """
+    ledger = with_drafts(ward, nurse)
+    days = [day for day in period.days if nurse.serves(day)]
+    shifts = [day for day in days if (code := ledger.days(day.year).get(day)) and code.is_work]
+    ledger = ledger.changed(dict.fromkeys((*shifts, *freed)))
+    return {
+        Kind.RECOVERY: recovery_account(ledger).spare(days),
+        Kind.HOUR_39: hour_39_account(ledger).spare(days),
+    }
+
+
+def _accounts(ledger: Ledger, kind: Kind, days: list[date]) -> list[Account]:
+    """The accounts that those days draw on."""
+    if kind is Kind.LEAVE:
+        return [leave_account(ledger, year) for year in sorted({day.year for day in days})]
+    if not days:
+        return []
+    return [recovery_account(ledger) if kind is Kind.RECOVERY else hour_39_account(ledger)]
+
+
+def _newly_overdrawn(ledger: Ledger, kind: Kind, painted: list[date]) -> list[MissingRight]:
+    found = []
+    for place, account in enumerate(_accounts(ledger, kind, painted)):
+        if not (overdrawn := account.overdrawn(min(painted))):
+            continue
+        without = _accounts(ledger.changed(dict.fromkeys(painted)), kind, painted)[place]
+        if days := [day for day in overdrawn if day in painted]:
+            reason = _reason(ledger, kind, account, days[0])
+        elif days := sorted(set(overdrawn) - set(without.overdrawn(min(painted)))):
+            reason = _(
+                "{name} needs this day for the one already placed on {day}.",
+                name=ledger.nurse.name,
+                day=format_date(days[0]),
+            )
+        else:
+            continue
+        found.append(MissingRight(ledger.nurse.id, kind, tuple(days), reason))
+    return found
+
+
+def _reason(ledger: Ledger, kind: Kind, account: Account, day: date) -> str:
+    name, when = ledger.nurse.name, format_date(day)
+    if kind is Kind.LEAVE:
+        return ngettext(
+            "{name} has no annual leave left on {day}: her {count} day for {year} is used.",
+            "{name} has no annual leave left on {day}: her {count} days for {year} are used.",
+            len(account.earned),
+            name=name,
+            day=when,
+            year=day.year,
+        )
+    if kind is Kind.RECOVERY:
+        reason = _("{name} has no holiday to recover on {day}.", name=name, day=when)
+    else:
+        reason = _("{name} has not earned this day off by {day}.", name=name, day=when)
+    if earned := account.next_earned(day):
+        return reason + " " + _("The next one is earned on {day}.", day=format_date(earned))
+    return reason

@@ -1,0 +1,1 @@
+"""Tools that measure the solver. They know nothing of a ward."""

@@ -1,0 +1,60 @@
+"""Work that waits until the planning is on screen: the daily backup, and warming caches."""
+
+from collections.abc import Iterator
+from datetime import date
+from threading import Thread
+
+from kivy.base import EventLoop
+from kivy.clock import Clock
+
+from kiosk.ward import Ward
+from screens.context import Context
+from screens.widgets.touch import guarded
+
+_STEP_SECONDS = 0.1
+_STEPS_BEFORE_STARTING = 10
+
+
+class IdleTasks:
+    """One small step at a time, and none under a finger, so that the screen stays lively."""
+
+    def __init__(self, ui: Context) -> None:
+        self._ui = ui
+        self._done_for: tuple[Ward, date] | None = None
+        self._steps: Iterator[None] = iter(())
+        self._timer = Clock.schedule_interval(self._step, _STEP_SECONDS)
+
+    def stop(self) -> None:
+        self._timer.cancel()
+
+    def _step(self, _seconds: float) -> None:
+        if not self._ui.is_in_service or any(each.is_touch for each in EventLoop.touches):
+            return
+        ward = self._ui.session.ward
+        if self._done_for != (ward, ward.today):
+            self._done_for, self._steps = (ward, ward.today), _chores_of_the_day(ward)
+        guarded(next, self._steps, None)
+
+
+def _chores_of_the_day(ward: Ward) -> Iterator[None]:
+    for _step in range(_STEPS_BEFORE_STARTING):
+        yield
+    from kiosk.autofill.search import warm_up
+    from kiosk.rights.ledger import read_ahead
+
+    Thread(target=_back_up, args=(ward,), name="backup", daemon=True).start()
+    yield
+    warm_up()
+    yield from read_ahead(ward)
+
+
+def _back_up(ward: Ward) -> None:
+    from kiosk.upkeep.backup import daily_backup
+
+    def report(failure: Exception) -> None:
+        raise failure
+
+    try:
+        daily_backup(ward)
+    except Exception as error:
+        Clock.schedule_once(lambda _seconds, failure=error: report(failure))
