@@ -71,7 +71,7 @@ def create_ward(
 ) -> Session:
     """Fill an empty ward: its settings, three plannings, and a supervisor's name and PIN."""
     require_empty(ward)
-    check_start(start)
+    check_start(start, settings)
     actor = Actor(Role.SUPERVISOR, new_id(), supervisor[0]) if supervisor else COMMAND_LINE
     session = Session(ward, actor)
     with session.change(N_("Created the ward"), undoable=False) as edit:
@@ -90,10 +90,20 @@ def require_empty(ward: Ward) -> None:
         raise WardError(_("There is already a ward in {path}.", path=ward.folder))
 
 
-def check_start(start: date) -> None:
+def check_start(start: date, settings: Settings) -> None:
     if start.year not in YEARS:
         message = _("The year must be from {first} to {last}.", first=YEARS[0], last=YEARS[-1])
         raise FormError({"start": message})
+    if settings.monthly and start.day != 1:
+        message = _(
+            "This ward plans by calendar month, and {day} is not a 1st. Start on {first}.",
+            day=format_date(start),
+            first=start.replace(day=1).isoformat(),
+        )
+        raise FormError({"start": message})
+
+
+def check_monday(start: date) -> None:
     if start.weekday():
         message = _(
             "A planning starts on a Monday, and {day} is not one. The Monday before is {monday}.",

@@ -13,7 +13,7 @@ def planning_time(ward: Ward) -> datetime:
 
 def time_until(ward: Ward, day: date, shift: Code) -> timedelta:
     """Until that shift starts."""
-    start = datetime.combine(day, time()) + timedelta(minutes=shift.start_minute)
+    start = datetime.combine(day, time()) + timedelta(minutes=shift.hours.start_minute)
     return start - planning_time(ward)
 
 
@@ -22,4 +22,5 @@ def has_begun(ward: Ward, day: date, code: Code) -> bool:
 
 
 def is_over(ward: Ward, day: date, shift: Code) -> bool:
-    return day < ward.today or time_until(ward, day, shift) <= -timedelta(minutes=shift.minutes)
+    length = timedelta(minutes=shift.hours.end_minute - shift.hours.start_minute)
+    return day < ward.today or time_until(ward, day, shift) <= -length

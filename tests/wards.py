@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from data.presets import preset_settings
 from data.records.access import Role
+from data.records.cover import Cover, Need
 from data.records.nurses import NURSES, Nurse
 from data.records.settings import SETTINGS
 from data.store.folder import Folder, Memory
@@ -48,10 +49,8 @@ def hire(session, initials, shift="M", **fields):
     """Put a nurse on a line, without the checks of the staff form."""
     ward = session.ward
     fields = {"start": ward.periods[0].start} | fields
-    line = best_line(ward.settings, shift, fields["start"], ward.nurses())
-    nurse = Nurse(
-        initials.lower(), initials, initials.title(), "Ann", shift, lines=(line,), **fields
-    )
+    nurse = Nurse(initials.lower(), initials, initials.title(), "Ann", shift, **fields)
+    nurse = replace(nurse, lines=(best_line(ward.settings, nurse, nurse.start, ward.nurses()),))
     with session.change("Hired") as edit:
         edit.put(NURSES, nurse)
         lay_out(ward, edit, nurse, ward.planning(1).start, ward.planning(3).last)
@@ -61,6 +60,11 @@ def hire(session, initials, shift="M", **fields):
 def set_settings(session, **changes):
     with session.change("Set") as edit:
         edit.put(SETTINGS, replace(session.ward.settings, **changes))
+
+
+def everyday_cover(**needs):
+    """By shift: its minimum and desired cover, and perhaps its maximum."""
+    return tuple(Cover((shift,), Need(*need)) for shift, need in needs.items())
 
 
 def as_nurse(session, nurse):

@@ -1,8 +1,7 @@
 """The codes that a new ward starts with."""
 
-from datetime import time
-
 from data.records.codes import REST, Code, Kind, Label
+from data.records.hours import hours_from
 
 _SHIFTS = {
     "M": (Label("Matin", "Morning"), "Mat", "#8fe3dc"),
@@ -14,8 +13,8 @@ _SHIFTS = {
 
 def shift(letter: str, start: str, end: str) -> Code:
     label, short, colour = _SHIFTS[letter]
-    hours = time.fromisoformat(start), time.fromisoformat(end)
-    return Code(letter, Kind.WORK, label, letter, short, letter, colour, *hours, letter == "N")
+    hours = hours_from(f"{start}-{end}")
+    return Code(letter, Kind.WORK, label, letter, short, letter, colour, hours, letter == "N")
 
 
 def days_off(hour_39: Label) -> tuple[Code, ...]:

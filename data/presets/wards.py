@@ -10,6 +10,7 @@ from data.presets.codes import days_off, shift
 from data.presets.rules import GRENOBLE_RULES, PUBLIC_HOSPITAL_RULES
 from data.records.codes import Code, Label
 from data.records.cover import Cover, Need, Skill
+from data.records.cycles import Cycle
 from data.records.settings import Bonus, OwnHoliday, Repeat, Rights, Settings
 
 DEFAULT_PRESET = "grenoble-1987"
@@ -32,16 +33,26 @@ def preset_settings(preset: str, name: str) -> Settings:
     return replace(_SETTINGS[preset], name=name, preset=preset)
 
 
-def _cover(minimum: int, desired: int) -> Cover:
-    return Cover((Need(minimum, desired),) * 7, emergency=min(5, minimum - 1))
+def _cover(**needs: tuple[int, int]) -> tuple[Cover, ...]:
+    return tuple(Cover((shift,), Need(*need)) for shift, need in needs.items())
 
 
-def _public_hospital(shifts: tuple[Code, ...], cover: dict[str, Cover]) -> Settings:
+def _emergency(cover: tuple[Cover, ...]) -> dict[str, int]:
+    return {entry.shifts[0]: min(5, entry.need.minimum - 1) for entry in cover}
+
+
+def _cycle(shift: str, name: str, marks: str) -> Cycle:
+    days = tuple(shift if mark == "1" else "-" for mark in marks)
+    return Cycle(shift, name, days, shift=shift, by_days=len(days) == 7)
+
+
+def _public_hospital(shifts: tuple[Code, ...], cover: tuple[Cover, ...]) -> Settings:
     return Settings(
         name="",
         preset="",
         codes=(*shifts, *days_off(Label("RTT", "RTT day"))),
         cover=cover,
+        emergency=_emergency(cover),
         rights=Rights(
             annual_leave=25,
             bonus=Bonus.PUBLIC_HOSPITAL,
@@ -67,8 +78,13 @@ _SETTINGS = {
             shift("N", "21:15", "07:15"),
             *days_off(Label("39e heure", "39th hour")),
         ),
-        cover={"M": _cover(6, 7), "S": _cover(6, 7), "N": _cover(9, 9)},
-        cycles={"M": _DAY_CYCLE, "S": _DAY_CYCLE, "N": "1111000"},
+        cover=_cover(M=(6, 7), S=(6, 7), N=(9, 9)),
+        emergency=dict.fromkeys("MSN", 5),
+        cycles=(
+            _cycle("M", "Matin", _DAY_CYCLE),
+            _cycle("S", "Soir", _DAY_CYCLE),
+            _cycle("N", "Nuit", "1111000"),
+        ),
         rights=Rights(
             own_holidays=(
                 OwnHoliday(date(1984, 4, 22), Label("Pâques", "Easter Sunday"), Repeat.EASTER),
@@ -86,10 +102,10 @@ _SETTINGS = {
     ),
     "fr-8h": _public_hospital(
         (shift("M", "06:45", "14:15"), shift("S", "13:45", "21:15"), shift("N", "21:00", "07:00")),
-        {"M": _cover(6, 7), "S": _cover(6, 7), "N": _cover(4, 4)},
+        _cover(M=(6, 7), S=(6, 7), N=(4, 4)),
     ),
     "fr-12h": _public_hospital(
         (shift("J", "07:00", "19:00"), shift("N", "19:00", "07:00")),
-        {"J": _cover(6, 7), "N": _cover(5, 5)},
+        _cover(J=(6, 7), N=(5, 5)),
     ),
 }

@@ -1,13 +1,12 @@
 """What a cell of the planning can hold."""
 
-from datetime import time
 from enum import StrEnum
 
 from data.i18n import language
+from data.records.hours import Hours
 from data.store.tables import Record
 
 REST = "-"
-DAY_MINUTES = 24 * 60
 
 
 class Label(Record, frozen=True):
@@ -21,14 +20,15 @@ class Label(Record, frozen=True):
 
 
 class Kind(StrEnum):
-    WORK = "work"
+    WORK = "work"  # A shift.
+    DUTY = "duty"  # Worked, but outside cover, such as training. Auto-fill never moves it.
     REST = "rest"
     LEAVE = "leave"
     ABSENCE = "absence"
     RECOVERY = "recovery"
     HOUR_39 = "hour-39"
     SPECIAL = "special"
-    OTHER = "other"  # A paid day away that draws on no right, such as training.
+    OTHER = "other"  # A paid day away that draws on no right.
 
 
 HER_OWN = (Kind.ABSENCE, Kind.LEAVE, Kind.SPECIAL)  # Days away that the ward did not choose.
@@ -44,27 +44,24 @@ class Code(Record, frozen=True):
     short: str
     key: str
     colour: str  # "#rrggbb"
-    start: time | None = None
-    end: time | None = None
+    hours: Hours = Hours()
     night: bool = False
 
     @property
-    def is_work(self) -> bool:
+    def is_shift(self) -> bool:
         return self.kind is Kind.WORK
+
+    @property
+    def is_work(self) -> bool:
+        """A shift or a duty."""
+        return self.kind is Kind.WORK or self.kind is Kind.DUTY
 
     @property
     def is_away(self) -> bool:
         """Neither work nor weekly rest. Its kind is private to the nurse and the supervisor."""
-        return self.kind not in (Kind.WORK, Kind.REST)
+        return not self.is_work and self.kind is not Kind.REST
 
     @property
-    def start_minute(self) -> int:
-        return self.start.hour * 60 + self.start.minute if self.start else 0
-
-    @property
-    def minutes(self) -> int:
-        """Its length on the clock; an end at or before the start is on the next day."""
-        if self.start is None or self.end is None:
-            return 0
-        end = self.end.hour * 60 + self.end.minute
-        return (end - self.start_minute) % DAY_MINUTES or DAY_MINUTES
+    def is_movable(self) -> bool:
+        """A shift or weekly rest: what a fill, a swap or a cycle may put something else over."""
+        return self.kind is Kind.WORK or self.kind is Kind.REST

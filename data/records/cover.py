@@ -1,8 +1,7 @@
-"""How many nurses a shift needs, and with which skills."""
+"""How many people the shifts need, and of which profession or skill."""
 
-from datetime import date
-
-from data.records.rules import Level
+from data.records.groups import Days, Group
+from data.records.rules import USUAL_WEIGHT, Level
 from data.store.tables import Record
 
 
@@ -13,12 +12,18 @@ class Need(Record, frozen=True):
 
 
 class Cover(Record, frozen=True):
-    """A date overrides a holiday, which overrides its weekday."""
+    """So many of `who` on these shifts taken together.
 
-    weekdays: tuple[Need, ...]  # Monday first
-    holiday: Need | None = None
-    dates: dict[date, Need] = {}
-    emergency: int = 5  # Fewer than this, while under the minimum.
+    All entries hold at once. Among those with the same shifts, `who` and level, the one that names
+    a day most closely overrides the others; see `Days.precedence`.
+    """
+
+    shifts: tuple[str, ...]
+    need: Need
+    who: Group = Group()
+    days: Days = Days()
+    level: Level | None = None  # Of its minimum and maximum. None: as the ward's cover rules.
+    weight: int = USUAL_WEIGHT
 
 
 class Skill(Record, frozen=True):
@@ -26,10 +31,3 @@ class Skill(Record, frozen=True):
     label: str
     counts: bool = True  # False for a student, who does not count towards cover.
     stands_in_for: tuple[str, ...] = ()
-
-
-class SkillNeed(Record, frozen=True):
-    shift: str
-    skill: str
-    minimum: int
-    level: Level = Level.HARD

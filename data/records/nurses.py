@@ -8,11 +8,12 @@ from data.store.tables import Record, Table
 
 
 class Line(Record, frozen=True):
-    """From `since`, she follows the cycle of `shift`, `offset` days ahead of its start."""
+    """From `since`, she is in the team of `shift`, and `offset` days ahead in `cycle`, if any."""
 
     since: date
     shift: str
     offset: int = 0
+    cycle: str = ""
 
 
 class Contract(Record, frozen=True):
@@ -23,6 +24,9 @@ class Contract(Record, frozen=True):
     can_work: tuple[str, ...]
     skills: tuple[str, ...]
     night_quota: int | None
+    profession: str = ""
+    weekly_minutes: int | None = None
+    agency: bool = False
 
 
 class FormerContract(Record, frozen=True):
@@ -45,6 +49,12 @@ class Nurse(Record, frozen=True):
     recoveries_brought: int = 0
     lines: tuple[Line, ...] = ()  # In order of `since`.
     former_contracts: tuple[FormerContract, ...] = ()  # Oldest first.
+    profession: str = ""  # An id of the ward's professions, or none.
+    weekly_minutes: int | None = None  # Her own week, in place of `fte` of the ward's.
+    agency: bool = False  # She owes no hours, and is a last resort.
+    staff_number: str = ""
+    phone: str = ""
+    email: str = ""
 
     @property
     def name(self) -> str:
@@ -52,7 +62,7 @@ class Nurse(Record, frozen=True):
 
     @property
     def contract(self) -> Contract:
-        return Contract(self.shift, self.fte, self.can_work, self.skills, self.night_quota)
+        return Contract(*(getattr(self, name) for name in Contract.__struct_fields__))
 
     def as_on(self, day: date) -> "Nurse":
         """With the contract she had then, so that a new one rewrites no closed period."""

@@ -15,7 +15,7 @@ class Stage(StrEnum):
 
 
 class Period(Record, frozen=True):
-    start: date  # A Monday.
+    start: date
     length: int  # In days.
     stage: Stage = Stage.WISHES_OPEN
     wish_deadline: date | None = None  # None: as the settings say.

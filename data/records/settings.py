@@ -1,10 +1,14 @@
 """Everything about a ward that a supervisor can set."""
 
-from datetime import date, time
+from datetime import date, time, timedelta
 from enum import StrEnum
 
 from data.records.codes import Code, Kind, Label
-from data.records.cover import Cover, Skill, SkillNeed
+from data.records.cover import Cover, Skill
+from data.records.cycles import Cycle
+from data.records.groups import Profession
+from data.records.own_rules import OwnRule
+from data.records.periods import Period
 from data.records.rules import Pair, Rule
 from data.store.tables import DatedTable, Record, Table
 
@@ -66,35 +70,30 @@ class Look(Record, frozen=True):
     colour: str | None = None
 
 
-class FormerCycle(Record, frozen=True):
-    """The cycle that a shift follows up to the eve of `before`; empty if it has none."""
-
-    shift: str
-    before: date
-    cycle: str
-
-
 class Settings(Record, frozen=True):
     name: str
     preset: str
     codes: tuple[Code, ...]
-    cover: dict[str, Cover]  # By shift.
-    cycles: dict[str, str] = {}  # By shift: whole weeks from a Monday, "1" for work, "0" for rest.
+    cover: tuple[Cover, ...] = ()
+    cycles: tuple[Cycle, ...] = ()
     language: str = "fr"
     country: str = "FR"
     time_zone: str = "Europe/Paris"
+    monthly: bool = False  # Periods are calendar months, and not `period_weeks`.
     period_weeks: int = 4
+    week_starts: int = 0  # 0 is Monday.
     rights: Rights = Rights()
     wishes: WishRules = WishRules()
     rules: dict[str, Rule] = {}
+    own_rules: tuple[OwnRule, ...] = ()
+    professions: tuple[Profession, ...] = ()
     skills: tuple[Skill, ...] = ()
-    skill_needs: tuple[SkillNeed, ...] = ()
+    emergency: dict[str, int] = {}  # By shift: fewer than this, while under the minimum.
     pairs: tuple[Pair, ...] = ()
     month_labels: dict[int, Label] = {}
     palette: dict[str, Look] = {}  # By command id.
     sign_out_seconds: int = 90
     dim_seconds: int = 300  # 0: never.
-    former_cycles: tuple[FormerCycle, ...] = ()  # Oldest first.
 
     @property
     def id(self) -> str:
@@ -102,7 +101,7 @@ class Settings(Record, frozen=True):
 
     @property
     def shifts(self) -> tuple[Code, ...]:
-        return tuple(code for code in self.codes if code.is_work)
+        return tuple(code for code in self.codes if code.is_shift)
 
     @property
     def codes_by_id(self) -> dict[str, Code]:
@@ -113,15 +112,32 @@ class Settings(Record, frozen=True):
         """Of the codes that are neither work nor weekly rest."""
         return {code.id for code in self.codes if code.is_away}
 
+    @property
+    def fixed_ids(self) -> set[str]:
+        """Of the days away and the duties, which no fill, swap or cycle replaces."""
+        return {code.id for code in self.codes if not code.is_movable}
+
     def code_of(self, kind: Kind) -> Code | None:
         return next((code for code in self.codes if code.kind is kind), None)
 
-    def cycle_on(self, shift: str, day: date) -> str:
-        """Empty if the shift has no cycle on that day."""
-        for former in self.former_cycles:
-            if former.shift == shift and day < former.before:
-                return former.cycle
-        return self.cycles.get(shift, "")
+    def cycle(self, cycle_id: str) -> Cycle | None:
+        return next((cycle for cycle in self.cycles if cycle.id == cycle_id), None)
+
+    def cycle_on(self, cycle_id: str, day: date) -> tuple[str, ...]:
+        """Its days as they are drawn on that date. Empty if there is no such cycle then."""
+        cycle = self.cycle(cycle_id)
+        return cycle.days_on(day) if cycle else ()
+
+    def period_from(self, start: date) -> Period:
+        """The period that opens on that day. The last days of a month go with the next."""
+        if not self.monthly:
+            return Period(start, 7 * self.period_weeks)
+        month = (start + timedelta(6)).replace(day=1)
+        return Period(start, ((month + timedelta(31)).replace(day=1) - start).days)
+
+    def week_of(self, day: date) -> date:
+        """The first day of its week."""
+        return day - timedelta((day.weekday() - self.week_starts) % 7)
 
 
 class FrozenSettings(Record, frozen=True):

@@ -7,7 +7,7 @@ from data.files.writing import inks
 from data.i18n import format_date, format_span
 from data.records.codes import Code
 from kiosk.cli.console import results
-from kiosk.planning.cover import Status
+from kiosk.planning.cover import Post, Status
 from kiosk.planning.sheet import Sheet
 
 _STATUS_STYLES = {
@@ -31,7 +31,7 @@ def print_sheet(sheet: Sheet) -> None:
             codes = [sheet.codes.get(row.codes.get(day, "")) for day in sheet.days]
             lines.append(_line(row.nurse.initials, [_cell(code) for code in codes]))
         for shift in (shift for shift in sheet.settings.shifts if shift.night == night):
-            totals = sheet.totals[shift.id]
+            totals = sheet.totals[Post(shift.id)]
             cells = [Text(f"{total.count:^3}", _STATUS_STYLES[total.status]) for total in totals]
             lines.append(_line(f"= {shift.letter}", cells))
         lines.append(Text())

@@ -9,7 +9,7 @@ from data.i18n import _, format_date, language
 from data.presets import DEFAULT_PRESET, PRESETS, preset_settings
 from kiosk.calendar import monday_of
 from kiosk.cli.console import launch_of, parse_date, say
-from kiosk.opening import check_start, hold_folder, require_empty
+from kiosk.opening import check_monday, check_start, hold_folder, require_empty
 
 
 def register(app: typer.Typer) -> None:
@@ -29,7 +29,8 @@ def register(app: typer.Typer) -> None:
         launch = launch_of(context)
         settings = replace(preset_settings(preset, name), language=language())
         monday = parse_date(start, "--start") if start else monday_of(launch.clock.today())
-        check_start(monday)
+        check_start(monday, settings)
+        check_monday(monday)
         if sample:
             from kiosk.sample import SAMPLE_PINS, sample_files
 

@@ -11,7 +11,7 @@ from data.records.codes import Code, Kind
 from data.records.days import PUBLISHED
 from data.records.nurses import Nurse
 from data.records.periods import days_between
-from kiosk.planning.cover import Total, totals
+from kiosk.planning.cover import Post, Total, totals
 from kiosk.planning.drafts import Cell, set_days
 from kiosk.planning.movable import movable_days
 from kiosk.rules.checks import RuleChecker
@@ -59,7 +59,7 @@ def plan_absence(session: Session, nurse_id: str, first: date, last: date) -> Ab
 def cover_without(ward: Ward, nurse: Nurse, day: date, shift: str) -> Total:
     """The saved head count of a shift, once she is gone."""
     others = ((n, ward.days(n, day, day)) for n in ward.nurses() if n.id != nurse.id)
-    return totals(ward.settings, [day], others)[shift][0]
+    return totals(ward.settings, [day], others)[Post(shift)][0]
 
 
 def record(session: Session, absence: Absence, mend: Mapping[Cell, str] | None = None) -> None:

@@ -12,9 +12,9 @@ from data.records.days import PUBLISHED
 from data.records.nurses import Nurse
 from data.records.periods import Period
 from kiosk.negotiation.absence import Absence
-from kiosk.planning.cover import counts_for_cover, need_on
 from kiosk.planning.drafts import Cell
 from kiosk.planning.movable import movable_days
+from kiosk.planning.needs import counts_for_cover, need_on
 from kiosk.rules import hours
 from kiosk.rules.checks import RuleChecker
 from kiosk.session import Session

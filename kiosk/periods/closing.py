@@ -1,5 +1,6 @@
 """Closing planning 1: it freezes, 2 and 3 move up, and a new 3 is laid out."""
 
+from datetime import timedelta
 from enum import StrEnum
 
 from msgspec.structs import replace
@@ -24,8 +25,10 @@ class Unsaved(StrEnum):
 def overdue(ward: Ward) -> int:
     """How many closings it takes for planning 1 to reach today."""
     ended = sum(period.last < ward.today for period in ward.plannings)
-    beyond = (ward.today - ward.plannings[-1].last).days - 1
-    return ended + max(0, beyond) // (7 * ward.settings.period_weeks)
+    period = ward.plannings[-1]
+    while (period := ward.settings.period_from(period.last + timedelta(1))).last < ward.today:
+        ended += 1
+    return ended
 
 
 def unsaved_days(session: Session, closings: int = 1) -> int:

@@ -55,7 +55,7 @@ def closing_summary(session: Session, draft: bool = True) -> ClosingSummary:
     session.require_supervisor()
     ward = session.ward
     shown = sheet(session, ward.planning(1), draft=draft)
-    opening = Period(ward.plannings[-1].last + timedelta(1), 7 * ward.settings.period_weeks)
+    opening = ward.settings.period_from(ward.plannings[-1].last + timedelta(1))
     rows = sorted((_worked(ward, shown, row) for row in shown.rows), key=lambda w: w.nurse.initials)
     warnings = [*_timing(session, shown.period), *_days(ward, shown, draft)]
     return ClosingSummary(shown.period, opening, rows, warnings)
@@ -99,7 +99,7 @@ def _timing(session: Session, period: Period) -> Iterator[str]:
 
 def _days(ward: Ward, shown: Sheet, draft: bool) -> Iterator[str]:
     period, nurses = shown.period, [row.nurse for row in shown.rows]
-    if short := sum(t.count < t.need.minimum for row in shown.totals.values() for t in row):
+    if short := sum(t.is_short for row in shown.totals.values() for t in row):
         yield ngettext(
             "{count} shift is under its minimum cover.",
             "{count} shifts are under their minimum cover.",

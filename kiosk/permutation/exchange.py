@@ -133,7 +133,7 @@ def _lines_taken(nurse: Nurse, giver: Nurse, since: date, until: date | None) ->
     lines: list[Line] = []
     for day in sorted(changes - {date.max}):
         line = (giver if since <= day < back else nurse).line_on(day)
-        if not lines or (line.shift, line.offset) != (lines[-1].shift, lines[-1].offset):
+        if not lines or replace(line, since=lines[-1].since) != lines[-1]:
             lines.append(replace(line, since=day))
     return tuple(lines)
 

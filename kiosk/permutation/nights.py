@@ -8,7 +8,8 @@ from data.i18n import _, format_date
 from data.records.nurses import Nurse
 from data.records.periods import days_between
 from kiosk.permutation.exchange import DAY, Permutation, days_after
-from kiosk.planning.cover import counts_for_cover
+from kiosk.planning.lines import follows_cycle
+from kiosk.planning.needs import counts_for_cover
 from kiosk.planning.unseen import first_unseen_day
 from kiosk.rights.counters import year_sheet
 from kiosk.rules.checks import RuleChecker
@@ -122,7 +123,7 @@ def _ends(ward: Ward, nurse: Nurse, partner: Nurse, since: date, turn: int) -> l
         return [None]
     if len(worked) < turn:
         # With no cycle there are no nights to count until the planning is filled.
-        has_cycle = ward.settings.cycle_on(partner.line_on(since).shift, since)
+        has_cycle = follows_cycle(ward.settings, partner, since)
         return [None if has_cycle else next(p.last for p in ward.plannings if since in p)]
     end = worked[turn - 1]
     return list(days_between(end, min(end + timedelta(_EXTRA_DAYS), ward.plannings[-1].last)))

@@ -1,16 +1,17 @@
 """The base cycle: what a line works, which line helps most, and laying lines out."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from datetime import date, timedelta
 
 from data.records.codes import REST
-from data.records.cover import Need
+from data.records.cycles import Cycle
 from data.records.days import DRAFT, PINNED, ROSTER
 from data.records.nurses import Line, Nurse
 from data.records.periods import PERIODS, Period, days_between
 from data.records.settings import Settings
 from data.store.edit import Edit
+from kiosk.planning.needs import need_on, usual_cover
 from kiosk.ward import Ward
 
 # Cycles count from one fixed Monday, so a line runs on across periods of any length.
@@ -18,9 +19,13 @@ EPOCH = date(2001, 1, 1)
 
 
 def line_code(settings: Settings, line: Line, day: date) -> str:
-    """Rest, if the line's shift has no cycle."""
-    cycle = settings.cycle_on(line.shift, day) or "0"
-    return line.shift if cycle[((day - EPOCH).days + line.offset) % len(cycle)] == "1" else REST
+    """Rest, if the line has no cycle."""
+    days = settings.cycle_on(line.cycle, day) or (REST,)
+    return days[((day - EPOCH).days + line.offset) % len(days)]
+
+
+def follows_cycle(settings: Settings, nurse: Nurse, day: date) -> bool:
+    return bool(settings.cycle_on(nurse.line_on(day).cycle, day))
 
 
 def base_days(settings: Settings, nurse: Nurse, first: date, last: date) -> dict[date, str]:
@@ -29,63 +34,76 @@ def base_days(settings: Settings, nurse: Nurse, first: date, last: date) -> dict
     return {day: line_code(settings, nurse.line_on(day), day) for day in days}
 
 
-def best_line(settings: Settings, shift: str, since: date, others: Iterable[Nurse]) -> Line:
-    """The line of `shift` that works most where the others leave it shortest."""
-    cycle = settings.cycle_on(shift, since)
-    if not cycle or shift not in settings.cover:
-        return Line(since, shift)
-    lines = (nurse.line_on(since) for nurse in others if nurse.end is None or nurse.end >= since)
-    taken = Counter(line.offset for line in lines if line.shift == shift)
-    return Line(since, shift, _best_offset(cycle, settings.cover[shift].weekdays, taken))
+def cycle_for(settings: Settings, nurse: Nurse, day: date) -> Cycle | None:
+    """The cycle that she is given on that day: one that names her, or else the last drawn."""
+    hers = [cycle for cycle in settings.cycles if cycle.days_on(day) and cycle.is_for(nurse)]
+    return max(reversed(hers), key=lambda cycle: cycle.who.names(nurse), default=None)
 
 
-def staggered_lines(settings: Settings, shift: str, since: date, count: int) -> list[Line]:
+def best_line(settings: Settings, nurse: Nurse, since: date, others: Iterable[Nurse]) -> Line:
+    """The line of her cycle that works most where the others leave it shortest."""
+    cycle = cycle_for(settings, nurse, since)
+    if cycle is None:
+        return Line(since, nurse.shift)
+    lines = (other.line_on(since) for other in others if other.end is None or other.end >= since)
+    taken = Counter(line.offset for line in lines if line.cycle == cycle.id)
+    offset = _Staggering(settings, cycle, since).best_offset(taken)
+    return Line(since, nurse.shift, offset, cycle.id)
+
+
+def staggered_offsets(settings: Settings, cycle: Cycle, since: date, count: int) -> list[int]:
     """Evenly spaced lines, each then moved to wherever it helps cover most, until none moves."""
-    cycle, needs = settings.cycle_on(shift, since), settings.cover[shift].weekdays
-    starts = _offsets(cycle)
+    staggering = _Staggering(settings, cycle, since)
+    starts = staggering.offsets
     offsets = [starts[place * len(starts) // count] for place in range(count)]
     settled = None
     while offsets != settled:
         settled = list(offsets)
         for place, offset in enumerate(settled):
-            others = Counter(offsets) - Counter([offset])
-            offsets[place] = _best_offset(cycle, needs, others, offset)
-    return [Line(since, shift, offset) for offset in offsets]
+            offsets[place] = staggering.best_offset(Counter(offsets) - Counter([offset]), offset)
+    return offsets
 
 
-def _offsets(cycle: str) -> range:
-    """A longer cycle keeps its weekdays; a single week has only its days to stagger by."""
-    return range(0, len(cycle), 7 if len(cycle) > 7 else 1)
+class _Staggering:
+    def __init__(self, settings: Settings, cycle: Cycle, since: date) -> None:
+        days = cycle.days_on(since)
+        self.length = len(days)
+        self.offsets = range(0, self.length, 1 if cycle.by_days else 7)
+        self.worked = [(day, code) for day, code in enumerate(days) if code != REST]
+        usual = usual_cover(settings)
+        self.desired = {
+            code: [need_on(usual, code, EPOCH + timedelta(day)).desired for day in range(7)]
+            for code in set(days)
+        }
 
+    def best_offset(self, taken: Counter[int], held: int = 0) -> int:
+        """It lowers the sum of squared gaps to the desired cover most; on a tie, `held` stays."""
+        heads: Counter[tuple[int, str]] = Counter()
+        for offset, count in taken.items():
+            for day, code in self.worked:
+                heads[(day - offset) % self.length, code] += count
 
-def _best_offset(cycle: str, needs: Sequence[Need], taken: Counter[int], held: int = 0) -> int:
-    """It lowers the sum of squared gaps to the desired cover most; on a tie, `held` stays."""
-    length = len(cycle)
-    worked = [day for day, mark in enumerate(cycle) if mark == "1"]
-    surplus = [-needs[day % 7].desired for day in range(length)]
-    for offset, count in taken.items():
-        for day in worked:
-            surplus[(day - offset) % length] += count
-    return min(
-        (held, *_offsets(cycle)),
-        key=lambda offset: sum(surplus[(d - offset) % length] for d in worked),
-    )
+        def surplus(offset: int) -> int:
+            cells = (((day - offset) % self.length, code) for day, code in self.worked)
+            return sum(heads[day, code] - self.desired[code][day % 7] for day, code in cells)
+
+        return min((held, *self.offsets), key=surplus)
 
 
 def lay_out(ward: Ward, edit: Edit, nurse: Nurse, first: date, last: date) -> None:
-    """Put her back on her line. Days away and pinned days stay; other drafted days go."""
+    """Put her back on her line. Days away, duties and pinned days stay; other drafted days go."""
     settings = ward.settings
-    away = settings.away_ids
+    fixed = settings.fixed_ids
     saved = ward.days(nurse, first, last)
     drafted = ward.store.row(DRAFT, nurse.id, first, last)
     pinned = ward.store.row(PINNED, nurse.id, first, last)
     base = {
         day: code
         for day, code in base_days(settings, nurse, first, last).items()
-        if saved.get(day) not in away and day not in pinned
+        if saved.get(day) not in fixed and day not in pinned
     }
     edit.set_cells(ROSTER, nurse.id, base)
-    edit.clear_cells(DRAFT, nurse.id, [day for day in base if drafted.get(day) not in away])
+    edit.clear_cells(DRAFT, nurse.id, [day for day in base if drafted.get(day) not in fixed])
 
 
 def fill_blanks(ward: Ward, edit: Edit, first: date, last: date) -> None:
@@ -98,7 +116,7 @@ def fill_blanks(ward: Ward, edit: Edit, first: date, last: date) -> None:
 def open_period(ward: Ward, edit: Edit, start: date | None = None) -> Period:
     """Add a period, by default after the last one, laid out from the base cycle."""
     start = start or ward.periods[-1].last + timedelta(1)
-    period = Period(start, 7 * ward.settings.period_weeks)
+    period = ward.settings.period_from(start)
     edit.put(PERIODS, period)
     fill_blanks(ward, edit, period.start, period.last)
     return period

@@ -1,12 +1,13 @@
 """Which days Auto-fill, a repair or a swap may still change."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from itertools import groupby
 
 from data.records.codes import HER_OWN, Kind
 from data.records.days import PINNED
 from data.records.nurses import Nurse
+from kiosk.hours import own_days
 from kiosk.shift_times import has_begun
 from kiosk.ward import Ward
 
@@ -31,11 +32,20 @@ def rest_within_leave(first: date, kinds: Sequence[Kind]) -> Iterator[date]:
                 yield from days
 
 
+def fixed_days(
+    ward: Ward, nurse_id: str, first: date, last: date, codes: Mapping[date, str]
+) -> list[date]:
+    """Those that are pinned, or have hours of their own for the code that they hold."""
+    own = own_days(ward, nurse_id, first, last).items()
+    pinned = ward.store.row(PINNED, nurse_id, first, last)
+    return [*pinned, *(day for day, details in own if codes.get(day) == details.code)]
+
+
 def movable_days(ward: Ward, nurse: Nurse, first: date, last: date) -> dict[date, str]:
-    """Her saved days of work or rest that have not begun, and are neither pinned nor in a leave."""
+    """Her saved days of shift or rest that have not begun, and are not fixed or within a leave."""
     codes, reach = ward.settings.codes_by_id, timedelta(2 * LONGEST_REST)
     saved = ward.days(nurse, first - reach, last + reach)
-    kept = set(ward.store.row(PINNED, nurse.id, first, last))
+    kept = set(fixed_days(ward, nurse.id, first, last, saved))
     around = (first - reach + timedelta(n) for n in range((last - first + 2 * reach).days + 1))
     kinds = [codes[saved[day]].kind if saved.get(day) in codes else Kind.REST for day in around]
     kept.update(rest_within_leave(first - reach, kinds))
@@ -43,5 +53,5 @@ def movable_days(ward: Ward, nurse: Nurse, first: date, last: date) -> dict[date
         day: code
         for day, code in saved.items()
         if first <= day <= last
-        and not (day in kept or codes[code].is_away or has_begun(ward, day, codes[code]))
+        and not (day in kept or not codes[code].is_movable or has_begun(ward, day, codes[code]))
     }

@@ -12,7 +12,8 @@ from data.records.nurses import Nurse
 from data.records.periods import Period, Stage
 from data.records.settings import Settings
 from kiosk.calendar import holidays_between
-from kiosk.planning.cover import Total, counts_for_cover, total, totals
+from kiosk.hours import days_as_worked
+from kiosk.planning.cover import Post, Total, totals
 from kiosk.planning.drafts import Cell
 from kiosk.planning.lines import base_days
 from kiosk.session import Session
@@ -42,7 +43,7 @@ class Sheet:
     days: list[date]
     rows: list[Row]  # By the shift of their line, the night block last.
     codes: dict[str, Code]
-    totals: dict[str, list[Total]]
+    totals: dict[Post, list[Total]]
     holidays: dict[date, str]
     public: bool  # If not, all but the supervisor get the base cycle in its place.
 
@@ -125,19 +126,21 @@ def sheet(
 
 
 def redrafted(session: Session, shown: Sheet, cells: Mapping[Cell, str]) -> Sheet:
-    """The supervisor's sheet once `cells` are painted, at the cost of those cells alone."""
+    """The supervisor's sheet once `cells` are painted, at the cost of their days alone."""
     session.require_supervisor()
     rows = {row.nurse.id: row for row in shown.rows}
-    sums = {shift: list(line) for shift, line in shown.totals.items()}
     for (nurse_id, day), code in cells.items():
-        row, column = rows[nurse_id], (day - shown.period.start).days
-        for shift, step in ((row.codes.get(day, ""), -1), (code, 1)):
-            if shift in sums and counts_for_cover(shown.settings, row.nurse):
-                count = sums[shift][column].count + step
-                sums[shift][column] = total(shown.settings, shift, day, count)
+        row = rows[nurse_id]
         as_saved = session.ward.store.cell(ROSTER, nurse_id, day) == code
         drafted = row.drafted - {day} if as_saved else row.drafted | {day}
         rows[nurse_id] = replace(row, codes=row.codes | {day: code}, drafted=drafted)
+    days = sorted({day for _nurse_id, day in cells})
+    sums = {post: list(line) for post, line in shown.totals.items()}
+    for post, line in totals(
+        shown.settings, days, ((r.nurse, r.codes) for r in rows.values())
+    ).items():
+        for total in line:
+            sums[post][(total.day - shown.period.start).days] = total
     return replace(shown, rows=list(rows.values()), totals=sums)
 
 
@@ -146,12 +149,15 @@ def on_duty(ward: Ward) -> dict[str, list[Nurse]]:
     now = ward.clock.now()
     found: dict[str, list[Nurse]] = {}
     for day in (now.date() - timedelta(1), now.date()):
+        minute = (now - datetime.combine(day, time())) / timedelta(minutes=1)
         for shift in ward.settings.shifts:
-            start = datetime.combine(day, shift.start or time())
-            if start <= now < start + timedelta(minutes=shift.minutes):
-                found[shift.id] = [
-                    n for n in ward.nurses() if ward.days(n, day, day).get(day) == shift.id
-                ]
+            if any(start <= minute < end for start, end in shift.hours.present):
+                found.setdefault(shift.id, [])
+        for nurse in ward.nurses():
+            worked = days_as_worked(ward, nurse, day, day).get(day)
+            present = worked.hours.present if worked and worked.code.is_shift else ()
+            if worked and any(start <= minute < end for start, end in present):
+                found.setdefault(worked.code.id, []).append(nurse)
     return found
 
 

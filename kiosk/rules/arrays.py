@@ -14,10 +14,10 @@ from data.records.nurses import NURSES
 from data.records.periods import Period
 from data.records.rules import USUAL_WEIGHT, Level
 from data.records.settings import SETTINGS
-from data.rulebook import RULEBOOK
-from kiosk.planning.cover import counts_for_cover, need_on
 from kiosk.planning.drafts import Cell
 from kiosk.planning.lines import line_code
+from kiosk.planning.needs import counts_for_cover, need_on
+from kiosk.rules.rulebook import RULEBOOK
 from kiosk.ward import Ward
 from solver import HARD, Roster, Shift
 
@@ -42,7 +42,9 @@ class PlanningArrays:
         self.rest = self.index[REST]
         self.rules = {id: entry.setting(self.settings.rules) for id, entry in RULEBOOK.items()}
         self.shifts = tuple(
-            Shift(code.start_minute, code.start_minute + code.minutes) if code.is_work else None
+            Shift(code.hours.start_minute, code.hours.start_minute + code.hours.minutes)
+            if code.is_work
+            else None
             for code in self.codes
         )
         self.is_work = np.array([code.is_work for code in self.codes])
@@ -163,7 +165,7 @@ class PlanningArrays:
         lines = np.full(self.roster.shape, NO_LINE)
         for row, nurse in enumerate(self.nurses):
             for column, day in enumerate(self.days):
-                if self.settings.cycle_on((line := nurse.line_on(day)).shift, day):
+                if self.settings.cycle_on((line := nurse.line_on(day)).cycle, day):
                     lines[row, column] = self.index[line_code(self.settings, line, day)]
         return lines
 

@@ -10,9 +10,9 @@ from data.records.nurses import NURSES, Nurse
 from data.records.periods import PERIODS, Period
 from data.records.rules import Level
 from data.records.settings import SETTINGS, Settings
-from data.rulebook import RULEBOOK
 from kiosk.rights.ledger import Ledger
 from kiosk.rules.arrays import PlanningArrays
+from kiosk.rules.rulebook import RULEBOOK
 from kiosk.ward import Ward
 
 PAID_DAYS = 5  # In a week. A paid day off counts for this share of it.
@@ -28,7 +28,7 @@ def worth(code: Code, week: float) -> int:
     """The minutes that a day counts for, to someone whose week is `week` minutes."""
     if code.is_away:
         return round(week / PAID_DAYS)
-    return code.minutes if code.is_work else 0
+    return code.hours.minutes if code.is_work else 0
 
 
 def minutes_due(week: float, days: int, away: Iterable[int]) -> int:

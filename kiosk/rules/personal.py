@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import product
 
 from data.records.codes import Kind
-from data.rulebook import RULEBOOK
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.hours import PAID_DAYS, minutes_due, weekly_minutes, worth
+from kiosk.rules.rulebook import RULEBOOK
 from solver import (
     Count,
     DailyRest,
@@ -83,7 +83,7 @@ def _health(planning: PlanningArrays) -> Iterator[RowRule]:
     backwards = frozenset(
         (first, second)
         for first, second in product(planning.work, repeat=2)
-        if planning.codes[second].start_minute < planning.codes[first].start_minute
+        if planning.codes[second].hours.start_minute < planning.codes[first].hours.start_minute
     )
     yield Succession("forward_rotation", planning.weight("forward_rotation"), backwards)
     shortest, longest = (
@@ -104,7 +104,7 @@ def _away(planning: PlanningArrays, codes: Sequence[int]) -> list[int]:
 def hours_rule(planning: PlanningArrays, row: int, codes: Sequence[int], ill: int = 0) -> Minutes:
     week = weekly_minutes(planning.settings, planning.nurses[row])
     due = minutes_due(week, int(planning.serving[row].sum()), _away(planning, codes))
-    leeway = max((code.minutes for code in planning.codes if code.is_work), default=0)
+    leeway = max((code.hours.minutes for code in planning.codes if code.is_work), default=0)
     return Minutes(
         "hours",
         planning.weight("hours"),

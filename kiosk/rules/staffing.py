@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from data.records.rules import Level
-from data.records.settings import Settings
 from kiosk.rules.arrays import PlanningArrays, weight_of
 from solver import Apart, ColumnRule, Cover, Together
 
@@ -12,7 +11,7 @@ PAIR_COST = 25
 
 
 def staffing_rules(planning: PlanningArrays) -> list[ColumnRule]:
-    return [*_cover(planning), *_skills(planning), *_pairs(planning)]
+    return [*_cover(planning), *_pairs(planning)]
 
 
 def _cover(planning: PlanningArrays) -> Iterator[Cover]:
@@ -27,33 +26,6 @@ def _cover(planning: PlanningArrays) -> Iterator[Cover]:
             if planning.is_on(rule) and (any(minimum) or maximum):
                 name, weight = f"{rule}:{code}", planning.weight(rule)
                 yield Cover(name, weight, frozenset({code}), minimum, maximum, planning.counted)
-
-
-def _skills(planning: PlanningArrays) -> Iterator[Cover]:
-    skills = {skill.id: skill for skill in planning.settings.skills}
-    for need in planning.settings.skill_needs:
-        code = planning.index.get(need.shift)
-        if need.level is Level.OFF or code not in planning.work or need.skill not in skills:
-            continue
-        accepted = _standing_in(planning.settings, need.skill)
-        holders = frozenset(
-            row
-            for row, nurse in enumerate(planning.nurses)
-            if accepted.intersection(nurse.skills)
-            and (row in planning.counted or not skills[need.skill].counts)
-        )
-        # A shift that is closed that day needs nobody.
-        minimum = tuple(need.minimum * (day.desired > 0) for day in planning.needs[code])
-        weight = weight_of(need.level, SKILL_COST)
-        yield Cover(f"skill:{code}:{need.skill}", weight, frozenset({code}), minimum, None, holders)
-
-
-def _standing_in(settings: Settings, skill: str) -> set[str]:
-    """That skill, those that may stand in for it, and those that may stand in for them."""
-    found = {skill}
-    while more := {s.id for s in settings.skills if found.intersection(s.stands_in_for)} - found:
-        found |= more
-    return found
 
 
 def _pairs(planning: PlanningArrays) -> Iterator[ColumnRule]:

@@ -1,9 +1,9 @@
 """The sentence for each kind of breach."""
 
 from data.i18n import N_, _, format_date, format_duration, format_number
-from data.rulebook import RULEBOOK
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.personal import rule_id
+from kiosk.rules.rulebook import RULEBOOK
 from solver import Breach
 
 _TITLES = {

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from data.records.codes import REST, Code
 from data.records.nurses import Nurse
 from data.records.settings import Settings
-from kiosk.planning.cover import need_on
+from kiosk.planning.needs import need_on
 from kiosk.rules.hours import PAID_DAYS, weekly_minutes
 from kiosk.sample.leave import Days
 
@@ -22,10 +22,12 @@ def work_fortnights(
 ) -> None:
     """Around her days away, each nurse takes the lawful fortnight that helps cover most."""
     rng = np.random.default_rng(seed)
-    weekly_shifts = np.array([weekly_minutes(settings, nurse) / shift.minutes for nurse in team])
+    weekly_shifts = np.array(
+        [weekly_minutes(settings, nurse) / shift.hours.minutes for nurse in team]
+    )
     owed = np.zeros(len(team))
     worked = np.zeros((len(team), 14), np.int64)
-    most = min(6, 48 * 60 // shift.minutes)
+    most = min(6, 48 * 60 // shift.hours.minutes)
     for start in range(0, len(days), 14):
         fortnight = days[start : start + 14]
         rows = [roster[nurse.id] for nurse in team]

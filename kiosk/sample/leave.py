@@ -8,7 +8,7 @@ from random import Random
 from data.records.codes import REST
 from data.records.settings import Settings
 from kiosk.calendar import holidays_between
-from kiosk.planning.cover import need_on
+from kiosk.planning.needs import need_on
 
 Days = dict[str, dict[date, str]]
 

@@ -3,6 +3,8 @@
 from datetime import date, timedelta
 from random import Random
 
+from msgspec.structs import replace
+
 from data.records.nurses import Nurse
 from data.records.settings import Settings
 from kiosk.planning.lines import best_line
@@ -39,20 +41,18 @@ def invent_staff(settings: Settings, since: date, scale: int, rng: Random) -> li
         first = first_names[number % len(first_names)]
         last = surnames[(number + number // len(surnames)) % len(surnames)]
         start = since - timedelta(rng.randrange(4000))
-        nurses.append(
-            Nurse(
-                id=f"sample{number:03}",
-                initials=suggest_initials(first, last, {nurse.initials for nurse in nurses}),
-                last_name=last,
-                first_name=first,
-                shift=shift,
-                start=start,
-                fte=rng.choice((0.8, 0.8, 0.6)) if modern and number % 4 == 3 else 1.0,
-                can_work=_can_work(settings, shift, number) if modern else (),
-                skills=("senior",) if modern and number % 5 < 2 else (),
-                lines=(best_line(settings, shift, since, nurses),),
-            )
+        nurse = Nurse(
+            id=f"sample{number:03}",
+            initials=suggest_initials(first, last, {nurse.initials for nurse in nurses}),
+            last_name=last,
+            first_name=first,
+            shift=shift,
+            start=start,
+            fte=rng.choice((0.8, 0.8, 0.6)) if modern and number % 4 == 3 else 1.0,
+            can_work=_can_work(settings, shift, number) if modern else (),
+            skills=("senior",) if modern and number % 5 < 2 else (),
         )
+        nurses.append(replace(nurse, lines=(best_line(settings, nurse, since, nurses),)))
     return nurses
 
 

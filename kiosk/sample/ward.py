@@ -8,8 +8,9 @@ from msgspec.structs import replace
 from data.i18n import N_, language
 from data.presets import preset_settings
 from data.records.access import CREDENTIALS, SUPERVISORS, Role, Supervisor
-from data.records.cover import Need, SkillNeed
+from data.records.cover import Cover, Need
 from data.records.days import PERMUTED, PUBLISHED, ROSTER
+from data.records.groups import Group
 from data.records.nurses import NURSES, Nurse
 from data.records.periods import PERIODS, Period, Stage, days_between
 from data.records.rules import Level
@@ -20,7 +21,7 @@ from data.store.folder import Memory
 from data.store.store import Store
 from kiosk.access import new_credential
 from kiosk.clock import Clock
-from kiosk.opening import check_start
+from kiosk.opening import check_monday, check_start
 from kiosk.planning.lines import base_days
 from kiosk.sample.fortnights import work_fortnights
 from kiosk.sample.leave import Absences, Days
@@ -40,9 +41,10 @@ def sample_files(
     preset: str, start: date, clock: Clock, *, closed: int = 13, scale: int = 1, seed: int = 1987
 ) -> dict[str, bytes]:
     """A ward's files, with planning 1 at `start`. `scale` multiplies the staff and the cover."""
-    check_start(start)
     rng = Random(seed)
     settings = _settings(preset, scale)
+    check_start(start, settings)
+    check_monday(start)
     periods = [_period(start, number) for number in range(-closed, OPEN_PLANNINGS)]
     nurses = invent_staff(settings, periods[0].start, scale, rng)
     files = Memory()
@@ -64,14 +66,14 @@ def sample_files(
 
 def _settings(preset: str, scale: int) -> Settings:
     settings = replace(preset_settings(preset, "Réanimation"), language=language())
-    cover = {
-        shift: replace(
-            c, weekdays=tuple(Need(n.minimum * scale, n.desired * scale) for n in c.weekdays)
-        )
-        for shift, c in settings.cover.items()
-    }
-    seniors = tuple(SkillNeed(shift, "senior", scale, Level.SOFT) for shift in cover)
-    return replace(settings, cover=cover, skill_needs=seniors if settings.skills else ())
+    cover = [
+        replace(entry, need=Need(entry.need.minimum * scale, entry.need.desired * scale))
+        for entry in settings.cover
+    ]
+    if settings.skills:
+        seniors = Need(scale, scale), Group(skills=("senior",))
+        cover += [Cover((shift.id,), *seniors, level=Level.SOFT) for shift in settings.shifts]
+    return replace(settings, cover=tuple(cover))
 
 
 def _period(start: date, number: int) -> Period:

@@ -15,8 +15,9 @@ from data.records.periods import days_between
 from data.records.settings import FormerCycle, Settings
 from data.store.edit import Edit
 from kiosk.calendar import monday_of
-from kiosk.planning.cover import Total, counts_for_cover, total
+from kiosk.planning.cover import Total, total
 from kiosk.planning.lines import best_line, lay_out, line_code, staggered_lines
+from kiosk.planning.needs import counts_for_cover
 from kiosk.planning.unseen import first_unseen_day
 from kiosk.session import Session
 from kiosk.settings.checks import Checks

@@ -2,7 +2,7 @@
 
 from data.i18n import N_, _
 from data.records.rules import Rule
-from data.rulebook import RULEBOOK, figure_errors
+from kiosk.rules.rulebook import RULEBOOK, figure_errors
 from kiosk.session import Session
 from kiosk.settings.checks import Checks
 from kiosk.settings.saving import put_settings

@@ -16,7 +16,7 @@ from data.store.edit import Edit
 from data.store.tables import Layer, Table
 from data.text import plain
 from kiosk.access import set_pin
-from kiosk.planning.lines import base_days, best_line, lay_out
+from kiosk.planning.lines import base_days, best_line, follows_cycle, lay_out
 from kiosk.planning.unseen import first_unseen_day
 from kiosk.rights.ledger import years_on_file
 from kiosk.session import Session
@@ -110,14 +110,14 @@ def _onto_line(ward: Ward, edit: Edit, nurse: Nurse, since: date) -> Nurse:
     since = max(since, nurse.start)
     others = [other for other in ward.nurses() if other.id != nurse.id]
     # A place in one cycle means nothing in the next, so each cycle to come gets its own line.
-    redrawn = (each.before for each in ward.settings.former_cycles if each.shift == nurse.shift)
-    starts = [since, *(day for day in redrawn if day > since)]
-    lines = (best_line(ward.settings, nurse.shift, day, others) for day in starts)
+    redrawn = {f.before for c in ward.settings.cycles if c.is_for(nurse) for f in c.former}
+    starts = [since, *sorted(day for day in redrawn if day > since)]
+    lines = (best_line(ward.settings, nurse, day, others) for day in starts)
     nurse = replace(nurse, lines=(*(old for old in nurse.lines if old.since < since), *lines))
     # The permutations that she had ahead of her went with her old lines.
     edit.clear_cells(PERMUTED, nurse.id, days_between(since, ward.plannings[-1].last))
     # With no cycle, laying her out would only wipe what has been planned.
-    if ward.settings.cycle_on(nurse.shift, ward.plannings[-1].last):
+    if follows_cycle(ward.settings, nurse, ward.plannings[-1].last):
         lay_out(ward, edit, nurse, since, ward.plannings[-1].last)
     return nurse
 

@@ -8,8 +8,9 @@ from data.records.nurses import Nurse
 from data.records.periods import days_between
 from data.records.settings import Settings
 from kiosk.calendar import monday_of
-from kiosk.planning.cover import Total, counts_for_cover, need_on, totals
-from kiosk.planning.lines import base_days
+from kiosk.planning.cover import Total, totals
+from kiosk.planning.lines import base_days, follows_cycle
+from kiosk.planning.needs import counts_for_cover, need_on
 from kiosk.rights.leave.days import leave_days
 from kiosk.rights.leave.requests import pending
 from kiosk.rules.hours import PAID_DAYS, weekly_minutes
@@ -56,7 +57,7 @@ def _week(ward: Ward, monday: date, asked: list[date]) -> Week:
     away_codes = settings.away_ids
     needs = [(shift, need_on(settings, shift.id, day)) for shift in settings.shifts for day in days]
     desired = sum(need.desired for _shift, need in needs)
-    usual_shift = sum(shift.minutes * need.desired for shift, need in needs) / max(1, desired)
+    usual_shift = sum(shift.hours.minutes * need.desired for shift, need in needs) / max(1, desired)
     away: dict[str, int] = {}
     rows, available = [], 0.0
     for nurse in (each.as_on(monday) for each in ward.nurses()):
@@ -69,9 +70,9 @@ def _week(ward: Ward, monday: date, asked: list[date]) -> Week:
             available += _shifts_given(settings, nurse, row, len(off), usual_shift)
     short = [
         total
-        for shift, row_of_totals in totals(settings, days, rows).items()
+        for post, row_of_totals in totals(settings, days, rows).items()
         for total in row_of_totals
-        if settings.cycle_on(shift, total.day) and total.count < total.need.minimum
+        if total.is_short and any(post.shift in c.days_on(total.day) for c in settings.cycles)
     ]
     minimum = sum(need.minimum for _shift, need in needs)
     waiting = sum(day in days for day in asked)
@@ -83,8 +84,8 @@ def _shifts_given(
 ) -> float:
     """Those of her line; with no cycle, her contract's hours in shifts of the usual length."""
     first = min(row)
-    if settings.cycle_on(nurse.line_on(first).shift, first):
+    if follows_cycle(settings, nurse, first):
         return sum(code != REST for code in row.values()) - days_off
     present = max(0, len(row) / 7 - days_off / PAID_DAYS)
-    length = usual_shift or settings.shifts[0].minutes
+    length = usual_shift or settings.shifts[0].hours.minutes
     return weekly_minutes(settings, nurse) * present / length

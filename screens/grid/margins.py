@@ -19,6 +19,8 @@ _TOTALS = {
     Status.MET: (None, "muted", ""),
     Status.UNDER_DESIRED: ("warning_soft", "warning", ""),
     Status.UNDER_MINIMUM: ("danger_soft", "danger", "!"),
+    Status.OVER_MAXIMUM: ("danger_soft", "danger", "!"),
+    Status.OVER_ADVISED: ("warning_soft", "warning", ""),
     Status.EMERGENCY: ("danger", "surface", "!!"),
 }
 
@@ -85,7 +87,7 @@ def draw_corners(view: View) -> InstructionGroup:
     for y in (view.foot_height, view.height - view.head_height):
         batch.box("line", (0, y, view.width, 1), layer=OUTLINES)
     for line, shift in enumerate(view.shifts):
-        code, y = view.sheet.codes[shift], _line_y(view, line)
+        code, y = view.sheet.codes[shift.shift], _line_y(view, line)
         dot = dp(10), y + height / 2 - dp(5), dp(10), dp(10)
         batch.box(theme.code(code.colour), dot, dp(4), layer=OUTLINES)
         batch.words(str(code.label), "label", "ink", (dp(26), y, width - dp(70), height), 0)
@@ -113,7 +115,7 @@ def explain_total(sheet: Sheet, total: Total) -> str:
     }
     return _(
         "{shift}, {day}: {present} present; minimum {minimum}, desired {desired}. {verdict}",
-        shift=sheet.codes[total.shift].label,
+        shift=sheet.codes[total.post.shift].label,
         day=format_date(total.day, "EEEE d MMMM"),
         present=total.count,
         minimum=total.need.minimum,

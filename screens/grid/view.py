@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from kivy.metrics import dp
 
+from kiosk.planning.cover import Post
 from kiosk.planning.sheet import Sheet
 from screens.theme import theme
 
@@ -18,7 +19,7 @@ class Spot(NamedTuple):
 
     row: int | None = None
     column: int | None = None
-    shift: str | None = None
+    shift: Post | None = None
 
 
 class View:

@@ -30,8 +30,7 @@ def day_title(day: date) -> str:
 
 
 def shift_row(text: str, code: Code, **options: Any) -> ListRow:
-    hours = f"{code.start:%H:%M} – {code.end:%H:%M}" if code.start and code.end else ""
-    return ListRow(text, leading=Swatch(code.letter, code.colour), value=hours, **options)
+    return ListRow(text, leading=Swatch(code.letter, code.colour), value=str(code.hours), **options)
 
 
 def change_row(change: Change, who: str = "", **options: Any) -> ListRow:

@@ -84,8 +84,7 @@ def _wish_note(board: "PlanningHome", cell: Cell) -> list[tuple[str, str]]:
 
 
 def _code_words(code: Code) -> str:
-    hours = f" {code.start:%H:%M}–{code.end:%H:%M}" if code.start and code.end else ""
-    return f"{code.label}{hours}"
+    return f"{code.label} {code.hours}".strip()
 
 
 def _entries(

@@ -9,9 +9,9 @@ from data.i18n import _, format_date
 from data.records.codes import Label
 from data.records.rules import Level
 from data.records.settings import Settings
-from data.rulebook import LEVELS
 from data.text import plain
 from kiosk.access import PIN_LENGTH
+from kiosk.rules.rulebook import LEVELS
 from kiosk.settings.checks import LIMITS, LONGEST_NAME
 from kiosk.settings.general import countries, time_zones, time_zones_of
 from screens.widgets import (

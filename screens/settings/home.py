@@ -4,7 +4,7 @@ from functools import partial
 
 from data.i18n import _, ngettext
 from data.records.rules import Level
-from data.rulebook import RULEBOOK
+from kiosk.rules.rulebook import RULEBOOK
 from kiosk.settings.supervisors import supervisors
 from screens.settings.pages import SettingsPage
 from screens.widgets import Column, ListRow, Text

@@ -92,7 +92,7 @@ class FirstStart(Page):
         chosen = preset == self.answers.preset
         return ListRow(
             _(PRESETS[preset]),
-            detail=" · ".join(f"{s.label} {s.start:%H:%M}–{s.end:%H:%M}" for s in shifts),
+            detail=" · ".join(f"{s.label} {s.hours}" for s in shifts),
             icon="radiobox_marked" if chosen else "radiobox_blank",
             selected=chosen,
             chevron=False,
@@ -120,7 +120,7 @@ class FirstStart(Page):
         if self.step == WARD:
             self.answers.identity()
         elif self.step == PRESET:
-            check_start(self.answers.start)
+            check_start(self.answers.start, preset_settings(self.answers.preset, ""))
         self.ui.open("settings.wizard", step=self.step + 1, answers=self.answers)
 
     def _finish(self) -> None:

@@ -96,7 +96,7 @@ class StaffLeaveAsk(Page):
     def _on_her_line(self, day: date) -> Code | None:
         """Beyond planning 3, her base cycle still tells her which days she would work."""
         settings, line = self.ward.settings, self.nurse.line_on(day)
-        if day > self.ward.plannings[-1].last and settings.cycle_on(line.shift, day):
+        if day > self.ward.plannings[-1].last and settings.cycle_on(line.cycle, day):
             return settings.codes_by_id.get(line_code(settings, line, day))
         return None
 

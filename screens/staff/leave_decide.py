@@ -24,6 +24,8 @@ TONES = {
     Status.UNDER_DESIRED: "warning",
     Status.UNDER_MINIMUM: "danger",
     Status.EMERGENCY: "danger",
+    Status.OVER_MAXIMUM: "danger",
+    Status.OVER_ADVISED: "warning",
 }
 
 
@@ -95,9 +97,9 @@ class StaffLeaveDecide(Page):
 
     def _cells(self, day: DayCover) -> list[Widget | str]:
         cells: list[Widget | str] = [format_date(day.day, "EEE d MMM")]
-        for shift, total in day.totals.items():
+        for post, total in day.totals.items():
             need = {"count": total.count, "least": total.need.minimum}
-            if shift == day.shift:
+            if post == day.post:
                 text = _("{before} › {count} (min. {least})", before=total.count + 1, **need)
                 cells.append(Badge(text, tone=TONES[total.status]))
             else:

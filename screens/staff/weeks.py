@@ -59,7 +59,7 @@ def _explain(ward: Ward, week: Week) -> None:
         Banner(
             _(
                 "{shift}, {day}: the base cycle gives {count} for a minimum of {least}.",
-                shift=codes[total.shift].label,
+                shift=codes[total.post.shift].label,
                 day=format_date(total.day, "EEEE d"),
                 count=total.count,
                 least=total.need.minimum,

@@ -5,7 +5,7 @@ import pytest
 from data.errors import AccessError, WardError
 from data.store.store import Store
 from kiosk.planning import drafts
-from kiosk.planning.cover import Status
+from kiosk.planning.cover import Post, Status
 from kiosk.planning.sheet import AWAY, sheet, visible_days
 from kiosk.session import COMMAND_LINE, Session
 from kiosk.ward import Ward
@@ -30,7 +30,7 @@ def code(session, number=1):
 
 
 def test_twelve_lines_give_nine_nurses_and_six_on_sunday(boss):
-    totals = sheet(boss, boss.ward.planning(2)).totals["M"]
+    totals = sheet(boss, boss.ward.planning(2)).totals[Post("M")]
     assert [total.count for total in totals] == [9, 9, 9, 9, 9, 9, 6] * 4
 
 
@@ -38,7 +38,7 @@ def test_totals_follow_the_draft_down_to_an_emergency(boss):
     period, sunday = boss.ward.planning(1), START + timedelta(6)
     statuses = []
     for row in [row for row in sheet(boss, period).rows if row.codes[sunday] == "M"][:3]:
-        statuses.append(sheet(boss, period).totals["M"][6].status)
+        statuses.append(sheet(boss, period).totals[Post("M")][6].status)
         drafts.paint(boss, period, {(row.nurse.id, sunday): "A"})
     assert statuses == [Status.UNDER_DESIRED, Status.UNDER_MINIMUM, Status.EMERGENCY]
 

@@ -89,9 +89,11 @@ class Targets:
             return self.weights * 0
         weeks = [weekly_minutes(planning.settings, n) / n.fte for n in planning.nurses]
         minutes = self.weights * np.array(weeks) * len(planning.days) / 7
-        wanted = sum(heads.sum() * planning.codes[c].minutes for c, heads in self.desired.items())
+        wanted = sum(
+            heads.sum() * planning.codes[c].hours.minutes for c, heads in self.desired.items()
+        )
         staffing = float(minutes.sum() / wanted)
-        able = minutes / np.mean([planning.codes[code].minutes for code in planning.nights])
+        able = minutes / np.mean([planning.codes[code].hours.minutes for code in planning.nights])
         teams = np.array([team_of(planning.settings, nurse) for nurse in planning.nurses])
         only, night, day = (teams == team for team in (Team.NIGHTS_ONLY, Team.NIGHT, Team.DAY))
         by_night = float(np.clip(needed * staffing - able[only].sum(), 0, able[night].sum()))

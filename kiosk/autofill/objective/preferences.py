@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from data.records.codes import Kind
 from data.records.wishes import Pattern
-from data.rulebook import RULEBOOK
 from kiosk.autofill.allowed import AllowedCodes
 from kiosk.rules.arrays import NO_LINE, PlanningArrays
 from kiosk.rules.fairness import Burden, Shares
+from kiosk.rules.rulebook import RULEBOOK
 from kiosk.wishes.asked import period_wishes, stored_preferences
 from solver import DaysOff, Roster, RowRule, Runs, WholeWeekends
 
@@ -108,7 +108,7 @@ def pattern_rules(planning: PlanningArrays, row: int) -> Iterator[RowRule]:
         return
     nurse = planning.nurses[row]
     home = planning.codes[planning.index.get(nurse.shift, planning.rest)]
-    longest = max(3, round(LONG_RUN_MINUTES / (home.minutes or 8 * 60)))
+    longest = max(3, round(LONG_RUN_MINUTES / (home.hours.minutes or 8 * 60)))
     rules = {
         Pattern.LONE_WORK_DAY: Runs("preferences:work", cost, planning.work, shortest=2),
         Pattern.LONE_DAY_OFF: Runs("preferences:off", cost, planning.off, shortest=2),

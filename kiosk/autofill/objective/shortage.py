@@ -16,7 +16,7 @@ SAFE_SUPPLY = 1.1  # Hours on offer for each hour needed: the rules on rest wast
 
 def is_stretched(planning: PlanningArrays) -> bool:
     """Whether, in some week, one shift or the whole ward may lack the hours for its minimum."""
-    minutes = np.array([code.minutes * code.is_work for code in planning.codes])
+    minutes = np.array([code.hours.minutes * code.is_work for code in planning.codes])
     offered = np.array(
         [
             minutes[planning.lines[row]]

@@ -38,7 +38,7 @@ def nurse_calendar(session: Session, nurse: Nurse, period: Period | None) -> byt
 def _event(nurse: Nurse, day: date, code: Code, zone: str) -> Event:
     """Days off are events too: only an event can replace the shift that was once there."""
     uid = f"{day:%Y%m%d}-{nurse.id}@roulement"
-    if not code.minutes or not code.is_work:
+    if not code.hours.minutes or not code.is_work:
         return Event(uid, str(code.label), day, day + timedelta(1))
     start, end = (moment.astimezone(ZoneInfo(zone)) for moment in shift_span(code, day, zone))
     return Event(uid, str(code.label), start, end)

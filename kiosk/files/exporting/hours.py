@@ -29,4 +29,4 @@ def span_between(day: date, start: time, end: time, zone: str) -> Span:
 def shift_span(code: Code, day: date, zone: str) -> Span:
     """Empty for a code that has no hours."""
     span = span_between(day, code.start or time(), code.end or time(), zone)
-    return span if code.minutes else span._replace(end=span.start)
+    return span if code.hours.minutes else span._replace(end=span.start)

@@ -6,8 +6,9 @@ from datetime import date
 from data.records.leave import LeaveRequest
 from data.records.nurses import Nurse
 from data.records.periods import days_between
-from kiosk.planning.cover import Total, counts_for_cover, totals
+from kiosk.planning.cover import Post, Total, post_of, totals
 from kiosk.planning.lines import base_days
+from kiosk.planning.needs import counts_for_cover
 from kiosk.rights.leave.requests import pending
 from kiosk.session import Session
 from kiosk.ward import Ward
@@ -16,20 +17,19 @@ from kiosk.ward import Ward
 @dataclass(frozen=True)
 class DayCover:
     day: date
-    shift: str | None  # The one that would miss her.
-    totals: dict[str, Total]  # By shift, without her.
+    post: Post | None  # The one that would miss her.
+    totals: dict[Post, Total]  # Without her.
     away: list[Nurse]
     asking: list[Nurse]  # The others whose request for that day waits too.
 
     @property
     def planned(self) -> bool:
         """False while nobody has a shift, as before the filling of a ward with no cycle."""
-        return bool(self.shift) or any(total.count for total in self.totals.values())
+        return bool(self.post) or any(total.count for total in self.totals.values())
 
     @property
     def falls_short(self) -> bool:
-        total = self.totals.get(self.shift or "")
-        return total is not None and total.count < total.need.minimum
+        return self.post is not None and self.totals[self.post].is_short
 
 
 def cover_if_granted(session: Session, request: LeaveRequest) -> list[DayCover]:
@@ -39,13 +39,13 @@ def cover_if_granted(session: Session, request: LeaveRequest) -> list[DayCover]:
     days = days_between(max(request.first, ward.planning(1).start), request.last)
     others = [(n, _expected(ward, n, days)) for n in ward.nurses() if n.id != nurse.id]
     own = _expected(ward, nurse, days) if counts_for_cover(settings, nurse) else {}
-    left = totals(settings, days, others)
+    left = totals(settings, days, [*others, (nurse, {})])
     away = settings.away_ids
     return [
         DayCover(
             day,
-            own[day] if own.get(day) in left else None,
-            {shift: row[place] for shift, row in left.items()},
+            post_of(nurse, own.get(day, ""), left),
+            {post: row[place] for post, row in left.items()},
             [other for other, codes in others if codes.get(day) in away],
             [ward.nurse(other.nurse_id) for other in waiting if other.first <= day <= other.last],
         )

@@ -5,7 +5,7 @@ from datetime import date
 from data.records.codes import REST
 from data.records.days import PINNED
 from data.records.nurses import Nurse
-from kiosk.planning.lines import base_days
+from kiosk.planning.lines import base_days, follows_cycle
 from kiosk.planning.sheet import is_public
 from kiosk.rights.earned import MissingRight, check_rights
 from kiosk.session import Session
@@ -31,7 +31,7 @@ def leave_days(
         if (period and is_public(ward, period)) or (day in pinned and saved[day] in away):
             known[day] = saved[day]
     free = [day for day in known if known[day] not in away]
-    if ward.settings.cycle_on(nurse.line_on(first).shift, first):
+    if follows_cycle(ward.settings, nurse, first):
         costly = [day for day in free if known[day] != REST]
     else:
         weekend_only = all(day.weekday() >= SATURDAY for day in known)

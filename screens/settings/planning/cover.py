@@ -8,7 +8,7 @@ from kivy.uix.widget import Widget
 
 from data.i18n import _, format_date
 from data.records.cover import Cover, Need
-from kiosk.planning.cover import need_on
+from kiosk.planning.needs import need_on
 from kiosk.settings.cover import set_date_need, set_emergency, set_holiday_need, set_weekday_need
 from screens.settings.fields import SettingStepper, shift_options, weekday_name
 from screens.settings.pages import SettingsPage, Values

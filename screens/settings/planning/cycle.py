@@ -59,7 +59,7 @@ class CycleSettings(FormPage):
         self.ids.cover.show_totals(preview.totals)
         self.ids.verdict.text, self.ids.verdict.tone = _verdict(preview)
         shift = self.ward.settings.codes_by_id[self.shift]
-        hours = cycle.count("1") * shift.minutes / 60 / (len(cycle) // 7)
+        hours = cycle.count("1") * shift.hours.minutes / 60 / (len(cycle) // 7)
         self.ids.cycle_weeks.hint = ngettext(
             "{count} hour a week on average", "{count} hours a week on average", round(hours, 1)
         )

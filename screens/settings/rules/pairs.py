@@ -4,7 +4,7 @@ from functools import partial
 
 from data.i18n import N_, _
 from data.records.rules import Pair
-from data.rulebook import LEVELS
+from kiosk.rules.rulebook import LEVELS
 from kiosk.settings.skills import remove_pair, save_pair
 from screens.settings.fields import level_field
 from screens.settings.pages import SettingsPage

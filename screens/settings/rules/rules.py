@@ -7,7 +7,7 @@ from kivy.uix.widget import Widget
 
 from data.i18n import _
 from data.records.rules import Level, Rule
-from data.rulebook import CHAPTERS, LEVELS, WEIGHTS, Entry, Figure
+from kiosk.rules.rulebook import CHAPTERS, LEVELS, WEIGHTS, Entry, Figure
 from kiosk.settings.rules import set_rule
 from screens.settings.fields import level_field, show_if
 from screens.settings.pages import SettingsPage, Values

@@ -4,7 +4,7 @@ from functools import partial
 
 from data.i18n import _, ngettext
 from data.records.cover import Skill, SkillNeed
-from data.rulebook import LEVELS
+from kiosk.rules.rulebook import LEVELS
 from kiosk.settings.checks import LONGEST_NAME
 from kiosk.settings.skills import delete_skill, save_skill, set_skill_need
 from screens.settings.fields import SettingStepper, level_field

@@ -1,6 +1,7 @@
 import pytest
 
 from data.records.cover import Cover, Need
+from data.records.groups import Days
 from kiosk.periods.publishing import publish
 from kiosk.planning import drafts
 from tests.wards import empty_ward, hire, set_settings
@@ -17,10 +18,10 @@ def drawn():
         session = empty_ward("fr-8h")
         period, settings = session.ward.planning(1), session.ward.settings
         days = period.days[: max(map(len, rows.values()))]
-        cover = {
-            shift: Cover((Need(0, 0),) * 7, dates=dict.fromkeys(days, Need(count, count)))
+        cover = tuple(
+            Cover((shift,), Need(count, count), days=Days(dates=tuple(days)))
             for shift, count in (minimum or {}).items()
-        }
+        )
         set_settings(session, cover=cover, rules={rule: settings.rules[rule] for rule in rules})
         for initials, row in rows.items():
             nurse = hire(session, initials, **(nurses or {}).get(initials, {}))

@@ -6,6 +6,7 @@ from data.errors import AccessError, FormError, WardError
 from data.records.days import PINNED
 from data.records.leave import Answer
 from kiosk.permutation.exchange import Permutation, permute
+from kiosk.planning.cover import Post
 from kiosk.planning.lines import base_days
 from kiosk.rights.corrections import correct_day
 from kiosk.rights.leave import requests as leave
@@ -107,7 +108,7 @@ def test_the_cover_shows_who_else_is_away_or_asking(session):
     days = [day for day in cover_if_granted(session, mine) if day.shift and day.away]
     assert days and all((day.away, day.asking) == ([team[4]], [team[8]]) for day in days)
     assert all(day.falls_short == (day.day.weekday() == 6) for day in days)
-    assert days[0].totals["M"].count == 7
+    assert days[0].totals[Post("M")].count == 7
 
 
 def test_the_outlook_counts_lines_less_leave(session):

@@ -5,9 +5,9 @@ from datetime import timedelta
 from data.records.cover import Cover, Need
 from data.records.rules import Level, Rule
 from data.records.wishes import WISHES, Wish, WishKind
-from data.rulebook import RULEBOOK
 from kiosk.planning.drafts import set_days
 from kiosk.rules.checks import check
+from kiosk.rules.rulebook import RULEBOOK
 from tests.wards import START, empty_ward, set_settings
 
 NEXT = START + timedelta(28)
@@ -20,10 +20,10 @@ def small_ward(preset="fr-8h", cover=None, **rules):
         name: Rule(Level.HARD, values=rule) if isinstance(rule, dict) else Rule(rule)
         for name, rule in rules.items()
     }
-    needs = {
-        shift: Cover((need if isinstance(need, Need) else Need(need, need),) * 7)
+    needs = tuple(
+        Cover((shift,), need if isinstance(need, Need) else Need(need, need))
         for shift, need in (cover or {}).items()
-    }
+    )
     set_settings(session, rules=dict.fromkeys(RULEBOOK, Rule()) | chosen, cover=needs)
     return session
 

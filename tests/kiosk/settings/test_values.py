@@ -14,7 +14,7 @@ from data.records.days import ROSTER
 from data.records.rules import Level, Pair, Rule
 from data.records.settings import FROZEN_SETTINGS, Look, OwnHoliday, Repeat, Rights, WishRules
 from kiosk.calendar import holidays_between, is_holiday, month_label
-from kiosk.planning.cover import need_on
+from kiosk.planning.needs import need_on
 from kiosk.planning.sheet import sheet
 from kiosk.settings import codes, cover, cycles, general, rights, skills, supervisors
 from kiosk.settings.period_length import set_period_length

@@ -19,6 +19,7 @@ class Figure:
     lowest: float
     highest: float
     step: float = 1
+    optional: bool = False  # Left out of a rule's values until the ward sets it.
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class Entry:
     def setting(self, rules: Mapping[str, Rule]) -> Rule:
         """As this ward has it, with every figure filled in."""
         rule = rules.get(self.id) or Rule(self.level)
-        defaults = {figure.key: figure.default for figure in self.figures}
+        defaults = {figure.key: figure.default for figure in self.figures if not figure.optional}
         return Rule(rule.level, rule.weight, defaults | rule.values)
 
     def words(self, rules: Mapping[str, Rule]) -> str:
@@ -105,6 +106,7 @@ _CONTRACTS = (
         (
             Figure("week", N_("Hours a week"), 35, 20, 48, 0.5),
             Figure("night_week", N_("Hours a week, nights only"), 32.5, 20, 48, 0.5),
+            Figure("within", N_("Hours either side"), 8, 0, 48, 0.25, optional=True),
         ),
     ),
     Entry(
