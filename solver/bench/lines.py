@@ -26,7 +26,7 @@ class Cause(Enum):
 
 
 class FormatError(ValueError):
-    """A malformed file: the `line` number, the `cause`, and a printable `text` to quote."""
+    """A malformed file: the `line` number, the `cause`, and a printable `text` to cell_prices."""
 
     def __init__(self, line: int, cause: Cause, text: object) -> None:
         self.line, self.cause = line, cause

@@ -34,17 +34,17 @@ def build_graph(problem: Problem, allowed: Array) -> tuple[Graph, int]:
     builder = _Builder(problem)
     paths = [builder.build(nurse, allowed[nurse]) for nurse in range(problem.nurses)]
     firsts = np.cumsum([0, *(len(path.layers.arc) for path in paths)])
-    # Pages of zeros take no memory until they are written to, and tolls are often all zero.
-    toll = np.zeros((firsts[-1], problem.codes), np.int32)
+    # Pages of zeros take no memory until they are written to, and costs are often all zero.
+    soft_cost = np.zeros((firsts[-1], problem.codes), np.int32)
     closing = np.full((len(paths), max(path.layers.width.max() for path in paths)), INVALID)
     for nurse, path in enumerate(paths):
-        toll[firsts[nurse] :][: len(path.layers.cost)] = path.layers.cost
+        soft_cost[firsts[nurse] :][: len(path.layers.cost)] = path.layers.cost
         closing[nurse, : len(path.closing)] = path.closing
     graph = Graph(
         layer=np.array([path.layers.layer for path in paths]) + firsts[:-1, None],
         width=np.array([path.layers.width for path in paths]),
         arc=np.concatenate([path.layers.arc for path in paths]),
-        toll=toll,
+        soft_cost=soft_cost,
         saturday=np.concatenate([path.layers.saturday for path in paths]),
         start=np.array([path.start for path in paths], np.int64),
         closing=closing,

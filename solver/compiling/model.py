@@ -27,7 +27,7 @@ def new_state(model: Model, roster: Roster) -> State:
     nurses, days = roster.shape
     state = State(
         roster=np.array(roster, np.int8, order="C"),
-        trail=np.zeros((nurses, days + 1), np.int16),
+        path=np.zeros((nurses, days + 1), np.int16),
         sums=np.zeros(len(model.counters.origin), np.int64),
         heads=np.zeros_like(model.columns.base),
         cost=np.zeros(1, np.int64),

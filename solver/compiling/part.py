@@ -42,7 +42,7 @@ def _graph(graph: Graph, state: State, nurses: Array, window: slice) -> Graph:
     return graph._replace(
         layer=_take(graph.layer, nurses, window),
         width=_take(graph.width, nurses, slice(window.start, window.stop + 1)),
-        start=state.trail[nurses, window.start].astype(np.int64),
+        start=state.path[nurses, window.start].astype(np.int64),
         closing=closing,
         twin=graph.twin[nurses],
     )

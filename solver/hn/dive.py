@@ -12,11 +12,11 @@ WHOLE = 0.98  # a share that counts as the whole row
 BATCH = 0.07  # of what is undecided, fixed at once
 STEPS = 6  # of the relaxation, after each batch
 TRIES = 2  # batches compared when one proves dear
-SETBACKS = 2  # dead ends that end a dive
+DEAD_ENDS = 2  # dead ends that end a dive
 NOISE = 0.1  # on shares
-LEAN = 0.04  # the doubt that one day further from the front is worth
+DOUBT_PER_DAY = 0.04  # the doubt that one day further from the front is worth
 
-Way = Callable[[Array, Array, float], Array]
+FixingRule = Callable[[Array, Array, float], Array]
 """From the doubt on each [nurse, day] and each nurse's largest share, the cells of a batch."""
 
 
@@ -29,7 +29,7 @@ def by_nurses(doubt: Array, share: Array, batch: float) -> Array:
 def forwards(doubt: Array, share: Array, batch: float) -> Array:
     """The surest cells near a front that moves through the days, and leaves room ahead of it."""
     split = doubt >= min((1 - WHOLE) / 4, doubt.max())
-    rank = doubt + LEAN * np.arange(doubt.shape[1])
+    rank = doubt + DOUBT_PER_DAY * np.arange(doubt.shape[1])
     return split & (rank <= np.quantile(rank[split], batch))
 
 
@@ -37,24 +37,24 @@ def backwards(doubt: Array, share: Array, batch: float) -> Array:
     return forwards(doubt[:, ::-1], share, batch)[:, ::-1]
 
 
-def any_way(rng: np.random.Generator) -> Way:
+def any_fixing_rule(rng: np.random.Generator) -> FixingRule:
     return (forwards, backwards, by_nurses)[rng.choice(3, p=(0.45, 0.3, 0.25))]
 
 
-def dive(relaxation: Relaxation, way: Way, cutoff: float = inf) -> Array:
+def dive(relaxation: Relaxation, fixing: FixingRule, cutoff: float = inf) -> Array:
     """A roster. If the way to one under `cutoff` is lost, it is the mix rounded where it stands."""
-    search, path, setbacks = relaxation.search, [relaxation], 0
-    while setbacks < SETBACKS and len(_undecided(path[-1])) and search.running():
-        child = _best_child(path[-1], way, cutoff)
+    search, path, dead_ends = relaxation.search, [relaxation], 0
+    while dead_ends < DEAD_ENDS and len(_undecided(path[-1])) and search.running():
+        child = _best_child(path[-1], fixing, cutoff)
         if child.value - child.saving < cutoff:
             path = [*path[-3:], child]
         else:
-            setbacks += 1
+            dead_ends += 1
             del path[max(1, len(path) - int(search.rng.integers(1, 4))) :]
     return path[-1].surest_rows()
 
 
-def round_off(relaxation: Relaxation) -> Array:
+def quick_dive(relaxation: Relaxation) -> Array:
     """A hasty dive, by whole rows and with no second thoughts."""
     while len(_undecided(relaxation)) and relaxation.search.running():
         _fix_batch(relaxation, by_nurses, 2 * BATCH, 0.0)
@@ -66,12 +66,12 @@ def _undecided(relaxation: Relaxation) -> Array:
     return np.flatnonzero(relaxation.pool.share.max(axis=1) < WHOLE)
 
 
-def _best_child(node: Relaxation, way: Way, cutoff: float) -> Relaxation:
-    grain, children = node.search.grain, []
-    cheap = node.value + np.clip(0.3 * (cutoff - node.value), 0.2 * grain, grain)
+def _best_child(node: Relaxation, fixing: FixingRule, cutoff: float) -> Relaxation:
+    cost_scale, children = node.search.cost_scale, []
+    cheap = node.value + np.clip(0.3 * (cutoff - node.value), 0.2 * cost_scale, cost_scale)
     for attempt in range(TRIES):
         child = node.copy()
-        _fix_batch(child, way, BATCH / (1 + attempt), NOISE * (1 + 3 * attempt))
+        _fix_batch(child, fixing, BATCH / (1 + attempt), NOISE * (1 + 3 * attempt))
         child.settle(STEPS, cutoff)
         if child.value <= cheap and child.value - child.saving < cutoff:
             return child
@@ -79,11 +79,11 @@ def _best_child(node: Relaxation, way: Way, cutoff: float) -> Relaxation:
     return min(children, key=lambda child: child.value)
 
 
-def _fix_batch(relaxation: Relaxation, way: Way, batch: float, noise: float) -> None:
+def _fix_batch(relaxation: Relaxation, fixing: FixingRule, batch: float, noise: float) -> None:
     """Fix cells of each nurse's surest row, so that this row stays in her pool."""
     nurses = _undecided(relaxation)
     rows, shares = relaxation.pool.rows[nurses], relaxation.pool.share[nurses]
     shares *= 1 + noise * relaxation.search.rng.random(shares.shape)
     surest = rows[np.arange(len(rows)), shares.argmax(axis=1)]
     doubt = np.einsum("nr,nrd->nd", shares, rows != surest[:, None])
-    relaxation.fix(nurses, np.where(way(doubt, shares.max(axis=1), batch), surest, OPEN))
+    relaxation.fix(nurses, np.where(fixing(doubt, shares.max(axis=1), batch), surest, OPEN))

@@ -1,80 +1,80 @@
-"""The evolve-and-select loop: lines are born of dives, evolve until stale, then breed."""
+"""The evolve-and-select loop: lineages start from dives, improve until stale, then cross."""
 
 from collections.abc import Callable
 
 import numpy as np
 
-from solver.hn.dive import any_way, backwards, dive, forwards, round_off
-from solver.hn.line import Line
+from solver.hn.dive import any_fixing_rule, backwards, dive, forwards, quick_dive
+from solver.hn.lineage import Lineage
 from solver.hn.operators import REPLANNED, Operators, replan
 from solver.hn.relaxation import Relaxation
 from solver.kernels.arrays import Array
-from solver.running.ledger import Find
+from solver.running.reports import Solution
 from solver.search.planner import LIGHT, THOROUGH, USUAL, Effort
 from solver.search.search import Search
 
 ROOT_STEPS = 60
 TIGHTENING_STEPS = 20
-MANY_LINES_STEPS = 700  # of the whole relaxation, that there must be time for
-ONE_LINE_STEPS = 130
+MANY_LINEAGES_STEPS = 700  # of the whole relaxation, that there must be time for
+ONE_LINEAGE_STEPS = 130
 SLIGHT_WORK = 10  # a step this small is always affordable
 GENERATION = 500  # work between two meetings of the workers
-PATIENCE = 2.0  # a line may go without progress for this many times what it took to get there
+PATIENCE = 2.0  # a lineage may go without progress for this many times what it took to get there
 SURVIVORS = 4
 
 
 def hn(search: Search) -> None:
     evolution = Evolution(search)
-    line = evolution.new_line(search.first_state().roster)
-    if _has_time(line, USUAL, MANY_LINES_STEPS):
-        _many_lines(evolution, line)
+    lineage = evolution.new_lineage(search.first_state().roster)
+    if _has_time(lineage, USUAL, MANY_LINEAGES_STEPS):
+        _many_lineages(evolution, lineage)
     else:
-        _one_line(evolution, line)
+        _one_lineage(evolution, lineage)
 
 
-def _has_time(line: Line, effort: Effort, steps: int) -> bool:
+def _has_time(lineage: Lineage, effort: Effort, steps: int) -> bool:
     """For that many steps of the whole relaxation, going by the replanning of a few nurses."""
-    search, rounds = line.search, max(1, len(line.roster) / REPLANNED)
+    search, rounds = lineage.search, max(1, len(lineage.roster) / REPLANNED)
     work, fraction = search.work, search.fraction
     search.planner.set_effort(effort)
-    replan(line, 1.0)
+    replan(lineage, 1.0)
     slight = rounds * (search.work - work) < SLIGHT_WORK
     return search.running() and (slight or rounds * (search.fraction - fraction) * steps < 1)
 
 
-def _relax(line: Line, steps: int, share: float) -> Relaxation:
+def _relax(lineage: Lineage, steps: int, share: float) -> Relaxation:
     """The whole relaxation after `steps`, and more while it moves, for a `share` of the time."""
-    search, until = line.search, line.search.fraction + share
-    root = Relaxation(search, search.planner, line.roster)
+    search, until = lineage.search, lineage.search.fraction + share
+    root = Relaxation(search, search.planner, lineage.roster)
     at_rest = root.settle(steps)
     while not at_rest and search.fraction < until and search.running():
         at_rest = root.settle(1)
     return root
 
 
-def _many_lines(evolution: "Evolution", line: Line) -> None:
-    search, root = evolution.search, _relax(line, ROOT_STEPS, share=0.05)
+def _many_lineages(evolution: "Evolution", lineage: Lineage) -> None:
+    search, root = evolution.search, _relax(lineage, ROOT_STEPS, share=0.05)
     evolution.tighten(root)
-    line.adopt(dive(root, (forwards, backwards)[search.worker % 2]))
-    evolution.evolve(line, Line.breed)
+    lineage.adopt(dive(root, (forwards, backwards)[search.worker % 2]))
+    evolution.evolve(lineage, Lineage.crossover)
     while search.running():
-        evolution.select(line)
+        evolution.select(lineage)
         evolution.tighten(root)
         born = search.work
-        line = evolution.new_line(dive(root, any_way(search.rng)), born)
-        evolution.evolve(line)
+        lineage = evolution.new_lineage(dive(root, any_fixing_rule(search.rng)), born)
+        evolution.evolve(lineage)
 
 
-def _one_line(evolution: "Evolution", line: Line) -> None:
+def _one_lineage(evolution: "Evolution", lineage: Lineage) -> None:
     """For a problem that is large for its time. Even a rough relaxation shares out totals well."""
     search = evolution.search
-    if _has_time(line, LIGHT, ONE_LINE_STEPS):
-        root = _relax(line, 1, share=0.3)
-        evolution.prices[:] = root.market.settled
+    if _has_time(lineage, LIGHT, ONE_LINEAGE_STEPS):
+        root = _relax(lineage, 1, share=0.3)
+        evolution.prices[:] = root.duals.settled
         search.prove(root.bound(LIGHT))
-        line = evolution.new_line(round_off(root))
+        lineage = evolution.new_lineage(quick_dive(root))
     while search.running():
-        evolution.evolve(line, Line.adopt)  # Breeding would cost more than it brings.
+        evolution.evolve(lineage, Lineage.adopt)  # Crossover would cost more than it brings.
 
 
 class Evolution:
@@ -82,42 +82,44 @@ class Evolution:
         self.search = search
         self.operators = Operators(search)
         self.prices = np.zeros(search.model.columns.base.shape)
-        self.survivors: list[Find] = []
+        self.survivors: list[Solution] = []
 
-    def new_line(self, roster: Array, born: float = 0.0) -> Line:
-        return Line(self.search, roster, self.prices, born)
+    def new_lineage(self, roster: Array, born: float = 0.0) -> Lineage:
+        return Lineage(self.search, roster, self.prices, born)
 
     def tighten(self, root: Relaxation) -> None:
         """Bring the relaxation nearer to its optimum, for better prices and a better bound."""
         if self.search.running():
             root.settle(TIGHTENING_STEPS, precision=30)
-            self.prices[:] = root.market.settled
+            self.prices[:] = root.duals.settled
             self.search.prove(root.bound(THOROUGH))
 
-    def evolve(self, line: Line, meet: Callable[[Line, Array], object] | None = None) -> None:
-        """Until it is stale. `meet` is what it does with the other workers' lines."""
+    def evolve(
+        self, lineage: Lineage, meet: Callable[[Lineage, Array], object] | None = None
+    ) -> None:
+        """Until it is stale. `meet` is what it does with the other workers' lineages."""
         search = self.search
-        line.improved, meeting = search.work, search.work + GENERATION
-        while search.running() and search.work - line.improved <= PATIENCE * (
-            line.improved - line.born
+        lineage.improved, meeting = search.work, search.work + GENERATION
+        while search.running() and search.work - lineage.improved <= PATIENCE * (
+            lineage.improved - lineage.born
         ):
-            self.operators.apply(line)
+            self.operators.apply(lineage)
             if search.work > meeting:
-                for mate in search.meet(line.find):
+                for mate in search.meet(lineage.solution):
                     if meet and search.running():
-                        meet(line, mate.roster)
+                        meet(lineage, mate.roster)
                 meeting = search.work + GENERATION
 
-    def select(self, line: Line) -> None:
-        """Breed a stale line with the survivors and the other workers' best, and keep the best."""
-        search, fittest = self.search, line.find
+    def select(self, lineage: Lineage) -> None:
+        """Cross a stale lineage with the survivors and the other workers' best; keep the best."""
+        search, fittest = self.search, lineage.solution
         for mate in [*self.survivors, *search.meet(search.best or fittest)]:
             if search.running():
-                child = self.new_line(fittest.roster, search.work)
-                child.breed(mate.roster)
+                child = self.new_lineage(fittest.roster, search.work)
+                child.crossover(mate.roster)
                 if child.cost < min(fittest.cost, mate.cost):
                     self.evolve(child)
-                    fittest = child.find
+                    fittest = child.solution
         others = [each for each in self.survivors if (each.roster != fittest.roster).any()]
-        self.survivors = sorted([fittest, *others], key=lambda find: find.cost)[:SURVIVORS]
-        search.statistics["lines"] = search.statistics.get("lines", 0) + 1
+        self.survivors = sorted([fittest, *others], key=lambda solution: solution.cost)[:SURVIVORS]
+        search.statistics["lineages"] = search.statistics.get("lineages", 0) + 1

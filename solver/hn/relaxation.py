@@ -6,9 +6,9 @@ from math import inf
 import numpy as np
 
 from solver.kernels.arrays import Array, Columns
-from solver.kernels.mixing.market import Market
+from solver.kernels.mixing.duals import DualPrices
 from solver.kernels.mixing.pool import Pool
-from solver.kernels.mixing.steps import appraise, generate, restock, sweep
+from solver.kernels.mixing.steps import evaluate_mix, generate, recount_mix, sweep
 from solver.kernels.rows import row_cost
 from solver.search.planner import Effort, Planner
 from solver.search.search import Search
@@ -16,9 +16,9 @@ from solver.search.search import Search
 OPEN = -1
 POOL_SIZE = 48
 SWEEPS = 20  # between two rounds of planning
-STIFFNESS = 0.8  # in grains
-TOLERANCE = 0.1  # in grains
-CALM = 0.3  # heads
+STIFFNESS = 0.8  # times the cost scale
+TOLERANCE = 0.1  # times the cost scale
+SMALL_RESIDUAL = 0.3  # heads
 
 
 class Relaxation:
@@ -40,19 +40,19 @@ class Relaxation:
         )
         self.pool.rows[:, 0] = roster
         self.pool.cost[:, 0] = [row_cost(self.model, *each) for each in enumerate(roster)]
-        self._softest = STIFFNESS * search.grain
-        self.market = _market(self.model.columns, codes, self._softest)
-        self.market.settled[:] = prices
-        self._stiffest = max(self._softest, np.abs(self.market.slope).max(initial=0) / 100)
+        self._softest = STIFFNESS * search.cost_scale
+        self.duals = _dual_prices(self.model.columns, codes, self._softest)
+        self.duals.settled[:] = prices
+        self._stiffest = max(self._softest, np.abs(self.duals.slope).max(initial=0) / 100)
         self.value = inf  # the cost of the mix
         self.saving = inf  # about how much lower it can still go
-        self.unrest = inf  # how many heads it is off the counts that suit the prices
-        restock(self.model.columns, self.pool, self.market)
+        self.residual = inf  # how many heads it is off the counts that suit the prices
+        recount_mix(self.model.columns, self.pool, self.duals)
 
     def copy(self) -> "Relaxation":
         twin = copy.copy(self)
         twin.pool = Pool(*(array.copy() for array in self.pool))
-        twin.market = Market(*(array.copy() for array in self.market))
+        twin.duals = DualPrices(*(array.copy() for array in self.duals))
         return twin
 
     def fix(self, nurses: Array, codes: Array) -> None:
@@ -60,28 +60,28 @@ class Relaxation:
         banned, codes = self.pool.banned, codes[..., None]
         banned[nurses] |= (codes != OPEN) & (codes != np.arange(banned.shape[2]))
         self.pool.free[nurses] = ((~banned[nurses]).sum(axis=2) > 1).any(axis=1)
-        restock(self.model.columns, self.pool, self.market)
+        recount_mix(self.model.columns, self.pool, self.duals)
         self.search.spend(0.1)
 
     def step(self) -> None:
         """Plan a better row for each nurse, then let the mix and the prices adjust."""
-        columns, desk, before = self.model.columns, self.planner.desk, self.unrest
-        self.saving = generate(self.model, self.pool, self.market, desk, False)[1]
-        sweep(columns, self.pool, self.market, desk, SWEEPS)
-        counts, mix, self.unrest = appraise(columns, self.pool, self.market)
+        columns, space, before = self.model.columns, self.planner.space, self.residual
+        self.saving = generate(self.model, self.pool, self.duals, space, False)[1]
+        sweep(columns, self.pool, self.duals, space, SWEEPS)
+        counts, mix, self.residual = evaluate_mix(columns, self.pool, self.duals)
         self.value = counts + mix
         # Prices have far to climb when hard cover is short: they hurry while nothing gives.
-        stuck = self.unrest > max(CALM, 0.7 * before)
-        stiffness = self.market.stiffness[0] * (3 if stuck else 0.5)
-        self.market.stiffness[0] = min(max(stiffness, self._softest), self._stiffest)
+        stuck = self.residual > max(SMALL_RESIDUAL, 0.7 * before)
+        stiffness = self.duals.stiffness[0] * (3 if stuck else 0.5)
+        self.duals.stiffness[0] = min(max(stiffness, self._softest), self._stiffest)
         self.search.spend(0.08)
 
     def settle(self, steps: int, cutoff: float = inf, precision: float = 1.0) -> bool:
         """Step until it is at rest, which is what it returns, or plainly stays over `cutoff`."""
-        tolerance = TOLERANCE * self.search.grain / precision
+        tolerance = TOLERANCE * self.search.cost_scale / precision
         for _ in range(steps):
             self.step()
-            if self.saving < tolerance and self.unrest < CALM / precision:
+            if self.saving < tolerance and self.residual < SMALL_RESIDUAL / precision:
                 return True
             if self.value - 2 * self.saving > cutoff or not self.search.running():
                 break
@@ -94,20 +94,22 @@ class Relaxation:
         """Lagrange's bound at the present prices. It holds however far they are from the best."""
         usual = self.planner.effort
         self.planner.set_effort(effort)
-        counts = appraise(self.model.columns, self.pool, self.market)[0]
-        rows = generate(self.model, self.pool, self.market, self.planner.desk, True)[0]
+        counts = evaluate_mix(self.model.columns, self.pool, self.duals)[0]
+        rows = generate(self.model, self.pool, self.duals, self.planner.space, True)[0]
         self.planner.set_effort(usual)
-        obvious = self.model.cell.min(axis=2).sum() if self.model.graph.toll.min() >= 0 else -inf
+        obvious = (
+            self.model.cell.min(axis=2).sum() if self.model.graph.soft_cost.min() >= 0 else -inf
+        )
         return max(counts + rows, obvious)
 
 
-def _market(columns: Columns, codes: int, stiffness: float) -> Market:
+def _dual_prices(columns: Columns, codes: int, stiffness: float) -> DualPrices:
     slopes = np.diff(columns.cost)
     bends = np.diff(slopes, prepend=slopes[..., :1]) != 0
     most = max(1, bends.sum(axis=2).max(initial=0))
     kink = np.sort(bends * np.arange(bends.shape[2]), axis=2)[..., -most:]  # zeros pad the front
     slope = np.concatenate([slopes[..., :1], np.take_along_axis(slopes, kink, axis=2)], axis=2)
-    return Market(
+    return DualPrices(
         kink=np.ascontiguousarray(kink),
         slope=np.ascontiguousarray(slope, float),
         level=np.zeros(columns.base.shape),

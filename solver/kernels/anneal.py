@@ -4,9 +4,9 @@ from math import log
 from typing import NamedTuple
 
 from solver.kernels.arrays import INVALID, Array, Model, State
-from solver.kernels.chance import below, uniform
 from solver.kernels.changes import move_heads, path_change, totals_change, try_row, write_row
 from solver.kernels.jit import helper, inline, kernel
+from solver.kernels.splitmix import below, uniform
 
 LONGEST_SWAP = 14
 LONGEST_BLOCK = 4
@@ -18,13 +18,13 @@ class Walk(NamedTuple):
     trial: Array  # [nurse, day] equal to the roster between two moves
     best: Array  # [nurse, day] the best roster met
     best_cost: Array  # [1]
-    dice: Array
+    random: Array
 
 
 @inline
-def _block(dice: Array, days: int, longest: int) -> tuple[int, int]:
-    length = 1 + int(min(longest, days) * uniform(dice) ** 2)
-    first = below(dice, days - length + 1)
+def _block(random: Array, days: int, longest: int) -> tuple[int, int]:
+    length = 1 + int(min(longest, days) * uniform(random) ** 2)
+    first = below(random, days - length + 1)
     return first, first + length
 
 
@@ -69,8 +69,8 @@ def _try_pair(
 def _swap_between(model: Model, state: State, walk: Walk, limit: float) -> bool:
     """Two nurses exchange a block of days."""
     nurses, days = state.roster.shape
-    one, other = below(walk.dice, nurses), below(walk.dice, nurses)
-    first, stop = _block(walk.dice, days, LONGEST_SWAP)
+    one, other = below(walk.random, nurses), below(walk.random, nurses)
+    first, stop = _block(walk.random, days, LONGEST_SWAP)
     if state.roster[one, first] == state.roster[other, first]:
         return False
     for day in range(first, stop):
@@ -86,15 +86,15 @@ def _swap_between(model: Model, state: State, walk: Walk, limit: float) -> bool:
 def _move_block(model: Model, walk: Walk) -> tuple[int, int, int]:
     """One nurse gets the same code on a block of days, or two of her blocks change places."""
     nurses, days, codes = model.cell.shape
-    nurse = below(walk.dice, nurses)
+    nurse = below(walk.random, nurses)
     row = walk.trial[nurse]
-    first, stop = _block(walk.dice, days, LONGEST_BLOCK)
-    if uniform(walk.dice) < 0.5:
-        code = below(walk.dice, codes)
+    first, stop = _block(walk.random, days, LONGEST_BLOCK)
+    if uniform(walk.random) < 0.5:
+        code = below(walk.random, codes)
         for day in range(first, stop):
             row[day] = code
         return nurse, first, stop
-    offset = below(walk.dice, days - stop + first + 1) - first
+    offset = below(walk.random, days - stop + first + 1) - first
     for day in range(first, stop):
         row[day], row[day + offset] = row[day + offset], row[day]
     return nurse, min(first, first + offset), max(stop, stop + offset)
@@ -105,8 +105,12 @@ def _move_cell(model: Model, state: State, walk: Walk) -> tuple[int, int, int]:
     """One cell takes another code that may follow the days before it."""
     nurses, days, codes = model.cell.shape
     for _ in range(CELL_DRAWS):
-        nurse, day, code = below(walk.dice, nurses), below(walk.dice, days), below(walk.dice, codes)
-        line = model.graph.layer[nurse, day] + state.trail[nurse, day]
+        nurse, day, code = (
+            below(walk.random, nurses),
+            below(walk.random, days),
+            below(walk.random, codes),
+        )
+        line = model.graph.layer[nurse, day] + state.path[nurse, day]
         if code != state.roster[nurse, day] and model.graph.arc[line, code] >= 0:
             walk.trial[nurse, day] = code
             return nurse, day, day + 1
@@ -134,8 +138,8 @@ def metropolis(
     """Try moves until `trials` are made or `enough` are accepted. Returns both counts."""
     tried, accepted = 0, 0
     while tried < trials and accepted < enough:
-        limit = min(-temperature * log(1.0 - uniform(walk.dice)), INVALID / 2)
-        if blocks and uniform(walk.dice) < SWAP_SHARE:
+        limit = min(-temperature * log(1.0 - uniform(walk.random)), INVALID / 2)
+        if blocks and uniform(walk.random) < SWAP_SHARE:
             accepted += _swap_between(model, state, walk, limit)
         else:
             nurse, first, stop = (

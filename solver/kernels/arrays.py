@@ -22,7 +22,7 @@ class Graph(NamedTuple):
     layer: Array  # [nurse, day]
     width: Array  # [nurse, day] how many states the day has, up to the day after the last
     arc: Array  # [line, code] the next day's state, or -1
-    toll: Array  # [line, code] the cost of soft rules
+    soft_cost: Array  # [line, code] the cost of soft rules
     saturday: Array  # [line] 1 on a Sunday that follows a worked Saturday
     start: Array  # [nurse]
     closing: Array  # [nurse, state] the cost of ending there, given the fixed days after
@@ -75,7 +75,7 @@ class State(NamedTuple):
     """A roster, with what makes the cost of a change quick to find."""
 
     roster: Array  # [nurse, day]
-    trail: Array  # [nurse, day] her state in the graph
+    path: Array  # [nurse, day] her state in the graph
     sums: Array  # [counter]
     heads: Array  # [group, day]
     cost: Array  # [1] without the breaches of pattern rules that no row can avoid

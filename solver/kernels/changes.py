@@ -11,21 +11,23 @@ from solver.kernels.rows import has_rolling, rolling_cost, row_cost, row_overdra
 @inline
 def path_change(model: Model, state: State, nurse: int, row: Array, first: int, stop: int) -> int:
     """The change in her cells and pattern rules, or INVALID. It stops where the paths meet."""
-    graph, old, trail = model.graph, state.roster[nurse], state.trail[nurse]
-    change, here = 0, trail[first]
+    graph, old, path = model.graph, state.roster[nurse], state.path[nurse]
+    change, here = 0, path[first]
     for day in range(first, len(row)):
-        if day >= stop and here == trail[day]:
+        if day >= stop and here == path[day]:
             return change
         layer = graph.layer[nurse, day]
         following = graph.arc[layer + here, row[day]]
         if following < 0:
             return INVALID
-        change += graph.toll[layer + here, row[day]] - graph.toll[layer + trail[day], old[day]]
+        change += (
+            graph.soft_cost[layer + here, row[day]] - graph.soft_cost[layer + path[day], old[day]]
+        )
         change += model.cell[nurse, day, row[day]] - model.cell[nurse, day, old[day]]
         here = following
     if graph.closing[nurse, here] == INVALID:
         return INVALID
-    return change + graph.closing[nurse, here] - graph.closing[nurse, trail[len(row)]]
+    return change + graph.closing[nurse, here] - graph.closing[nurse, path[len(row)]]
 
 
 @inline
@@ -78,9 +80,9 @@ def move_heads(
 
 @helper
 def _retrace(model: Model, state: State, nurse: int, first: int) -> None:
-    graph, trail = model.graph, state.trail[nurse]
+    graph, path = model.graph, state.path[nurse]
     for day in range(first, state.roster.shape[1]):
-        trail[day + 1] = graph.arc[graph.layer[nurse, day] + trail[day], state.roster[nurse, day]]
+        path[day + 1] = graph.arc[graph.layer[nurse, day] + path[day], state.roster[nurse, day]]
 
 
 @helper
@@ -131,7 +133,7 @@ def recount(model: Model, state: State) -> None:
             cost += count_in(columns, state.heads, nurse, day, row[day], 1)
         for counter in range(model.counters.span[nurse, 0], model.counters.span[nurse, 1]):
             state.sums[counter] = row_sum(model, counter, row, 0, days)
-        state.trail[nurse, 0] = model.graph.start[nurse]
+        state.path[nurse, 0] = model.graph.start[nurse]
         _retrace(model, state, nurse, 0)
     state.cost[0] = cost
 

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from solver.kernels.arrays import INVALID, Array
-from solver.kernels.chance import mix
 from solver.kernels.jit import helper, inline, kernel
+from solver.kernels.splitmix import mix
 from solver.model.rule import REST_PENALTY
 
 
@@ -125,12 +125,17 @@ def minimise(product: Layers, minimal: Layers, scratch: Scratch) -> int:
                 continue
             key = mix(0, product.saturday[line])
             for code in range(codes):
-                target, toll = -1, 0
+                target, soft_cost = -1, 0
                 if _breaches_by(product, scratch, day, line, code) == fewest:
                     target = scratch.merged[product.layer[day + 1] + product.arc[line, code]]
-                    toll = product.cost[line, code] - _hard(product.cost[line, code]) * REST_PENALTY
-                minimal.arc[first + count, code], minimal.cost[first + count, code] = target, toll
-                key = mix(mix(key, target), toll)
+                    soft_cost = (
+                        product.cost[line, code] - _hard(product.cost[line, code]) * REST_PENALTY
+                    )
+                minimal.arc[first + count, code], minimal.cost[first + count, code] = (
+                    target,
+                    soft_cost,
+                )
+                key = mix(mix(key, target), soft_cost)
             minimal.saturday[first + count] = product.saturday[line]
             scratch.merged[line] = _number(scratch, mask, key, count)
             count += scratch.merged[line] == count

@@ -104,7 +104,7 @@ def _path_cost(graph: Graph, nurse: int, row: Array, first: int, state: int) -> 
         state = graph.arc[line, row[day]]
         if state < 0:
             return INVALID
-        cost += graph.toll[line, row[day]]
+        cost += graph.soft_cost[line, row[day]]
     return INVALID if graph.closing[nurse, state] == INVALID else cost + graph.closing[nurse, state]
 
 

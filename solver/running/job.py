@@ -7,8 +7,8 @@ from multiprocessing.process import BaseProcess
 from typing import Any
 
 from solver.model.problem import Problem, Roster
-from solver.running.ledger import Ledger, Report
-from solver.running.order import Order
+from solver.running.reports import Report, ReportLog
+from solver.running.request import SearchRequest
 from solver.running.result import Progress, Result, SolverError
 from solver.running.stop import Stop
 from solver.running.system import usable_cores
@@ -31,8 +31,8 @@ class Job:
         start: Roster | None = None,
     ) -> None:
         workers = min(usable_cores(), MOST_WORKERS) if workers is None else workers
-        self._order = Order(problem, stop, method, seed, start, workers)
-        self._ledger = Ledger(problem, start)
+        self._request = SearchRequest(problem, stop, method, seed, start, workers)
+        self._log = ReportLog(problem, start)
         self._lock = threading.Lock()
         self._stopped = threading.Event()
         self._failure: str | None = None
@@ -52,7 +52,7 @@ class Job:
         if self._failure:
             raise SolverError(self._failure)
         with self._lock:
-            return self._ledger.progress(done)
+            return self._log.progress(done)
 
     def stop(self) -> None:
         """End the search, and keep the best roster so far."""
@@ -65,16 +65,16 @@ class Job:
     def result(self) -> Result:
         self._thread.join()
         self.poll()
-        return self._ledger.result()
+        return self._log.result()
 
     def _run(self) -> None:
         pipes: dict[Any, int] = {}
         try:
-            for worker in range(self._order.workers):
+            for worker in range(self._request.workers):
                 pipes[self._spawn()] = worker
             for pipe, worker in pipes.items():
                 if not self._stopped.is_set():
-                    pipe.send(replace(self._order, worker=worker))
+                    pipe.send(replace(self._request, worker=worker))
             self._listen(dict(pipes))
         except Exception as error:
             if not self._stopped.is_set():
@@ -96,18 +96,18 @@ class Job:
 
     def _listen(self, pipes: dict[Any, int]) -> None:
         # To repeat exactly, workers exchange rosters in step, and each ends by itself.
-        in_step = self._order.stop.seconds is None
+        in_step = self._request.stop.seconds is None
         waiting: list[Any] = []
         while pipes and not self._stopped.is_set() and (in_step or not self._is_over()):
             ready: list[Any] = wait(list(pipes), HEARTBEAT)
             waiting += [pipe for pipe in ready if self._hear(pipe, pipes)]
             if not in_step or len(waiting) == len(pipes):
                 for pipe in waiting:
-                    pipe.send(self._ledger.news(pipes[pipe]))
+                    pipe.send(self._log.exchange(pipes[pipe]))
                 waiting.clear()
 
     def _hear(self, pipe: Any, pipes: dict[Any, int]) -> bool:
-        """Take one message. True if its worker now waits for news."""
+        """Take one message. True if its worker now waits for exchange."""
         message: Report | str | None = pipe.recv()
         if isinstance(message, str):
             raise SolverError(message)
@@ -115,9 +115,9 @@ class Job:
             del pipes[pipe]
             return False
         with self._lock:
-            self._ledger.note(pipes[pipe], message)
+            self._log.note(pipes[pipe], message)
         return message.shown is not None
 
     def _is_over(self) -> bool:
-        ledger, seconds = self._ledger, self._order.stop.seconds or 0
-        return ledger.proven or (ledger.best is not None and ledger.seconds >= seconds)
+        log, seconds = self._log, self._request.stop.seconds or 0
+        return log.proven or (log.best is not None and log.seconds >= seconds)

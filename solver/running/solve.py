@@ -2,8 +2,8 @@
 
 from solver.model.problem import Problem, Roster
 from solver.running.job import Job
-from solver.running.ledger import Ledger, News, Report
-from solver.running.order import Order
+from solver.running.reports import Exchange, Report, ReportLog
+from solver.running.request import SearchRequest
 from solver.running.result import Result
 from solver.running.stop import Stop
 
@@ -21,13 +21,13 @@ def solve(
         with Job(problem, stop, method, workers, seed, start) as job:
             return job.result()
 
-    from solver.search.rehearsal import carry_out
+    from solver.search.precompile import run_search
 
-    ledger = Ledger(problem, start)
+    log = ReportLog(problem, start)
 
-    def send(report: Report) -> News:
-        ledger.note(0, report)
-        return ledger.news(0)
+    def send(report: Report) -> Exchange:
+        log.note(0, report)
+        return log.exchange(0)
 
-    carry_out(Order(problem, stop, method, seed, start), send)
-    return ledger.result()
+    run_search(SearchRequest(problem, stop, method, seed, start), send)
+    return log.result()

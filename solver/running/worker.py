@@ -10,8 +10,8 @@ from multiprocessing.connection import Connection
 from filelock import FileLock
 
 from solver.kernels import cache_folder
-from solver.running.ledger import News, Report
-from solver.running.order import Order
+from solver.running.reports import Exchange, Report
+from solver.running.request import SearchRequest
 from solver.running.system import peak_memory, settle_in
 
 SPAWN = multiprocessing.get_context("spawn")
@@ -25,10 +25,10 @@ def warm_up() -> None:
 
 def _compile() -> None:
     settle_in()
-    from solver.search.rehearsal import rehearse
+    from solver.search.precompile import precompile
 
     with _compiling():
-        rehearse()
+        precompile()
 
 
 @contextmanager
@@ -40,21 +40,21 @@ def _compiling() -> Iterator[None]:
 
 
 def serve(pipe: Connection) -> None:
-    """Carry out the order that comes down the pipe. The last word is None, or what went wrong."""
+    """Run the search that the pipe asks for. The last message is None, or the error."""
     settle_in()
 
-    def send(report: Report) -> News | None:
+    def send(report: Report) -> Exchange | None:
         report.statistics["peak memory"] = peak_memory()
         pipe.send(report)
         return pipe.recv() if report.shown else None
 
     try:
-        order: Order = pipe.recv()
-        from solver.search.rehearsal import carry_out
+        request: SearchRequest = pipe.recv()
+        from solver.search.precompile import run_search
 
         with _compiling():  # waiting for a warm-up is quicker than starting again
             pass
-        carry_out(order, send)
+        run_search(request, send)
         pipe.send(None)
     except Exception:
         with suppress(OSError):

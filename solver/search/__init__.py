@@ -1,1 +1,1 @@
-"""The parts that methods are made of, and `hn`."""
+"""The parts that methods are made of."""

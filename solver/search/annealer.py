@@ -4,8 +4,8 @@ import numpy as np
 
 from solver.kernels.anneal import Walk, metropolis
 from solver.kernels.arrays import Model, State
-from solver.kernels.chance import new_dice
-from solver.running.ledger import Find
+from solver.kernels.splitmix import new_random
+from solver.running.reports import Solution
 from solver.search.search import Search
 
 WORK_PER_TRIAL = 2e-4
@@ -19,11 +19,11 @@ class Annealer:
     def __init__(self, search: Search, state: State, model: Model | None = None) -> None:
         self.search, self.state, self.model = search, state, model or search.model
         roster = state.roster
-        self._walk = Walk(roster.copy(), roster.copy(), state.cost.copy(), new_dice(search.rng))
+        self._walk = Walk(roster.copy(), roster.copy(), state.cost.copy(), new_random(search.rng))
 
     @property
-    def best(self) -> Find:
-        return Find(int(self._walk.best_cost[0]), self._walk.best.copy())
+    def best(self) -> Solution:
+        return Solution(int(self._walk.best_cost[0]), self._walk.best.copy())
 
     def run(
         self, temperature: float, trials: int, enough: int = UNLIMITED, blocks: bool = True

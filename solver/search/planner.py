@@ -8,9 +8,9 @@ import numpy as np
 
 from solver.kernels.arrays import Array, Model, State
 from solver.kernels.changes import count_row, marginal_prices, try_row
-from solver.kernels.planner.desk import AXIS, JOB, LABEL, MEMORY, Desk
 from solver.kernels.planner.lanes import LANES
 from solver.kernels.planner.plan import plan
+from solver.kernels.planner.workspace import AXIS, LABEL, MEMORY, STATUS, PricingWorkspace
 from solver.kernels.rows import row_cost, sum_days
 from solver.model.rule import TOTAL_PENALTY
 
@@ -28,7 +28,7 @@ ANSWERS = 4
 
 
 class Planner:
-    """A desk for one model. Given `like`, it takes over that one's table, work and lessons."""
+    """Prices rows for one model. It shares the table, work and counter prices of `like`."""
 
     def __init__(self, model: Model, like: "Planner | None" = None) -> None:
         self.model = model
@@ -37,13 +37,13 @@ class Planner:
         # A stripe takes at most twice its cells, rounded up to whole lanes; two are for the ends.
         states = int(model.graph.width.sum(axis=1).max()) + 3
         room = 4 * THOROUGH.cells * days + 4 * LANES * states
-        self.desk: Desk = Desk(
+        self.space: PricingWorkspace = PricingWorkspace(
             prices=np.zeros((days, codes)),
             rows=np.zeros((ANSWERS, days), np.int8),
             values=np.zeros(ANSWERS),
-            job=np.zeros(1, JOB),
-            work=like.desk.work if like else np.zeros(1),
-            memory=like.desk.memory.copy()
+            status=np.zeros(1, STATUS),
+            work=like.space.work if like else np.zeros(1),
+            memory=like.space.memory.copy()
             if like
             else np.zeros(len(model.counters.origin), MEMORY),
             axes=np.zeros(axes, AXIS),
@@ -54,7 +54,7 @@ class Planner:
             floor=np.empty(days + 1),
             length=np.empty(days + 1, np.int64),
             choices=np.empty((2, codes + 1), np.int8),
-            table=like.desk.table if like else _aligned(room),
+            table=like.space.table if like else _aligned(room),
             labels=np.empty((days + 1, THOROUGH.beam + 1), LABEL),
             sums=np.empty((2, THOROUGH.beam, axes), np.int32),
             row=np.zeros(days, np.int8),
@@ -63,31 +63,31 @@ class Planner:
 
     def set_effort(self, effort: Effort) -> None:
         self.effort = effort
-        self.desk.job["cells"] = effort.cells * len(self.desk.row)
-        self.desk.job["beam"] = effort.beam
+        self.space.status["cells"] = effort.cells * len(self.space.row)
+        self.space.status["beam"] = effort.beam
 
     def best_row(self, nurse: int, prices: Array, cutoff: float = inf) -> Array | None:
         """The best row found whose own cost plus `prices[day, code]` is under `cutoff`."""
-        self.desk.prices[:] = prices
-        found = plan(self.model, self.desk, nurse, float(cutoff))
-        return self.desk.rows[0].copy() if found else None
+        self.space.prices[:] = prices
+        found = plan(self.model, self.space, nurse, float(cutoff))
+        return self.space.rows[0].copy() if found else None
 
     def valid_row(self, nurse: int, prices: Array) -> Array:
         """A good row at these finite prices, with no hard breach if one can be found at all."""
         counters = slice(*self.model.counters.span[nurse])
-        excused = self.desk.memory["excused"][counters]
-        tolerated = excused.sum() + TOTAL_PENALTY / 2
+        unavoidable = self.space.memory["unavoidable"][counters]
+        tolerated = unavoidable.sum() + TOTAL_PENALTY / 2
         rows = []
         for row in self._attempts(nurse, prices):
             if row_cost(self.model, nurse, row) < tolerated:
                 break
             rows.append(row)
         else:
-            excused[:] = inf
-            self.desk.memory["price"][counters] = 0
+            unavoidable[:] = inf
+            self.space.memory["price"][counters] = 0
             rows += self._attempts(nurse, prices)
             row = min(rows, key=lambda each: row_cost(self.model, nurse, each))
-            excused[:] = self._hard_costs(nurse, row)[counters]
+            unavoidable[:] = self._hard_costs(nurse, row)[counters]
         self.set_effort(USUAL)
         return row
 
@@ -97,7 +97,7 @@ class Planner:
             self.set_effort(effort)
             if (row := self.best_row(nurse, prices)) is not None:
                 yield row
-            elif self.desk.job["bound"][0] == inf:
+            elif self.space.status["bound"][0] == inf:
                 return
 
     def _hard_costs(self, nurse: int, row: Array) -> Array:
@@ -108,7 +108,7 @@ class Planner:
 
     def prices_against(self, heads: Array, nurse: int, row: Array | None = None) -> Array:
         """What each of her [day, code] adds to the cost of cover. `row` is hers, if in `heads`."""
-        prices = np.empty_like(self.desk.prices)
+        prices = np.empty_like(self.space.prices)
         if row is not None:
             heads = heads.copy()
             count_row(self.model.columns, heads, nurse, row, -1)

@@ -13,8 +13,8 @@ from solver.kernels.changes import count_row
 from solver.kernels.rows import row_cost
 from solver.model.problem import Roster
 from solver.model.rule import TOTAL_PENALTY
-from solver.running.ledger import Find, News, Report
-from solver.running.order import Order
+from solver.running.reports import Exchange, Report, Solution
+from solver.running.request import SearchRequest
 from solver.search.planner import Planner
 
 NANOSECONDS_PER_WORK = 1e6
@@ -24,28 +24,28 @@ REPORT_EVERY = 0.1
 class Search:
     """One worker's run. Costs given to it and kept by it are the model's, as in `State.cost`."""
 
-    def __init__(self, order: Order, send: Callable[[Report], News | None]) -> None:
-        self.problem, self.start = order.problem, order.start
-        self.worker, self.workers = order.worker, order.workers
-        self.rng = np.random.default_rng([order.seed % 2**64, order.worker])
+    def __init__(self, request: SearchRequest, send: Callable[[Report], Exchange | None]) -> None:
+        self.problem, self.start = request.problem, request.start
+        self.worker, self.workers = request.worker, request.workers
+        self.rng = np.random.default_rng([request.seed % 2**64, request.worker])
         self.statistics: dict[str, Any] = {}
-        self.best: Find | None = None
+        self.best: Solution | None = None
         self.bound = -inf
-        self._stop, self._send = order.stop, send
+        self._stop, self._send = request.stop, send
         self._began, self._reported = perf_counter(), 0.0
         self._unsent = self._valid = False
         send(Report(0.0, 0.0, None, False, None, {}, None))
-        self.model, self._unavoidable = compile_problem(order.problem)
+        self.model, self._unavoidable = compile_problem(request.problem)
         self.planner = Planner(self.model)
-        self.grain = typical_cost(self.model)
+        self.cost_scale = typical_cost(self.model)
 
     @property
     def work(self) -> float:
         """What was spent so far. The planner and the annealer count their own."""
-        return float(self.planner.desk.work[0]) / NANOSECONDS_PER_WORK
+        return float(self.planner.space.work[0]) / NANOSECONDS_PER_WORK
 
     def spend(self, work: float) -> None:
-        self.planner.desk.work[0] += work * NANOSECONDS_PER_WORK
+        self.planner.space.work[0] += work * NANOSECONDS_PER_WORK
 
     @property
     def fraction(self) -> float:
@@ -64,7 +64,7 @@ class Search:
         if cost == INVALID:
             cost = self.problem.score(roster).cost - self._unavoidable
         if self.best is None or cost < self.best.cost:
-            self.best, self._unsent = Find(int(cost), roster.astype(np.int8)), True
+            self.best, self._unsent = Solution(int(cost), roster.astype(np.int8)), True
             if not self._valid:
                 self._valid = self._is_valid(self.best)
                 self.report()
@@ -73,15 +73,15 @@ class Search:
         """Record that no roster costs less."""
         self.bound = max(self.bound, ceil(bound - 1e-6 - 1e-12 * abs(bound)))
 
-    def meet(self, find: Find) -> list[Find]:
+    def meet(self, solution: Solution) -> list[Solution]:
         """Show a roster to the other workers, and see the last that each of them showed."""
-        news = self.report(shown=find)
-        assert news
-        if news.bound is not None:
-            self.prove(news.bound - self._unavoidable)
-        return news.finds
+        exchange = self.report(shown=solution)
+        assert exchange
+        if exchange.bound is not None:
+            self.prove(exchange.bound - self._unavoidable)
+        return exchange.solutions
 
-    def report(self, shown: Find | None = None) -> News | None:
+    def report(self, shown: Solution | None = None) -> Exchange | None:
         self._reported, best = perf_counter() - self._began, None
         if self.best and self._unsent:
             best, self._unsent = self.best._replace(cost=self.best.cost + self._unavoidable), False
@@ -113,8 +113,8 @@ class Search:
         self.offer(roster, state.cost[0])
         return state
 
-    def _is_valid(self, find: Find) -> bool:
-        if self._unavoidable or find.cost >= TOTAL_PENALTY / 2:
+    def _is_valid(self, solution: Solution) -> bool:
+        if self._unavoidable or solution.cost >= TOTAL_PENALTY / 2:
             return False
         hard = (rule for rule in self.problem.column_rules if rule.hard)
-        return not any(any(rule.breaches(find.roster, self.problem.codes)) for rule in hard)
+        return not any(any(rule.breaches(solution.roster, self.problem.codes)) for rule in hard)

@@ -32,7 +32,7 @@ def start(preset, scope, seconds):
 
 def main():
     began = time.perf_counter()
-    import_module("solver.search.rehearsal").rehearse()
+    import_module("solver.search.precompile").precompile()
     print(f"Kernels ready in {time.perf_counter() - began:.1f} s")
     for preset, scope in CASES:
         job, began = start(preset, scope, seconds=10)

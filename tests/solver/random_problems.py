@@ -25,7 +25,7 @@ from solver import (
     WeeklyRest,
     WholeWeekends,
 )
-from solver.running.order import Order
+from solver.running.request import SearchRequest
 from solver.search.search import Search
 
 REST, MORNING, NIGHT, EVENING, CREDIT = range(5)
@@ -51,7 +51,7 @@ def random_problem(seed, nurses=3, days=14, hard=0.3, open_cells=None):
 
 
 def new_search(problem):
-    return Search(Order(problem, Stop(work=10**6)), lambda report: None)
+    return Search(SearchRequest(problem, Stop(work=10**6)), lambda report: None)
 
 
 def every_row(problem, nurse):

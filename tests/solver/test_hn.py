@@ -4,10 +4,10 @@ from numba.core import event
 
 from solver import HARD, Cover, Problem, Runs, Stop, solve
 from solver.compiling.model import compile_problem
-from solver.hn.line import Line
+from solver.hn.lineage import Lineage
 from solver.kernels.arrays import INVALID
 from solver.kernels.rows import row_cost
-from solver.search.rehearsal import rehearse
+from solver.search.precompile import precompile
 from tests.solver.instances import tight_ward, unprovable_ward
 from tests.solver.random_problems import (
     MORNING,
@@ -55,7 +55,7 @@ def test_a_seed_with_a_work_limit_repeats_exactly():
 
 
 def test_nothing_is_compiled_once_the_clock_runs():
-    rehearse()
+    precompile()
     with event.install_recorder("numba:compiler_lock") as recorder:
         solve(MONTH, Stop(work=600))
         solve(random_problem(0, nurses=5, days=28), Stop(work=50))
@@ -90,13 +90,13 @@ def test_cover_gives_way_to_rest_and_its_shortfall_is_named():
     assert result.statistics["work"] < 1000
 
 
-def test_breeding_takes_the_best_of_both_rosters():
+def test_crossover_takes_the_best_of_both_rosters():
     good = solve(MONTH, Stop(work=150))
     search = new_search(MONTH)
     poor = search.first_state().roster
     one, other = good.roster.astype(np.int8), good.roster.astype(np.int8)
     one[:2], other[-2:] = poor[:2], poor[-2:]
-    line = Line(search, one, np.zeros(search.model.columns.base.shape), born=0)
-    assert min(line.cost, MONTH.score(other).cost) > good.cost
-    line.breed(other)
-    assert line.cost <= good.cost
+    lineage = Lineage(search, one, np.zeros(search.model.columns.base.shape), born=0)
+    assert min(lineage.cost, MONTH.score(other).cost) > good.cost
+    lineage.crossover(other)
+    assert lineage.cost <= good.cost

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from solver import Job, SolverError, Stop, solve
-from solver.search.rehearsal import rehearse
+from solver.search.precompile import precompile
 from tests.solver.instances import unprovable_ward
 
 MONTH = unprovable_ward()
@@ -26,7 +26,7 @@ time.sleep(3600)
 
 @pytest.fixture(autouse=True)
 def compiled():
-    rehearse()
+    precompile()
 
 
 def wait_for_a_roster(job):

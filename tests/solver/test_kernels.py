@@ -84,5 +84,5 @@ def test_the_planner_finds_the_best_row_and_never_overstates_its_bound(seed):
         best = (costs + prices[days, rows].sum(axis=1)).min()
         planner.set_effort(effort)
         row = planner.best_row(0, prices)
-        assert planner.desk.job["bound"][0] <= best + 1e-4
+        assert planner.space.status["bound"][0] <= best + 1e-4
     assert row_cost(model, 0, row) + prices[days, row].sum() == pytest.approx(best, abs=0.01)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from solver.kernels.arrays import Array, Columns
 from solver.kernels.jit import helper, inline
-from solver.kernels.mixing.market import Market, commit_moves, quote
+from solver.kernels.mixing.duals import DualPrices, cell_prices, commit_moves
 
 PATIENCE = 100
 """How many sweeps a row stays in the pool without a share."""
@@ -36,33 +36,35 @@ def cheapest(pool: Pool, prices: Array, nurse: int) -> tuple[int, float, float]:
 
 
 @inline
-def _trade(pool: Pool, market: Market, prices: Array, nurse: int, giver: int, taker: int) -> None:
+def _shift_weight(
+    pool: Pool, duals: DualPrices, prices: Array, nurse: int, source: int, target: int
+) -> None:
     """Move the best amount of weight between two of her rows."""
-    one, other, curvature = pool.rows[nurse, giver], pool.rows[nurse, taker], market.curvature
-    saving, bend = pool.cost[nurse, giver] - pool.cost[nurse, taker], 1e-9
+    one, other, curvature = pool.rows[nurse, source], pool.rows[nurse, target], duals.curvature
+    saving, bend = pool.cost[nurse, source] - pool.cost[nurse, target], 1e-9
     for day in range(len(prices)):
         saving += prices[day, one[day]] - prices[day, other[day]]
         bend += (one[day] != other[day]) * (curvature[one[day]] + curvature[other[day]])
-    amount = max(min(saving / bend, pool.share[nurse, giver]), -pool.share[nurse, taker])
-    pool.share[nurse, giver] -= amount
-    pool.share[nurse, taker] += amount
+    amount = max(min(saving / bend, pool.share[nurse, source]), -pool.share[nurse, target])
+    pool.share[nurse, source] -= amount
+    pool.share[nurse, target] += amount
     for day in range(len(prices)):
         if one[day] != other[day]:
             prices[day, one[day]] -= amount * curvature[one[day]]
             prices[day, other[day]] += amount * curvature[other[day]]
-            market.moved[day, one[day]] -= amount
-            market.moved[day, other[day]] += amount
+            duals.moved[day, one[day]] -= amount
+            duals.moved[day, other[day]] += amount
 
 
 @helper
-def rebalance(columns: Columns, pool: Pool, market: Market, prices: Array, nurse: int) -> None:
-    quote(columns, market, nurse, prices)
+def rebalance(columns: Columns, pool: Pool, duals: DualPrices, prices: Array, nurse: int) -> None:
+    cell_prices(columns, duals, nurse, prices)
     best = cheapest(pool, prices, nurse)[0]
     for number in range(pool.size[nurse]):
         if number != best and pool.share[nurse, number] > 0:
-            _trade(pool, market, prices, nurse, number, best)
+            _shift_weight(pool, duals, prices, nurse, number, best)
         pool.idle[nurse, number] = 0 if pool.share[nurse, number] else pool.idle[nurse, number] + 1
-    commit_moves(columns, market, nurse)
+    commit_moves(columns, duals, nurse)
 
 
 @inline
@@ -101,7 +103,7 @@ def drop_banned(pool: Pool, nurse: int) -> None:
 
 
 @helper
-def admit(pool: Pool, market: Market, nurse: int, row: Array, cost: float) -> None:
+def add_row(pool: Pool, duals: DualPrices, nurse: int, row: Array, cost: float) -> None:
     """Add a row. In a full pool, it takes the place and the share of the least useful."""
     number, share, idle = pool.size[nurse], pool.share[nurse], pool.idle[nurse]
     if number < pool.rows.shape[1]:
@@ -112,7 +114,7 @@ def admit(pool: Pool, market: Market, nurse: int, row: Array, cost: float) -> No
             if share[other] - idle[other] < share[number] - idle[number]:
                 number = other
     for day in range(len(row)):
-        market.moved[day, pool.rows[nurse, number, day]] -= share[number]
-        market.moved[day, row[day]] += share[number]
+        duals.moved[day, pool.rows[nurse, number, day]] -= share[number]
+        duals.moved[day, row[day]] += share[number]
         pool.rows[nurse, number, day] = row[day]
     pool.cost[nurse, number], idle[number] = cost, 0

@@ -3,37 +3,42 @@
 from math import inf
 
 from solver.kernels.arrays import Model
-from solver.kernels.chance import mix
 from solver.kernels.jit import helper, inline
 from solver.kernels.planner.axes import least_to_come
-from solver.kernels.planner.desk import Desk
 from solver.kernels.planner.table import to_go
+from solver.kernels.planner.workspace import PricingWorkspace
 from solver.kernels.rows import gain, has_rolling, overdraft, remember, rolling_step
+from solver.kernels.splitmix import mix
 
 
 @inline
 def _extend(
-    model: Model, desk: Desk, nurse: int, day: int, parent: int, code: int, bar: float
+    model: Model, space: PricingWorkspace, nurse: int, day: int, parent: int, code: int, bar: float
 ) -> float:
     """Write the longer label to the day's spare place, unless it reaches `bar`. Its estimate."""
-    graph, old, new = model.graph, desk.labels[day, parent], desk.labels[day + 1, -1]
+    graph, old, new = model.graph, space.labels[day, parent], space.labels[day + 1, -1]
     line = graph.layer[nurse, day] + old.state
     state, saturday = graph.arc[line, code], graph.saturday[line]
-    if state < 0 or desk.prices[day, code] == inf:
+    if state < 0 or space.prices[day, code] == inf:
         return inf
-    index = old.index + desk.arc_shift[day, saturday, code]
-    cost = old.cost + desk.prices[day, code] + model.cell[nurse, day, code] + graph.toll[line, code]
-    ahead, key = to_go(desk, day + 1, state, index) + desk.floor[day + 1], index * 32768 + state
+    index = old.index + space.arc_shift[day, saturday, code]
+    cost = (
+        old.cost
+        + space.prices[day, code]
+        + model.cell[nurse, day, code]
+        + graph.soft_cost[line, code]
+    )
+    ahead, key = to_go(space, day + 1, state, index) + space.floor[day + 1], index * 32768 + state
     if not ahead < inf:
         return inf
-    for place in range(desk.job[0].axes):
-        counter = desk.axes[place].counter
+    for place in range(space.status[0].axes):
+        counter = space.axes[place].counter
         step = gain(model.counters, counter, day, code, saturday)
-        value = desk.sums[day & 1, parent, place] + step
+        value = space.sums[day & 1, parent, place] + step
         if step:
             cost += overdraft(model.counters, counter, day, value)
-        if not desk.axes[place].stride:
-            ahead += least_to_come(model, desk, place, day + 1, value)
+        if not space.axes[place].stride:
+            ahead += least_to_come(model, space, place, day + 1, value)
             key = mix(key, value)
     if cost + ahead < bar and has_rolling(model.rolling, nurse):
         cost += rolling_step(model.rolling, nurse, old.week, code, 0)
@@ -44,19 +49,19 @@ def _extend(
 
 
 @inline
-def _insert(desk: Desk, day: int, count: int) -> int:
+def _insert(space: PricingWorkspace, day: int, count: int) -> int:
     """Sort the spare label in, in place of its like or of the worst. Returns the new count."""
-    labels, job = desk.labels[day], desk.job[0]
+    labels, status = space.labels[day], space.status[0]
     new, place = labels[-1], 0
     while place < count and labels[place].key != new.key:
         place += 1
-    desk.work[0] += 10 + place
+    space.work[0] += 10 + place
     if place < count:
         if labels[place].estimate <= new.estimate:
             return count
-    elif count == job.beam:
+    elif count == status.beam:
         place -= 1
-        job.bound = min(job.bound, labels[place].estimate)
+        status.bound = min(status.bound, labels[place].estimate)
     else:
         count += 1
     while place > 0 and labels[place - 1].estimate > new.estimate:
@@ -67,51 +72,54 @@ def _insert(desk: Desk, day: int, count: int) -> int:
 
 
 @inline
-def _carry_sums(model: Model, desk: Desk, nurse: int, day: int, count: int) -> None:
+def _carry_sums(model: Model, space: PricingWorkspace, nurse: int, day: int, count: int) -> None:
     for number in range(count):
-        label = desk.labels[day + 1, number]
-        line = model.graph.layer[nurse, day] + desk.labels[day, label.parent].state
-        for place in range(desk.job[0].axes):
-            counter = desk.axes[place].counter
+        label = space.labels[day + 1, number]
+        line = model.graph.layer[nurse, day] + space.labels[day, label.parent].state
+        for place in range(space.status[0].axes):
+            counter = space.axes[place].counter
             step = gain(model.counters, counter, day, label.code, model.graph.saturday[line])
-            desk.sums[~day & 1, number, place] = desk.sums[day & 1, label.parent, place] + step
+            space.sums[~day & 1, number, place] = space.sums[day & 1, label.parent, place] + step
 
 
 @helper
-def run_beam(model: Model, desk: Desk, nurse: int, cutoff: float) -> int:
+def run_beam(model: Model, space: PricingWorkspace, nurse: int, cutoff: float) -> int:
     """Look for rows under `cutoff`; returns how many labels reach the end.
 
-    `job.bound` becomes the least estimate of what was dropped on the way.
+    `status.bound` becomes the least estimate of what was dropped on the way.
     """
-    job, (days, codes), root = desk.job[0], desk.prices.shape, desk.labels[0, 0]
+    status, (days, codes), root = space.status[0], space.prices.shape, space.labels[0, 0]
     root.estimate, root.cost, root.index, root.state = -inf, 0.0, 0, model.graph.start[nurse]
     for code in model.rolling.before[nurse]:
         root.week = remember(root.week, code)
-    for place in range(job.axes):
-        desk.sums[0, 0, place] = 0
-    job.bound, parents = cutoff, 1
+    for place in range(status.axes):
+        space.sums[0, 0, place] = 0
+    status.bound, parents = cutoff, 1
     for day in range(days):
         count, bar = 0, cutoff
         for parent in range(parents):
-            if desk.labels[day, parent].estimate >= bar:
-                job.bound = min(job.bound, desk.labels[day, parent].estimate)
+            if space.labels[day, parent].estimate >= bar:
+                status.bound = min(status.bound, space.labels[day, parent].estimate)
                 break
-            desk.work[0] += codes * (6 + 3 * job.axes)
+            space.work[0] += codes * (6 + 3 * status.axes)
             for code in range(codes):
-                estimate = _extend(model, desk, nurse, day, parent, code, bar)
+                estimate = _extend(model, space, nurse, day, parent, code, bar)
                 if estimate >= bar:
-                    job.bound = min(job.bound, estimate)
+                    status.bound = min(status.bound, estimate)
                     continue
-                count = _insert(desk, day + 1, count)
-                if count == job.beam:
-                    bar = desk.labels[day + 1, count - 1].estimate
-        _carry_sums(model, desk, nurse, day, count)
+                count = _insert(space, day + 1, count)
+                if count == status.beam:
+                    bar = space.labels[day + 1, count - 1].estimate
+        _carry_sums(model, space, nurse, day, count)
         parents = count
     return parents
 
 
 @helper
-def trace_label(desk: Desk, number: int) -> None:
-    """Write the row of one of the last day's labels to `desk.row`."""
-    for day in range(len(desk.row), 0, -1):
-        desk.row[day - 1], number = desk.labels[day, number].code, desk.labels[day, number].parent
+def trace_label(space: PricingWorkspace, number: int) -> None:
+    """Write the row of one of the last day's labels to `space.row`."""
+    for day in range(len(space.row), 0, -1):
+        space.row[day - 1], number = (
+            space.labels[day, number].code,
+            space.labels[day, number].parent,
+        )

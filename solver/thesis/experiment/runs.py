@@ -9,9 +9,9 @@ import numpy as np
 
 from solver.kernels.arrays import Array
 from solver.model.problem import Problem
-from solver.running.order import Order
+from solver.running.request import SearchRequest
 from solver.running.stop import Stop
-from solver.search.rehearsal import rehearse
+from solver.search.precompile import precompile
 from solver.search.search import Search
 from solver.thesis.annealing import Step
 from solver.thesis.experiment.variants import Variant, variants
@@ -55,7 +55,7 @@ class Experiment:
 
     def _run(self, problem: Problem, seeds: range) -> Iterator[Standing]:
         yield Standing(preparing=True, fraction=0, done=False)
-        rehearse()
+        precompile()
         planned = list(variants())
         for variant in planned:
             yield Standing(preparing=False, fraction=len(self.outcomes) / len(planned), done=False)
@@ -66,7 +66,7 @@ class Experiment:
 def _outcome(problem: Problem, variant: Variant, seeds: range) -> Outcome:
     began, energies, steps = process_time(), [], []
     for seed in seeds:
-        search = Search(Order(problem, STOP, seed=seed), lambda report: None)
+        search = Search(SearchRequest(problem, STOP, seed=seed), lambda report: None)
         steps.append(variant.run(search))
         assert search.best
         energies.append(problem.score(search.best.roster).cost)

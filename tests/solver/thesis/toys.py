@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver import HARD, Count, Cover, Problem, Shift, Stop
-from solver.running.order import Order
+from solver.running.request import SearchRequest
 from solver.search.search import Search
 
 OFF, ON = 0, 1
@@ -20,4 +20,4 @@ def one_shift(costs_of_working, shifts, cover, rules=()):
 
 
 def search_of(problem, seed=0):
-    return Search(Order(problem, Stop(work=10_000), seed=seed), lambda report: None)
+    return Search(SearchRequest(problem, Stop(work=10_000), seed=seed), lambda report: None)

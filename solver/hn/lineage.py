@@ -1,4 +1,4 @@
-"""A line: one roster that evolves, and never gets worse."""
+"""A lineage: one roster that evolves, and never gets worse."""
 
 from enum import Enum, auto
 from math import inf
@@ -7,11 +7,11 @@ import numpy as np
 
 from solver.compiling.model import new_state
 from solver.compiling.part import Part, cut_out
-from solver.hn.dive import any_way, dive
+from solver.hn.dive import any_fixing_rule, dive
 from solver.hn.relaxation import OPEN, Relaxation
 from solver.kernels.arrays import INVALID, Array
 from solver.kernels.changes import try_row
-from solver.running.ledger import Find
+from solver.running.reports import Solution
 from solver.search.planner import Planner
 from solver.search.search import Search
 
@@ -20,11 +20,11 @@ STEPS = 25  # of a part's relaxation, before its dive
 
 class Outcome(Enum):
     BETTER = auto()
-    TOO_TIMID = auto()  # there was nothing to gain within the change tried
-    TOO_BOLD = auto()  # there may have been, but it was not found
+    NO_GAIN = auto()  # there was nothing to gain within the change tried
+    NOT_FOUND = auto()  # there may have been, but it was not found
 
 
-class Line:
+class Lineage:
     """`prices` are those of head counts, as far as they are known. Its age is counted in work."""
 
     def __init__(self, search: Search, roster: Array, prices: Array, born: float) -> None:
@@ -42,8 +42,8 @@ class Line:
         return int(self.state.cost[0])
 
     @property
-    def find(self) -> Find:
-        return Find(self.cost, self.roster.copy())
+    def solution(self) -> Solution:
+        return Solution(self.cost, self.roster.copy())
 
     def adopt(self, roster: Array) -> bool:
         """Take the roster unless it is worse. True if it is better."""
@@ -73,7 +73,7 @@ class Line:
         self.search.spend(0.3 + 0.01 * len(nurses) + 1e-5 * part.model.columns.cost.size)
         return part
 
-    def graft(self, part: Part, rows: Array) -> bool:
+    def adopt_part(self, part: Part, rows: Array) -> bool:
         roster = self.roster.copy()
         roster[part.nurses, part.days] = rows
         return self.adopt(roster)
@@ -87,12 +87,12 @@ class Line:
             relaxation.fix(np.arange(len(rows)), np.where(kept[part.nurses, part.days], rows, OPEN))
         cutoff = part.state.cost[0] + 0.5
         relaxation.settle(STEPS, cutoff)
-        if self.graft(part, dive(relaxation, any_way(search.rng), cutoff)):
+        if self.adopt_part(part, dive(relaxation, any_fixing_rule(search.rng), cutoff)):
             return Outcome.BETTER
         hopeless = relaxation.value - relaxation.saving > cutoff - 1.5
-        return Outcome.TOO_TIMID if hopeless else Outcome.TOO_BOLD
+        return Outcome.NO_GAIN if hopeless else Outcome.NOT_FOUND
 
-    def breed(self, mate: Array) -> None:
+    def crossover(self, mate: Array) -> None:
         """Keep what the two rosters agree on, and solve the rest again from the better one."""
         agreed = self.roster == mate
         self.adopt(mate)

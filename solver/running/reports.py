@@ -8,7 +8,7 @@ from solver.model.problem import Problem, Roster
 from solver.running.result import Progress, Result
 
 
-class Find(NamedTuple):
+class Solution(NamedTuple):
     cost: int
     roster: Roster
 
@@ -16,24 +16,24 @@ class Find(NamedTuple):
 class Report(NamedTuple):
     seconds: float
     fraction: float
-    best: Find | None  # when it has improved since the last report
+    best: Solution | None  # when it has improved since the last report
     valid: bool
     bound: int | None
     statistics: dict[str, Any]
-    shown: Find | None  # for the other workers; this one now waits for their News
+    shown: Solution | None  # for the other workers; this one now waits for their Exchange
 
 
-class News(NamedTuple):
-    finds: list[Find]  # the last that each other worker showed
+class Exchange(NamedTuple):
+    solutions: list[Solution]  # the last that each other worker showed
     bound: int | None
 
 
-class Ledger:
+class ReportLog:
     def __init__(self, problem: Problem, start: Roster | None) -> None:
         self.problem, self.start = problem, start
         self.latest: dict[int, Report] = {}
-        self.bests: dict[int, Find] = {}
-        self.shown: dict[int, Find] = {}
+        self.bests: dict[int, Solution] = {}
+        self.shown: dict[int, Solution] = {}
         self.history: list[tuple[float, int]] = []
         self.first_valid: float | None = None
 
@@ -48,18 +48,18 @@ class Ledger:
             if report.valid and self.first_valid is None:
                 self.first_valid = self.seconds
 
-    def news(self, worker: int) -> News:
+    def exchange(self, worker: int) -> Exchange:
         others = sorted(self.shown.keys() - {worker})
-        return News([self.shown[other] for other in others], self.bound)
+        return Exchange([self.shown[other] for other in others], self.bound)
 
     @property
     def seconds(self) -> float:
         return max((report.seconds for report in self.latest.values()), default=0.0)
 
     @property
-    def best(self) -> Find | None:
-        finds = (self.bests[worker] for worker in sorted(self.bests))
-        return min(finds, key=lambda find: find.cost, default=None)
+    def best(self) -> Solution | None:
+        solutions = (self.bests[worker] for worker in sorted(self.bests))
+        return min(solutions, key=lambda solution: solution.cost, default=None)
 
     @property
     def bound(self) -> int | None:

@@ -8,7 +8,7 @@ from solver.running.stop import Stop
 
 
 @dataclass(frozen=True)
-class Order:
+class SearchRequest:
     problem: Problem
     stop: Stop
     method: str = "hn"

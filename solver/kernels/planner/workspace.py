@@ -10,8 +10,8 @@ MEMORY = np.dtype(
     [
         ("binds", "?"),  # it has been seen to matter, so the table follows it if there is room
         ("price", "f8"),  # of a step, while the table does not follow it
-        ("nudge", "f8"),  # the last change of that price
-        ("excused", "f8"),  # hard cost that no row found so far avoids
+        ("price_step", "f8"),  # the last change of that price
+        ("unavoidable", "f8"),  # hard cost that no row found so far avoids
     ],
     align=True,
 )
@@ -38,7 +38,7 @@ LABEL = np.dtype(
     ],
     align=True,
 )
-JOB = np.dtype(
+STATUS = np.dtype(
     [
         ("cells", "i8"),  # the most that the table may fill
         ("beam", "i8"),  # labels kept each day
@@ -51,11 +51,11 @@ JOB = np.dtype(
 )
 
 
-class Desk(NamedTuple):
+class PricingWorkspace(NamedTuple):
     prices: Array  # [day, code] the question: infinite where a code is ruled out
     rows: Array  # [i, day] the answers, best first...
     values: Array  # [i] ...and their costs, prices included
-    job: Array  # [1] JOB
+    status: Array  # [1] STATUS
     work: Array  # [1] about a nanosecond a unit
     memory: Array  # [counter] MEMORY, kept from call to call
     axes: Array  # [axis] AXIS: her counters that can cost something

@@ -1,4 +1,4 @@
-"""SplitMix64, for random numbers and for hashing. `dice` is an array of one uint64."""
+"""SplitMix64, for random numbers and for hashing. `random` is its state, an array of one uint64."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from solver.kernels.jit import inline
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 
 
-def new_dice(rng: np.random.Generator) -> Array:
+def new_random(rng: np.random.Generator) -> Array:
     return rng.integers(2**63, size=1, dtype=np.uint64)
 
 
@@ -26,12 +26,12 @@ def mix(key: int, value: int) -> int:
 
 
 @inline
-def uniform(dice: Array) -> float:
+def uniform(random: Array) -> float:
     """From 0, included, to 1."""
-    dice[0] += _GOLDEN
-    return float(np.int64(_scramble(dice[0]) >> np.uint64(11))) * 2.0**-53
+    random[0] += _GOLDEN
+    return float(np.int64(_scramble(random[0]) >> np.uint64(11))) * 2.0**-53
 
 
 @inline
-def below(dice: Array, count: int) -> int:
-    return int(uniform(dice) * count)
+def below(random: Array, count: int) -> int:
+    return int(uniform(random) * count)

@@ -1,4 +1,4 @@
-"""Carries out an order, after a rehearsal that keeps compiling out of the time allowed."""
+"""Compiles the kernels, then starts the timed search."""
 
 from collections.abc import Callable
 from functools import cache
@@ -13,23 +13,23 @@ from solver.model.columns import Cover
 from solver.model.problem import Problem
 from solver.model.rule import Shift
 from solver.model.totals import Count
-from solver.running.ledger import News, Report
-from solver.running.order import Order
+from solver.running.reports import Exchange, Report
+from solver.running.request import SearchRequest
 from solver.running.stop import Stop
 from solver.search.annealer import Annealer
 from solver.search.search import Search
 
 
-def carry_out(order: Order, send: Callable[[Report], News | None]) -> None:
-    method = load_method(order.method)
-    rehearse()
-    search = Search(order, send)
+def run_search(request: SearchRequest, send: Callable[[Report], Exchange | None]) -> None:
+    method = load_method(request.method)
+    precompile()
+    search = Search(request, send)
     method(search)
     search.report()
 
 
 @cache
-def rehearse() -> None:
+def precompile() -> None:
     """Load or compile every kernel, by using it once on a toy."""
     work, shape = frozenset({1}), (2, 7, 2)
     problem = Problem(
@@ -39,7 +39,7 @@ def rehearse() -> None:
         row_rules=[[Count("shifts", 1, work, maximum=2)]] * 2,
         column_rules=[Cover("cover", 10, work, minimum=1)],
     )
-    search = Search(Order(problem, Stop(work=1)), lambda report: None)
+    search = Search(SearchRequest(problem, Stop(work=1)), lambda report: None)
     state = search.first_state()
     try_row(search.model, state, 0, state.roster[0].copy(), 0, problem.days, 0.0)
     cut_out(search.model, state, np.arange(1), range(problem.days))
