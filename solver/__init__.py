@@ -2,11 +2,15 @@
 
 from solver.methods import METHODS
 from solver.model.columns import Apart, ColumnRule, Cover, Together
-from solver.model.patterns import DaysOff, Earned, Runs, Succession, WholeWeekends
-from solver.model.problem import NOT_ALLOWED, Problem, Roster, Score
-from solver.model.rest import DailyRest, Fortnight, RollingWeek, WeeklyRest
-from solver.model.rule import HARD, Breach, RowRule, Shift
+from solver.model.hours import ClockChange, Hours, Shift
+from solver.model.patterns import DaysOff, Earned, Never, RestAfter, Runs, Succession
+from solver.model.problem import NOT_ALLOWED, UNKNOWN, Problem, Roster, Score
+from solver.model.rest import DailyRest, Fortnight, WeeklyRest
+from solver.model.rule import HARD, Breach, Row, RowRule
 from solver.model.totals import Count, Minutes, Weekends
+from solver.model.weekends import SameWeekend, WeekendsIn, WholeWeekends
+from solver.model.windows import CountIn, Window
+from solver.model.working_time import CalendarWeek, RollingWeek
 from solver.running.job import Job
 from solver.running.result import Progress, Result, SolverError
 from solver.running.solve import solve
@@ -17,24 +21,33 @@ __all__ = [
     "HARD",
     "METHODS",
     "NOT_ALLOWED",
+    "UNKNOWN",
     "Apart",
     "Breach",
+    "CalendarWeek",
+    "ClockChange",
     "ColumnRule",
     "Count",
+    "CountIn",
     "Cover",
     "DailyRest",
     "DaysOff",
     "Earned",
     "Fortnight",
+    "Hours",
     "Job",
     "Minutes",
+    "Never",
     "Problem",
     "Progress",
+    "RestAfter",
     "Result",
     "RollingWeek",
     "Roster",
+    "Row",
     "RowRule",
     "Runs",
+    "SameWeekend",
     "Score",
     "Shift",
     "SolverError",
@@ -42,8 +55,10 @@ __all__ = [
     "Succession",
     "Together",
     "Weekends",
+    "WeekendsIn",
     "WeeklyRest",
     "WholeWeekends",
+    "Window",
     "solve",
     "warm_up",
 ]

@@ -8,9 +8,10 @@ import numpy as np
 
 from solver.bench.lines import Cause, FormatError, Line, decode, number_names, read_sections
 from solver.model.columns import Cover
+from solver.model.hours import DAY, Shift
 from solver.model.patterns import Runs, Succession
 from solver.model.problem import MOST_CODES, Problem
-from solver.model.rule import DAY, HARD, RowRule, Shift
+from solver.model.rule import HARD, RowRule
 from solver.model.totals import Count, Minutes, Weekends
 
 OFF = 0

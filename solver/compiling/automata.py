@@ -4,9 +4,11 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import singledispatch
 from typing import Any, NamedTuple
 
-from solver.model.patterns import DaysOff, Runs, Succession, WholeWeekends
-from solver.model.rest import WEEK, DailyRest, Fortnight, WeeklyRest
-from solver.model.rule import DAY, SUNDAY, RowRule, Shift
+from solver.model.hours import DAY, WEEK, Shift
+from solver.model.patterns import DaysOff, Runs, Succession
+from solver.model.rest import DailyRest, Fortnight, WeeklyRest
+from solver.model.rule import SUNDAY, RowRule
+from solver.model.weekends import WholeWeekends
 
 
 class Setting(NamedTuple):

@@ -12,9 +12,10 @@ from solver.kernels.arrays import INVALID, Array, Graph
 from solver.kernels.product import Factors, Layers, Scratch, minimise, multiply
 from solver.model.patterns import Earned
 from solver.model.problem import Problem
-from solver.model.rest import RollingWeek, WeeklyRest
+from solver.model.rest import WeeklyRest
 from solver.model.rule import REST_PENALTY, SATURDAY, RowRule
 from solver.model.totals import Total
+from solver.model.working_time import RollingWeek
 
 MARGIN = 14
 """The unknown days added on either side, in which weeks and fortnights come to their end."""
@@ -139,7 +140,9 @@ class _Builder:
     def _table(self, rule: RowRule, nurse: int) -> tuple[Array, Array]:
         problem, weeks = self.problem, range(0)
         if isinstance(rule, WeeklyRest):
-            weeks = rule.weeks(problem.row(nurse, [0] * problem.days))
+            row = problem.row(nurse, [0] * problem.days)
+            judged = [first // 7 for first in rule.weeks(row) if not rule.is_lost(row, first)]
+            weeks = range(judged[0], judged[-1] + 1) if judged else weeks
         key = replace(rule, name="", weight=1), weeks
         if key not in self.unrolled:
             machine = automaton(rule, Setting(problem.shifts, problem.days, weeks))

@@ -8,9 +8,10 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
 from solver.compiling.automata import Automaton, Setting, automaton
+from solver.model.hours import DAY
 from solver.model.problem import Problem
-from solver.model.rest import RollingWeek
-from solver.model.rule import DAY, HARD, RowRule
+from solver.model.rule import HARD, RowRule
+from solver.model.working_time import RollingWeek
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,11 @@ from solver.compiling.graph import build_graph
 from solver.kernels.arrays import Array, Columns, Model, Rolling, State
 from solver.kernels.changes import recount
 from solver.model.columns import Tally
+from solver.model.hours import Shift
 from solver.model.patterns import Earned
 from solver.model.problem import Problem, Roster
-from solver.model.rest import RollingWeek
-from solver.model.rule import COVER_PENALTY, Shift
+from solver.model.rule import COVER_PENALTY
+from solver.model.working_time import RollingWeek
 
 
 def compile_problem(problem: Problem) -> tuple[Model, int]:

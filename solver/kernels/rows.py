@@ -2,7 +2,7 @@
 
 from solver.kernels.arrays import INVALID, Array, Counters, Graph, Model, Rolling
 from solver.kernels.jit import helper, inline, kernel
-from solver.model.rule import DAY
+from solver.model.hours import DAY
 
 
 @inline

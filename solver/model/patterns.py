@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
-from solver.model.rule import SATURDAY, TOTAL_PENALTY, Breach, Row, RowRule
+from solver.model.rule import TOTAL_PENALTY, Breach, Row, RowRule
 
 
 @dataclass(frozen=True)
@@ -14,7 +14,7 @@ class Succession(RowRule):
     pairs: frozenset[tuple[int, int]]
 
     def breaches(self, row: Row) -> Iterator[Breach]:
-        for day in row.known[1:]:
+        for day in row.around(1)[1:]:
             if (row[day - 1], row[day]) in self.pairs and row.touches(day - 1, day):
                 yield self.breach(row, (day - 1, day), found=1, limit=0)
 
@@ -51,13 +51,51 @@ class Runs(RowRule):
 
 
 @dataclass(frozen=True)
-class WholeWeekends(RowRule):
-    """She works both Saturday and Sunday, or neither."""
+class RestAfter(RowRule):
+    """Once a run of `run` or more of these codes ends, no work starts for `days_off` days.
+
+    A unit is a missing day off.
+    """
+
+    codes: frozenset[int]
+    days_off: int
+    run: int = 1
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.run < 1 or self.days_off < 0:
+            raise ValueError(f"{self.name}: a run lasts a day at least, and rest is not negative")
 
     def breaches(self, row: Row) -> Iterator[Breach]:
-        for saturday in range(SATURDAY, row.days - 1, 7):
-            if row.works(saturday) != row.works(saturday + 1):
-                yield self.breach(row, (saturday, saturday + 1), found=1, limit=2)
+        length = 0
+        for last in row.around(self.run + self.days_off):
+            length = length + 1 if row[last] in self.codes else 0
+            if length >= self.run and not row.has(last + 1, self.codes):
+                had = next((off for off in range(self.days_off) if row.works(last + 1 + off)), None)
+                if had is not None and row.touches(last + 1 - self.run, last + 1 + had):
+                    days = range(last, last + had + 2)
+                    yield self.breach(row, days, had, self.days_off, self.days_off - had)
+
+
+@dataclass(frozen=True)
+class Never(RowRule):
+    """Days running never take a code of each step in turn, starting on one of `days` if given."""
+
+    steps: tuple[frozenset[int], ...]
+    days: frozenset[int] | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not self.steps:
+            raise ValueError(f"{self.name}: a sequence needs at least one step")
+
+    def breaches(self, row: Row) -> Iterator[Breach]:
+        length = len(self.steps)
+        for first in range(1 - length, row.days):
+            if (self.days is None or first in self.days) and row.has(first, self.steps[0]):
+                days = range(first, first + length)
+                if all(map(row.has, days, self.steps)):
+                    yield self.breach(row, days, found=1, limit=0)
 
 
 @dataclass(frozen=True)
@@ -68,6 +106,10 @@ class Earned(RowRule):
     rights: tuple[int, ...]
 
     penalty = TOTAL_PENALTY
+
+    @property
+    def looks_ahead(self) -> bool:
+        return False
 
     def breaches(self, row: Row) -> Iterator[Breach]:
         days = (day for day in range(row.days) if row[day] in self.codes)

@@ -1,12 +1,11 @@
 """Rules on rest, which read the real hours of shifts. `found` and `limit` are minutes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from math import ceil, inf
 
-from solver.model.rule import DAY, SUNDAY, Breach, Row, RowRule
-
-WEEK = 7 * DAY
+from solver.model.hours import DAY
+from solver.model.rule import SUNDAY, Breach, Row, RowRule
 
 
 @dataclass(frozen=True)
@@ -23,55 +22,40 @@ class DailyRest(RowRule):
 
 
 @dataclass(frozen=True)
-class RollingWeek(RowRule):
-    """At most `minutes` are worked in any 168 hours. A unit is an hour begun.
-
-    The fullest 168 hours always open with a shift, so only those are looked at. Hours that were
-    already over the limit before the period are not counted.
-    """
-
-    minutes: int
-
-    def breaches(self, row: Row) -> Iterator[Breach]:
-        shifts = {day: shift for day in range(-7, row.days + 7) if (shift := row.shift(day))}
-        for first in filter(shifts.__contains__, range(-7, row.days)):
-            close = shifts[first].start + WEEK
-            worked = {
-                day: min(shifts[day].end, close) - shifts[day].start
-                for day in range(first, first + 8)
-                if day in shifts and shifts[day].start < close
-            }
-            total, past = sum(worked.values()), sum(worked[day] for day in worked if day < 0)
-            if hours := self._hours_over(total) - self._hours_over(past):
-                yield self.breach(row, list(worked), total, self.minutes, hours)
-
-    def _hours_over(self, worked: int) -> int:
-        return ceil(max(0, worked - self.minutes) / 60)
-
-
-@dataclass(frozen=True)
 class WeeklyRest(RowRule):
-    """Each Monday to Sunday holds at least `inside` minutes of an unbroken rest of `minutes`."""
+    """Each week holds at least `inside` minutes of an unbroken rest of `minutes`.
+
+    A week opens on day `start`, from -6 to 0. One that the fixed days have already deprived of its
+    rest is not judged.
+    """
 
     minutes: int = 36 * 60
     inside: int = 24 * 60
+    start: int = 0
+
+    @property
+    def sight(self) -> int:
+        """How many days beyond the period can matter."""
+        return 16 + self.minutes // DAY
 
     def breaches(self, row: Row) -> Iterator[Breach]:
-        rests = _rests(row, list(row.known))
-        for week in self.weeks(row):
-            longest = self._longest(rests, week)
-            if longest < self.minutes:
-                yield self.breach(row, range(7 * week, 7 * week + 7), longest, self.minutes)
+        rests = _rests(row, row.around(self.sight))
+        for first in self.weeks(row):
+            longest = self._longest(row, rests, first)
+            if longest < self.minutes and not self.is_lost(row, first):
+                yield self.breach(row, range(first, first + 7), longest, self.minutes)
 
     def weeks(self, row: Row) -> range:
-        """The period's weeks, and each neighbour whose rest is not already lost without it."""
-        rests = _rests(row, [day for day in row.known if not row.touches(day, day)])
-        following = ceil(row.days / 7)
-        first = -1 if self._longest(rests, -1) >= self.minutes else 0
-        return range(first, following + (self._longest(rests, following) >= self.minutes))
+        """The first days of the period's weeks, and of the week on either side."""
+        return range(self.start - 7, self.start + 7 * ceil((row.days - self.start) / 7) + 1, 7)
 
-    def _longest(self, rests: list[tuple[float, float]], week: int) -> float:
-        opens, closes = week * WEEK, (week + 1) * WEEK
+    def is_lost(self, row: Row, first: int) -> bool:
+        """Whether the week from that day would lack its rest even with the whole period off."""
+        fixed = [day for day in row.around(self.sight) if not row.touches(day, day)]
+        return self._longest(row, _rests(row, fixed), first) < self.minutes
+
+    def _longest(self, row: Row, rests: list[tuple[float, float]], first: int) -> float:
+        opens, closes = row.time(first), row.time(first + 7)
         return max(
             (
                 end - start
@@ -82,7 +66,7 @@ class WeeklyRest(RowRule):
         )
 
 
-def _rests(row: Row, days: list[int]) -> list[tuple[float, float]]:
+def _rests(row: Row, days: Iterable[int]) -> list[tuple[float, float]]:
     """The start and end of each rest around the shifts of these days."""
     shifts = [shift for day in days if (shift := row.shift(day))]
     starts = [-inf, *(shift.end for shift in shifts)]
@@ -92,20 +76,51 @@ def _rests(row: Row, days: list[int]) -> list[tuple[float, float]]:
 
 @dataclass(frozen=True)
 class Fortnight(RowRule):
-    """Each fortnight has `days_off` days with no shift, two of them running and one a Sunday.
+    """Each fortnight has `days_off` days of rest, two of them running and one a Sunday.
 
-    `start` is the Monday that opens the first one: 0, or -7 when it began in the last period.
+    `start`, from -13 to 0, opens the first one. With `whole_days`, no work touches the Sunday pair,
+    not even the end of a night. If `rest` is given, any other code with no shift is leave: it
+    lowers the days owed in proportion, and may stand in the pair. What would be missing even with
+    the whole period off is not counted.
+
     `found` and `limit` are days: too few days off, or 1 for 2 when the Sunday pair is missing.
     """
 
     days_off: int = 4
     start: int = 0
+    whole_days: bool = False
+    rest: frozenset[int] | None = None
 
     def breaches(self, row: Row) -> Iterator[Breach]:
-        for monday in range(self.start, row.days, 14):
-            days = range(monday, monday + 14)
-            off = {day for day in days if not row.works(day)}
-            if len(off) < self.days_off:
-                yield self.breach(row, days, len(off), self.days_off, self.days_off - len(off))
-            if not any(day % 7 == SUNDAY and off & {day - 1, day + 1} for day in off):
-                yield self.breach(row, days, found=1, limit=2)
+        for first in range(self.start, row.days, 14):
+            days = range(first, first + 14)
+            off, owed, paired = self._read(row, first, skipped=range(0))
+            if off < owed or not paired:
+                lost_days, lost_pair = self.lost(row, first)
+                if owed - off > lost_days:
+                    yield self.breach(row, days, off, owed, owed - off - lost_days)
+                if not (paired or lost_pair):
+                    yield self.breach(row, days, found=1, limit=2)
+
+    def owed(self, leave: int) -> int:
+        return self.days_off * (14 - leave) // 14
+
+    def lost(self, row: Row, first: int) -> tuple[int, bool]:
+        """The days of rest, and the pair, that the fixed days have taken from that fortnight."""
+        off, owed, paired = self._read(row, first, skipped=range(row.days))
+        return max(0, owed - off), not paired
+
+    def _read(self, row: Row, first: int, skipped: range) -> tuple[int, int, bool]:
+        """The days of rest had and owed, and whether the pair is there. `skipped` days are rest."""
+        days = range(first, first + 14)
+        fixed = [day for day in range(first - 1, first + 14) if day not in skipped]
+        worked = {day: hours for day in fixed if (hours := row.hours(day))}
+        free = {day for day in days if day not in worked}
+        leave = 0
+        if self.rest is not None:
+            leave = sum(d in free and d in row.known and row[d] not in self.rest for d in fixed)
+        off = len(free) - leave
+        if self.whole_days:
+            free -= {day + 1 for day, hours in worked.items() if hours.end > DAY}
+        sundays = (day for day in free if (day + row.weekday) % 7 == SUNDAY)
+        return off, self.owed(leave), any(free & {day - 1, day + 1} for day in sundays)

@@ -1,10 +1,12 @@
 """What all rules share: the row that they read, and the breach that they yield."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import ClassVar, Final, NamedTuple
 
-DAY = 24 * 60
+from solver.model.hours import DAY, ClockChange, Hours, Shift, real_time
+
 SATURDAY, SUNDAY = 5, 6
 
 HARD: Final = None
@@ -14,13 +16,6 @@ HARD: Final = None
 COVER_PENALTY = 10**5
 TOTAL_PENALTY = 10**8
 REST_PENALTY = 10**11
-
-
-class Shift(NamedTuple):
-    """Minutes from the midnight that opens the day. A night ends after 1440."""
-
-    start: int
-    end: int
 
 
 class Breach(NamedTuple):
@@ -41,24 +36,53 @@ class Row:
     def __init__(
         self,
         nurse: int,
-        shifts: Sequence[Shift | None],
+        shifts: Sequence[Shift | Hours | None],
         before: list[int],
         codes: list[int],
         after: list[int],
+        *,
+        weekday: int = 0,
+        own_hours: Mapping[tuple[int, int], Hours] = MappingProxyType({}),
+        clock_changes: Sequence[ClockChange] = (),
     ) -> None:
         self.nurse = nurse
         self.days = len(codes)
         self.known = range(-len(before), len(codes) + len(after))
+        self.weekday, self.own_hours, self.clock_changes = weekday, own_hours, clock_changes
         self._shifts = shifts
         self._codes = before + codes + after
 
     def __getitem__(self, day: int) -> int:
         return self._codes[day - self.known.start]
 
+    def has(self, day: int, codes: frozenset[int]) -> bool:
+        return day in self.known and self[day] in codes
+
+    def around(self, days: int) -> range:
+        """The known days of the period and of that many days on either side."""
+        return range(max(self.known.start, -days), min(self.known.stop, self.days + days))
+
+    def saturdays(self, weeks: int = 0) -> range:
+        """Those of the weekends that touch the period, and of `weeks` more on either side."""
+        first = (SUNDAY - self.weekday) % 7 - 1
+        return range(first - 7 * weeks, self.days + 7 * weeks, 7)
+
+    def hours(self, day: int) -> Shift | Hours | None:
+        """Her hours of that day, from its own midnight. Unknown days are off."""
+        return self.hours_of(day, self[day]) if day in self.known else None
+
+    def hours_of(self, day: int, code: int) -> Shift | Hours | None:
+        """The hours that a code has for her on that day."""
+        return self.own_hours.get((day, code)) or self._shifts[code]
+
+    def time(self, day: int, minute: int = 0) -> int:
+        """A wall-clock time of that day, in real minutes from the start of the period."""
+        return real_time(day * DAY + minute, self.clock_changes)
+
     def shift(self, day: int) -> Shift | None:
-        """Her shift of that day, in minutes from the start of the period. Unknown days are off."""
-        shift = self._shifts[self[day]] if day in self.known else None
-        return shift and Shift(day * DAY + shift.start, day * DAY + shift.end)
+        """When her work of that day starts and ends, in real minutes."""
+        hours = self.hours(day)
+        return hours and Shift(self.time(day, hours.start), self.time(day, hours.end))
 
     def works(self, day: int) -> bool:
         return day in self.known and self._shifts[self[day]] is not None
@@ -93,6 +117,11 @@ class Rule:
 @dataclass(frozen=True)
 class RowRule(Rule):
     """A rule on one nurse's days."""
+
+    @property
+    def looks_ahead(self) -> bool:
+        """Whether it reads a problem's look-ahead days. If not, the row ends before them."""
+        return self.hard
 
     def breaches(self, row: Row) -> Iterator[Breach]:
         raise NotImplementedError

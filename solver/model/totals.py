@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from solver.model.rule import SATURDAY, TOTAL_PENALTY, Breach, Row, RowRule
+from solver.model.rule import TOTAL_PENALTY, Breach, Row, RowRule
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +24,10 @@ class Total(RowRule):
     squared: bool = False
 
     penalty = TOTAL_PENALTY
+
+    @property
+    def looks_ahead(self) -> bool:
+        return False
 
     def amounts(self, row: Row) -> dict[int, int]:
         """What each day adds to the sum."""
@@ -52,28 +56,41 @@ class Count(Total):
     codes: frozenset[int]
     days: frozenset[int] | None = None
 
+    @property
+    def looks_ahead(self) -> bool:
+        return self.hard and self.days is not None
+
     def amounts(self, row: Row) -> dict[int, int]:
         days = range(row.days) if self.days is None else sorted(self.days)
-        return {day: 1 for day in days if row[day] in self.codes}
+        return {day: 1 for day in days if row.has(day, self.codes)}
 
 
 @dataclass(frozen=True)
 class Minutes(Total):
-    """Her minutes, given what each code is worth to her, paid days off included."""
+    """Her minutes, given what each code is worth to her, paid days off included.
+
+    Each (day, code, minutes) of `own` replaces that code's worth on that day.
+    """
 
     worth: tuple[int, ...]
+    own: tuple[tuple[int, int, int], ...] = ()
 
     def amounts(self, row: Row) -> dict[int, int]:
-        return {day: worth for day in range(row.days) if (worth := self.worth[row[day]])}
+        own = {(day, code): minutes for day, code, minutes in self.own}
+        worths = (own.get((day, row[day]), self.worth[row[day]]) for day in range(row.days))
+        return {day: worth for day, worth in enumerate(worths) if worth}
 
 
 @dataclass(frozen=True)
 class Weekends(Total):
-    """How many weekends have a shift on Saturday, on Sunday or on both."""
+    """How many weekends have a shift on Saturday, on Sunday or on both.
+
+    One whose Saturday was worked before the period has been counted there.
+    """
 
     def amounts(self, row: Row) -> dict[int, int]:
         amounts: dict[int, int] = {}
-        for saturday in range(SATURDAY, row.days, 7):
+        for saturday in row.saturdays():
             worked = [day for day in (saturday, saturday + 1) if day < row.days and row.works(day)]
-            amounts |= {day: int(day == worked[0]) for day in worked}
+            amounts |= {day: int(day == worked[0]) for day in worked if day >= 0}
         return amounts

@@ -10,8 +10,8 @@ from solver.hn.relaxation import Relaxation
 from solver.kernels.changes import try_row
 from solver.methods import load_method
 from solver.model.columns import Cover
+from solver.model.hours import Shift
 from solver.model.problem import Problem
-from solver.model.rule import Shift
 from solver.model.totals import Count
 from solver.running.reports import Exchange, Report
 from solver.running.request import SearchRequest

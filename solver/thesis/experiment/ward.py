@@ -6,9 +6,10 @@ The thesis does not publish its costs or credits, so they are drawn here.
 import numpy as np
 
 from solver.model.columns import Cover
+from solver.model.hours import Shift
 from solver.model.patterns import DaysOff
 from solver.model.problem import Problem
-from solver.model.rule import HARD, RowRule, Shift
+from solver.model.rule import HARD, RowRule
 from solver.model.totals import Count
 
 REST, WORK, DAY_OFF = range(3)
