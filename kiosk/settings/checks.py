@@ -17,7 +17,8 @@ class Limits(NamedTuple):
 
 
 LIMITS = {
-    "period_weeks": Limits(1, 13),
+    "period_weeks": Limits(1, 20),
+    "week_starts": Limits(0, 6),
     "cycle_weeks": Limits(1, 20),
     "sign_out_seconds": Limits(15, 3600, 15),
     "dim_seconds": Limits(0, 7200, 60),

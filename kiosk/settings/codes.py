@@ -5,22 +5,22 @@ import re
 from msgspec.structs import replace
 
 from data.commands import command_tree
-from data.errors import WardError
+from data.errors import FormError, WardError
 from data.i18n import N_, _
-from data.records.codes import Code, Kind, Label
-from data.records.cover import Cover, Need
+from data.records.codes import REST, Code, Kind, Label
+from data.records.hour_limits import hours_error
+from data.records.hours import Hours
 from data.records.settings import Settings
 from data.store.edit import Edit
 from data.store.tables import new_id
 from kiosk.planning.sheet import AWAY
 from kiosk.session import Session, forget_steps
 from kiosk.settings.checks import Checks
-from kiosk.settings.code_uses import reason_to_keep
+from kiosk.settings.code_uses import reason_to_keep, reason_to_keep_kind
 from kiosk.settings.saving import exchanged, put_settings
 from kiosk.ward import Ward
 
-LONGEST_LETTER = 3
-LONGEST_SHORT = 4
+LONGEST_LETTER = 5
 
 
 def new_code(kind: Kind = Kind.WORK) -> Code:
@@ -34,7 +34,9 @@ def save_code(session: Session, code: Code) -> None:
     old = ward.settings.codes_by_id.get(code.id)
     text = N_("Changed the code “{name}”") if old else N_("Added the code “{name}”")
     with session.change(text, name=code.label) as edit:
-        code = _checked(ward, code, old)
+        if old and (reason := reason_to_keep_kind(ward, old, code.kind)):
+            raise FormError({"kind": _("Its kind cannot change. {reason}", reason=reason)})
+        code = checked_code(ward.settings, code)
         _put_codes(ward, edit, exchanged(ward.settings.codes, old, code))
         if old and old.kind is not code.kind:
             forget_steps(edit)
@@ -50,41 +52,38 @@ def delete_code(session: Session, code_id: str) -> None:
         forget_steps(edit)  # A redo could paint it again.
 
 
-def _put_codes(ward: Ward, edit: Edit, codes: tuple[Code, ...]) -> None:
-    """Shifts come first. Each has a cover, and nothing names a shift that is gone."""
-    settings = ward.settings
-    shifts = [code.id for code in codes if code.is_work]
-    no_need = Cover((Need(0, 0),) * 7, emergency=0)
-    put_settings(
-        ward,
-        edit,
-        codes=tuple(sorted(codes, key=lambda code: not code.is_work)),
-        cover={shift: settings.cover.get(shift, no_need) for shift in shifts},
-        cycles={shift: cycle for shift, cycle in settings.cycles.items() if shift in shifts},
-        skill_needs=tuple(need for need in settings.skill_needs if need.shift in shifts),
-    )
-
-
-def _checked(ward: Ward, code: Code, old: Code | None) -> Code:
+def checked_code(settings: Settings, code: Code) -> Code:
+    """Tidied, and held against the other codes of `settings`."""
     with Checks() as check:
-        letter = check.words("letter", code.letter, LONGEST_LETTER).upper()
+        letter = check.words("letter", code.letter.upper(), LONGEST_LETTER)
         code = replace(
             code,
             label=check.label("label", code.label),
             letter=letter,
-            short=check.words("short", code.short, LONGEST_SHORT, needed=False) or letter,
+            short=check.words("short", code.short, LONGEST_LETTER, needed=False) or letter,
             key=code.key.strip().upper(),
         )
         check.colour("colour", code.colour)
-        _check_signs(check, ward.settings, code)
-        if code.is_work:
-            check.require("start", code.start is not None, _("Give the time the shift starts."))
-            check.require("end", code.end is not None, _("Give the time the shift ends."))
-        if old and old.kind is not code.kind and (reason := reason_to_keep(ward, old)):
-            check.errors["kind"] = _("Its kind cannot change. {reason}", reason=reason)
-        second_rest = code.kind is Kind.REST and not (old and old.kind is Kind.REST)
-        check.require("kind", not second_rest, _("A ward has a single code for weekly rest."))
-    return code if code.is_work else replace(code, start=None, end=None, night=False)
+        _check_signs(check, settings, code)
+        if code.is_work and (error := hours_error(code.hours)):
+            check.errors["hours"] = error
+        one_rest = (code.kind is Kind.REST) == (code.id == REST)
+        check.require("kind", one_rest, _("A ward has a single code for weekly rest."))
+    return code if code.is_work else replace(code, hours=Hours(), night=False)
+
+
+def _put_codes(ward: Ward, edit: Edit, codes: tuple[Code, ...]) -> None:
+    """Shifts come first, then duties. A shift that goes takes its own cover and cycle along."""
+    settings = ward.settings
+    gone = {shift.id for shift in settings.shifts} - {code.id for code in codes if code.is_shift}
+    put_settings(
+        ward,
+        edit,
+        codes=tuple(sorted(codes, key=lambda code: (not code.is_shift, not code.is_work))),
+        cover=tuple(entry for entry in settings.cover if gone.isdisjoint(entry.shifts)),
+        cycles=tuple(cycle for cycle in settings.cycles if cycle.shift not in gone),
+        emergency={shift: n for shift, n in settings.emergency.items() if shift not in gone},
+    )
 
 
 def _check_signs(check: Checks, settings: Settings, code: Code) -> None:
