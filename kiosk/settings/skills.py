@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from data.errors import WardError
 from data.i18n import N_, _
-from data.records.cover import Skill, SkillNeed
+from data.records.cover import Skill
 from data.records.rules import Pair
 from data.text import plain
 from kiosk.session import Session
@@ -44,22 +44,7 @@ def delete_skill(session: Session, skill: Skill) -> None:
             for each in settings.skills
             if each.id != skill.id
         )
-        needs = tuple(need for need in settings.skill_needs if need.skill != skill.id)
-        put_settings(ward, edit, skills=skills, skill_needs=needs)
-
-
-def set_skill_need(session: Session, need: SkillNeed) -> None:
-    """There is one need per shift and skill; a minimum of 0 removes it."""
-    settings = session.ward.settings
-    with session.change(N_("Changed the skills that a shift needs")) as edit:
-        with Checks() as check:
-            check.counts(minimum=need.minimum)
-            check.require("shift", need.shift in settings.cover, _("Choose a shift."))
-            known = any(skill.id == need.skill for skill in settings.skills)
-            check.require("skill", known, _("Choose a skill."))
-        same = (n for n in settings.skill_needs if (n.shift, n.skill) == (need.shift, need.skill))
-        needs = exchanged(settings.skill_needs, next(same, None), need if need.minimum else None)
-        put_settings(session.ward, edit, skill_needs=needs)
+        put_settings(ward, edit, skills=skills)
 
 
 def save_pair(session: Session, pair: Pair, replacing: Pair | None = None) -> None:
