@@ -1,7 +1,7 @@
 """The base cycle: what a line works, which line helps most, and laying lines out."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 
 from data.records.codes import REST
@@ -24,6 +24,24 @@ def line_code(settings: Settings, line: Line, day: date) -> str:
     return days[((day - EPOCH).days + line.offset) % len(days)]
 
 
+def weeks_of(settings: Settings, days: Sequence[str]) -> list[tuple[str, ...]]:
+    """A cycle's days as people read them: by week, from the ward's first weekday."""
+    turned = (*days[settings.week_starts :], *days[: settings.week_starts])
+    return [turned[start : start + 7] for start in range(0, len(turned), 7)]
+
+
+def days_of(settings: Settings, weeks: Iterable[Iterable[str]]) -> tuple[str, ...]:
+    """The reverse of `weeks_of`."""
+    turned = tuple(code for week in weeks for code in week)
+    monday = len(turned) - settings.week_starts
+    return turned[monday:] + turned[:monday]
+
+
+def first_week_offset(settings: Settings, length: int, day: date) -> int:
+    """Of the line that is on week 1 in the week of `day`."""
+    return (settings.week_starts - (settings.week_of(day) - EPOCH).days) % length
+
+
 def follows_cycle(settings: Settings, nurse: Nurse, day: date) -> bool:
     return bool(settings.cycle_on(nurse.line_on(day).cycle, day))
 
@@ -35,8 +53,12 @@ def base_days(settings: Settings, nurse: Nurse, first: date, last: date) -> dict
 
 
 def cycle_for(settings: Settings, nurse: Nurse, day: date) -> Cycle | None:
-    """The cycle that she is given on that day: one that names her, or else the last drawn."""
-    hers = [cycle for cycle in settings.cycles if cycle.days_on(day) and cycle.is_for(nurse)]
+    """The cycle that she is given on that day: one that names her, or else the last drawn.
+
+    Agency staff are a last resort, so they take no line of a team.
+    """
+    given = (cycle for cycle in settings.cycles if cycle.days_on(day) and cycle.is_for(nurse))
+    hers = [cycle for cycle in given if not nurse.agency or cycle.who.names(nurse)]
     return max(reversed(hers), key=lambda cycle: cycle.who.names(nurse), default=None)
 
 
@@ -54,14 +76,14 @@ def best_line(settings: Settings, nurse: Nurse, since: date, others: Iterable[Nu
 def staggered_offsets(settings: Settings, cycle: Cycle, since: date, count: int) -> list[int]:
     """Evenly spaced lines, each then moved to wherever it helps cover most, until none moves."""
     staggering = _Staggering(settings, cycle, since)
-    starts = staggering.offsets
+    starts, first = staggering.offsets, first_week_offset(settings, staggering.length, since)
     offsets = [starts[place * len(starts) // count] for place in range(count)]
     settled = None
     while offsets != settled:
         settled = list(offsets)
         for place, offset in enumerate(settled):
             offsets[place] = staggering.best_offset(Counter(offsets) - Counter([offset]), offset)
-    return offsets
+    return [(offset - offsets[0] // 7 * 7 + first) % staggering.length for offset in offsets]
 
 
 class _Staggering:
