@@ -2,26 +2,40 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
+from enum import IntEnum
+
+import msgspec
 
 from data.records.codes import Code, Kind, Label
-from data.records.days import DRAFT, PERMUTED, PINNED, ROSTER
+from data.records.days import DRAFT, PERMUTED, PINNED, ROSTER, DayDetails
 from data.records.negotiation import LATE
 from data.records.nurses import Nurse
 from data.records.periods import Period, Stage
 from data.records.settings import Settings
 from kiosk.calendar import holidays_between
-from kiosk.hours import days_as_worked
+from kiosk.hours import day_details, days_as_worked
 from kiosk.planning.cover import Post, Total, totals
+from kiosk.planning.day_details import holding_for
 from kiosk.planning.drafts import Cell
 from kiosk.planning.lines import base_days
+from kiosk.planning.needs import Requirement, requirements
+from kiosk.planning.words import requirement_words
 from kiosk.session import Session
 from kiosk.ward import Ward
 from kiosk.wishes.asked import period_wishes
 
 # Stands for every kind of absence in front of those who have no need to know which.
 AWAY = Code("away", Kind.OTHER, Label("Hors service", "Away"), "×", "×", "", "#d9dde3")
+
+
+class Team(IntEnum):
+    """In the order of their rows within a profession."""
+
+    DAY = 0
+    NIGHT = 1
+    AGENCY = 2
 
 
 @dataclass(frozen=True)
@@ -34,6 +48,15 @@ class Row:
     wished: frozenset[date]
     permuted: frozenset[date]
     late: frozenset[date] = frozenset()  # Changed at short notice.
+    profession: str | None = None  # None if the ward has no professions; empty if she has none.
+    details: Mapping[date, DayDetails] = field(default_factory=dict)
+
+    @property
+    def team(self) -> Team:
+        return Team.AGENCY if self.nurse.agency else Team(self.night)
+
+    def details_on(self, day: date) -> DayDetails | None:
+        return holding_for(self.details.get(day), self.codes.get(day))
 
 
 @dataclass(frozen=True)
@@ -41,11 +64,12 @@ class Sheet:
     period: Period
     settings: Settings
     days: list[date]
-    rows: list[Row]  # By the shift of their line, the night block last.
+    rows: list[Row]  # By profession, then team, then the shift of their line.
     codes: dict[str, Code]
     totals: dict[Post, list[Total]]
     holidays: dict[date, str]
     public: bool  # If not, all but the supervisor get the base cycle in its place.
+    requirement_names: Mapping[Requirement, str] = field(default_factory=dict)
 
     @property
     def has_draft(self) -> bool:
@@ -95,6 +119,7 @@ def sheet(
         proposed[nurse_id][day] = code
     nights = {shift.id for shift in settings.shifts if shift.night}
     editing = session.is_supervisor and draft
+    ranks = {each.id: place for place, each in enumerate(settings.professions)}
     rows = [
         Row(
             nurse,
@@ -107,11 +132,19 @@ def sheet(
             late=frozenset(
                 ward.store.row(LATE, nurse.id, *span) if session.may_see(nurse.id) else ()
             ),
+            profession=nurse.profession if nurse.profession in ranks else "" if ranks else None,
+            details=_visible_details(session, nurse, period, discreet),
         )
         for nurse in ward.nurses(period)
     ]
     order = {shift.id: place for place, shift in enumerate(settings.shifts)}
-    rows.sort(key=lambda row: (row.night, order.get(row.nurse.line_on(period.start).shift, 0)))
+    rows.sort(
+        key=lambda row: (
+            ranks.get(row.nurse.profession, len(ranks)),
+            row.team,
+            order.get(row.nurse.line_on(period.start).shift, 0),
+        )
+    )
     days = period.days
     return Sheet(
         period,
@@ -122,6 +155,7 @@ def sheet(
         totals=totals(settings, days, ((row.nurse, row.codes) for row in rows)),
         holidays=holidays_between(settings, *span),
         public=is_public(ward, period),
+        requirement_names={e: requirement_words(ward, e, settings) for e in requirements(settings)},
     )
 
 
@@ -178,3 +212,19 @@ def _visible(
     if session.may_see(nurse.id) and not discreet:
         return days
     return {day: AWAY.id if code in away else code for day, code in days.items()}
+
+
+def _visible_details(
+    session: Session, nurse: Nurse, period: Period, discreet: bool
+) -> dict[date, DayDetails]:
+    """Others, and anyone if `discreet`, get her hours, but no note and no kind of absence."""
+    hers = day_details(session.ward, period.start, period.last).get(nurse.id, {})
+    if not (hers and (session.is_supervisor or is_public(session.ward, period))):
+        return {}
+    if session.may_see(nurse.id) and not discreet:
+        return dict(hers)
+    return {
+        day: msgspec.structs.replace(details, half=details.half and AWAY.id, note="")
+        for day, details in hers.items()
+        if details.hours or details.half
+    }

@@ -12,8 +12,8 @@ from kivy.uix.stencilview import StencilView
 
 from data.i18n import _, format_date
 from kiosk.planning.drafts import Cell
+from screens.grid.explaining import explain_totals
 from screens.grid.gestures import Gestures
-from screens.grid.margins import explain_total
 from screens.grid.picture import Picture
 from screens.grid.rows import Mark, RowLook
 from screens.grid.view import CLOSEST, Spot, View
@@ -113,7 +113,7 @@ class Grid(StencilView):
             for cell in self.cells_between(row, column, column) if self.tapped else ():
                 self.tapped(cell)
         elif shift:
-            Stage.current.show_toast(explain_total(sheet, sheet.totals[shift][column]))
+            explain_totals(sheet, [sheet.totals[shift][column]])
         else:
             (self.day_tapped or self._name_day)(sheet.days[column])
 

@@ -6,10 +6,9 @@ from datetime import date
 from kivy.graphics import InstructionGroup
 from kivy.metrics import dp
 
-from data.i18n import _, format_date
+from data.i18n import format_date
 from kiosk.calendar import month_label
 from kiosk.planning.cover import Status, Total
-from kiosk.planning.sheet import Sheet
 from screens.grid.batch import OUTLINES, Batch
 from screens.grid.view import View
 from screens.theme import theme
@@ -104,21 +103,3 @@ def _usual_need(totals: list[Total]) -> str:
     needs = [total.need for total in totals]
     need = max(set(needs), key=needs.count)
     return str(need.minimum) + (f"–{need.desired}" if need.desired > need.minimum else "")
-
-
-def explain_total(sheet: Sheet, total: Total) -> str:
-    verdicts = {
-        Status.MET: _("Covered."),
-        Status.UNDER_DESIRED: _("Covered, but under the desired number."),
-        Status.UNDER_MINIMUM: _("Under the minimum."),
-        Status.EMERGENCY: _("Emergency: far too few."),
-    }
-    return _(
-        "{shift}, {day}: {present} present; minimum {minimum}, desired {desired}. {verdict}",
-        shift=sheet.codes[total.post.shift].label,
-        day=format_date(total.day, "EEEE d MMMM"),
-        present=total.count,
-        minimum=total.need.minimum,
-        desired=total.need.desired,
-        verdict=verdicts[total.status],
-    )

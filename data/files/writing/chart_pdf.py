@@ -4,7 +4,7 @@ from itertools import groupby
 from math import ceil
 
 from data.files.writing import inks
-from data.files.writing.documents import Chart, ChartRow, PageSetup, Total
+from data.files.writing.documents import OVER, SHORT, Chart, ChartRow, PageSetup, Total
 from data.files.writing.paper import MARGIN, Box, Paper
 from data.i18n import _, format_date
 
@@ -70,18 +70,18 @@ class _Page:
                 self.paper.write(label, row.upper(), bold=True, ink=inks.MUTED)
         bottom = top + len(rows) * height
         for column, day in enumerate(self.chart.days):
-            if day.weekday() == 0:
+            if day.weekday() == self.chart.week_starts:
                 self.paper.rule(self._cell(column, top, 0).x, top - 2 * _HEAD_LINE, bottom)
         self.paper.legend(self.chart.legend, bottom + 2)
 
     def _key(self, box: Box) -> None:
-        totals = [total for block in self.chart.blocks for total in block.totals]
-        short = any(n < least for it in totals for n, least in zip(*it[1:], strict=True))
+        signs = {sign for b in self.chart.blocks for total in b.totals for sign in total.signs}
+        keys = {SHORT: _("! below the minimum"), OVER: _("+ above the maximum")}
         holiday = not self.chart.holidays.isdisjoint(self.chart.days)
-        for shown, text in ((holiday, _("* public holiday")), (short, _("! below the minimum"))):
-            if shown:
-                self.paper.write(box, text, size=7, ink=inks.MUTED)
-                box = box._replace(y=box.y + box.height)
+        lines = _("* public holiday") * holiday, "  ".join(keys[s] for s in keys if s in signs)
+        for text in filter(None, lines):
+            self.paper.write(box, text, size=7, ink=inks.MUTED)
+            box = box._replace(y=box.y + box.height)
 
     def _cell(self, column: int, y: float, height: float) -> Box:
         return Box(MARGIN + self.names + column * self.day, y, self.day, height)
@@ -99,8 +99,8 @@ class _Page:
         self.paper.fill(label, inks.BAND)
         self.paper.write(label, _("Total") + f" {total.label}", size=10, bold=True)
         alert = inks.TEXT if self.paper.mono else inks.ALERT
-        for column, (count, minimum) in enumerate(zip(total.counts, total.minimums, strict=True)):
+        for column, (count, sign) in enumerate(zip(total.counts, total.signs, strict=True)):
             box = self._cell(column, label.y, label.height)
-            colour, text = (alert, f"{count}!") if count < minimum else (inks.BAND, str(count))
+            colour, text = alert if sign else inks.BAND, f"{count}{sign}"
             self.paper.fill(box, colour)
             self.paper.write(box, text, size=10, bold=True, align="C", ink=inks.on(colour))

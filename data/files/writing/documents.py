@@ -5,6 +5,7 @@ from datetime import date, datetime
 from typing import NamedTuple
 
 Field = str | int | float | date | None
+SHORT, OVER = "!", "+"  # After a total that is under its minimum, or over its maximum.
 
 
 @dataclass
@@ -33,7 +34,7 @@ class ChartRow(NamedTuple):
 class Total(NamedTuple):
     label: str
     counts: list[int]
-    minimums: list[int]
+    signs: list[str]  # SHORT, OVER or nothing.
 
 
 class Block(NamedTuple):
@@ -52,6 +53,8 @@ class Chart:
     blocks: list[Block]
     legend: list[Swatch]
     holidays: set[date] = field(default_factory=set)
+    week_starts: int = 0  # 0 is Monday.
+    by_profession: bool = False
 
     def is_marked(self, day: date) -> bool:
         return day.weekday() >= 5 or day in self.holidays
@@ -69,6 +72,7 @@ class RecordSheet:
     days: dict[date, Swatch]
     counters: list[tuple[str, str]]
     recoveries: list[tuple[str, str]]
+    week_starts: int = 0
 
 
 class Event(NamedTuple):
@@ -78,6 +82,7 @@ class Event(NamedTuple):
     summary: str
     start: date | datetime
     end: date | datetime
+    cancelled: bool = False
 
 
 class PageSetup(NamedTuple):

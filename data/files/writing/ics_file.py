@@ -27,6 +27,8 @@ def calendar_ics(name: str, events: list[Event], zone: str, now: datetime) -> by
         entry.add("last-modified", now)
         entry.add("sequence", max(int((now - _EPOCH).total_seconds()), 0))
         entry.add("transp", "OPAQUE" if isinstance(event.start, datetime) else "TRANSPARENT")
+        if event.cancelled:
+            entry.add("status", "CANCELLED")
         calendar.add_component(entry)
     days = [date(event.start.year, event.start.month, event.start.day) for event in events]
     if days:

@@ -33,6 +33,10 @@ class Box(NamedTuple):
         return Box(self.x + self.width, self.y, width, self.height)
 
 
+def _key_width(swatch: Swatch) -> float:
+    return max(6, 2 * len(swatch.letter))
+
+
 class Paper:
     def __init__(self, title: str, setup: PageSetup, landscape: bool) -> None:
         self.mono = setup.mono
@@ -111,7 +115,7 @@ class Paper:
 
     def legend(self, swatches: list[Swatch], top: float) -> None:
         for box, swatch in zip(self._legend_boxes(swatches, top), swatches, strict=True):
-            key = box._replace(width=6)
+            key = box._replace(width=_key_width(swatch))
             self.swatch(key, swatch)
             self.write(key.right(box.width - key.width), swatch.label, size=8)
 
@@ -121,7 +125,7 @@ class Paper:
     def _legend_boxes(self, swatches: list[Swatch], y: float) -> list[Box]:
         boxes, x = [], MARGIN
         for swatch in swatches:
-            width = min(self.measure(swatch.label, size=8) + 10, self.width)
+            width = min(self.measure(swatch.label, size=8) + _key_width(swatch) + 4, self.width)
             if x + width > MARGIN + self.width:
                 x, y = MARGIN, y + _LEGEND_LINE
             boxes.append(Box(x, y, width, _LEGEND_LINE - 1))

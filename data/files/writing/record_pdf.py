@@ -61,7 +61,7 @@ def _year_sheet(paper: Paper, record: RecordSheet, y: float) -> float:
         for number in range(1, monthrange(record.year, month)[1] + 1):
             day, box = date(record.year, month, number), box.right(width)
             paper.swatch(box, record.days.get(day), marked=day.weekday() >= 5)
-            if day.weekday() == 0:
+            if day.weekday() == record.week_starts:
                 paper.rule(box.x, box.y, box.y + box.height)
     legend = sorted(set(record.days.values()), key=lambda swatch: swatch.label)
     y += 13 * _LINE + 2

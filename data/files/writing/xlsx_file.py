@@ -49,6 +49,13 @@ def chart_xlsx(chart: Chart) -> bytes:
     _head(sheet, chart)
     row = _DAYS_ROW + 1
     for block in chart.blocks:
+        if chart.by_profession:
+            _put(sheet, row, 2, block.label)
+            for column in range(1, _FIRST_DAY + len(chart.days)):
+                sheet.cell(row, column).fill, sheet.cell(row, column).font = _style(
+                    inks.MUTED, True
+                )
+            row += 1
         row = _block(sheet, block, row)
     _put(sheet, row + 1, 1, _("Legend")).font = _BOLD
     for line, swatch in enumerate(chart.legend, row + 2):
@@ -65,12 +72,13 @@ def _head(sheet: Any, chart: Chart) -> None:
     for column, (heading, width) in enumerate([(_("Initials"), 10), (_("Nurse"), 28)], 1):
         _paint(_put(sheet, _DAYS_ROW, column, heading), inks.PAPER, bold=True)
         sheet.column_dimensions[get_column_letter(column)].width = width
+    longest = max((len(swatch.letter) for swatch in chart.legend), default=1)
     for column, day in enumerate(chart.days, _FIRST_DAY):
         colour = inks.BAND if chart.is_marked(day) else inks.PAPER
         _paint(_put(sheet, _DAYS_ROW - 1, column, format_date(day, "EEEEEE")), colour)
         _paint(_put(sheet, _DAYS_ROW, column, day), colour, bold=True)
         sheet.cell(_DAYS_ROW, column).number_format = "d"
-        sheet.column_dimensions[get_column_letter(column)].width = 4.3
+        sheet.column_dimensions[get_column_letter(column)].width = max(4.3, 1.4 * longest)
 
 
 def _block(sheet: Any, block: Block, row: int) -> int:
@@ -85,9 +93,9 @@ def _block(sheet: Any, block: Block, row: int) -> int:
     for total in block.totals:
         _put(sheet, row, 1, _("Total")).font = _BOLD
         _put(sheet, row, 2, total.label).font = _BOLD
-        counts = zip(total.counts, total.minimums, strict=True)
-        for column, (count, minimum) in enumerate(counts, _FIRST_DAY):
-            colour = inks.ALERT if count < minimum else inks.BAND
+        counts = zip(total.counts, total.signs, strict=True)
+        for column, (count, sign) in enumerate(counts, _FIRST_DAY):
+            colour = inks.ALERT if sign else inks.BAND
             _paint(_put(sheet, row, column, count), colour, bold=True)
         row += 1
     return row

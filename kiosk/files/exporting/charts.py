@@ -1,33 +1,53 @@
 """A planning as a chart for the wall or a workbook, and as a plain table."""
 
-from data.files.writing.documents import Block, Chart, ChartRow, Field, Swatch, Table, Total
+from data.files.writing.documents import (
+    OVER,
+    SHORT,
+    Block,
+    Chart,
+    ChartRow,
+    Field,
+    Swatch,
+    Table,
+    Total,
+)
 from data.i18n import _, format_span
 from data.records.codes import Code
+from kiosk.planning.blocks import blocks
+from kiosk.planning.cover import Post, Status
 from kiosk.planning.sheet import Row, Sheet
+from kiosk.planning.words import post_words
 
 
 def swatch_of(code: Code) -> Swatch:
-    hours = f" {code.start:%H:%M}–{code.end:%H:%M}" if code.start and code.end else ""
-    return Swatch(code.letter, f"{code.label}{hours}", code.colour)
+    return Swatch(code.letter, f"{code.label} {code.hours}".strip(), code.colour)
 
 
 def chart_of(sheet: Sheet) -> Chart:
     used = {code for row in sheet.rows for code in row.codes.values()}
     swatches = {key: swatch_of(code) for key, code in sheet.codes.items() if key in used}
-    blocks = [
+    parts = [
         Block(
-            label,
-            [_row(sheet, row, swatches) for row in sheet.rows if row.night == night],
-            [_total(sheet, shift) for shift in sheet.settings.shifts if shift.night == night],
+            block.label,
+            [_row(sheet, row, swatches) for row in block.rows],
+            [_total(sheet, post) for post in block.posts],
         )
-        for night, label in ((False, _("Day")), (True, _("Night")))
+        for block in blocks(sheet)
     ]
     subtitle = format_span(sheet.period.start, sheet.period.last)
     if sheet.has_draft or not sheet.public:
         subtitle += " · " + _("Draft")
-    blocks = [block for block in blocks if block.rows or block.totals]
-    legend = list(swatches.values())
-    return Chart(sheet.settings.name, subtitle, sheet.days, blocks, legend, set(sheet.holidays))
+    settings = sheet.settings
+    return Chart(
+        settings.name,
+        subtitle,
+        sheet.days,
+        parts,
+        list(swatches.values()),
+        set(sheet.holidays),
+        settings.week_starts,
+        by_profession=bool(settings.professions),
+    )
 
 
 def roster_table(sheet: Sheet) -> Table:
@@ -46,7 +66,9 @@ def _row(sheet: Sheet, row: Row, swatches: dict[str, Swatch]) -> ChartRow:
     return ChartRow(row.nurse.initials, row.nurse.name, cells)
 
 
-def _total(sheet: Sheet, shift: Code) -> Total:
-    totals = sheet.totals[shift.id]
-    counts = [total.count for total in totals]
-    return Total(str(shift.label), counts, [total.need.minimum for total in totals])
+def _total(sheet: Sheet, post: Post) -> Total:
+    totals = sheet.totals[post]
+    signs = [
+        SHORT if t.is_short else OVER if t.status is Status.OVER_MAXIMUM else "" for t in totals
+    ]
+    return Total(post_words(sheet.settings, post), [total.count for total in totals], signs)

@@ -1,44 +1,53 @@
 """A nurse's saved days as calendar events."""
 
-from datetime import UTC, date, datetime, timedelta
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from data.errors import WardError
 from data.files.writing.documents import Event
 from data.files.writing.ics_file import calendar_ics
 from data.i18n import _
-from data.records.codes import Code
+from data.records.days import PUBLISHED
 from data.records.nurses import Nurse
 from data.records.periods import Period
-from kiosk.files.exporting.hours import shift_span
-from kiosk.planning.sheet import is_public, visible_days
+from kiosk.hours import WorkedDay, days_as_worked, real_span
+from kiosk.planning.sheet import is_public
 from kiosk.session import Session
 
 
 def nurse_calendar(session: Session, nurse: Nurse, period: Period | None) -> bytes:
     """With no period: every open planning that nurses can see."""
+    session.require_self(nurse.id)
     ward = session.ward
     periods = [period] if period else [it for it in ward.plannings if is_public(ward, it)]
     events = []
     for it in periods:
         if not (session.is_supervisor or is_public(ward, it)):
             raise WardError(_("This planning is not published yet."))
-        settings = ward.settings_on(it.start)
-        codes = ward.settings.codes_by_id | settings.codes_by_id
-        days = visible_days(session, nurse, it, draft=False)
-        events += [
-            _event(nurse, day, codes[code], settings.time_zone) for day, code in days.items()
-        ]
+        codes = ward.settings.codes_by_id | ward.settings_on(it.start).codes_by_id
+        published = ward.store.row(PUBLISHED, nurse.id, it.start, it.last)
+        for day, worked in days_as_worked(ward, nurse, it.start, it.last).items():
+            former = codes.get(published.get(day, ""))
+            events += _events(nurse, worked, len(former.hours.ranges) if former else 0)
     if not events:
         raise WardError(_("{name} has no days in this planning.", name=nurse.name))
     name = f"{ward.settings.name} · {nurse.name}"
     return calendar_ics(name, events, ward.settings.time_zone, datetime.now(UTC))
 
 
-def _event(nurse: Nurse, day: date, code: Code, zone: str) -> Event:
-    """Days off are events too: only an event can replace the shift that was once there."""
-    uid = f"{day:%Y%m%d}-{nurse.id}@roulement"
-    if not code.hours.minutes or not code.is_work:
-        return Event(uid, str(code.label), day, day + timedelta(1))
-    start, end = (moment.astimezone(ZoneInfo(zone)) for moment in shift_span(code, day, zone))
-    return Event(uid, str(code.label), start, end)
+def _events(nurse: Nurse, worked: WorkedDay, published_ranges: int) -> Iterator[Event]:
+    """One for each time range; those that the day has lost since publication are cancelled.
+
+    Days off are events too: only an event can replace the shift that was once there.
+    """
+    day, zone = worked.day, ZoneInfo(worked.zone)
+    summary = f"{worked.code.label}" + (f" + ½ {worked.half.label}" if worked.half else "")
+    ranges = worked.hours.present if worked.code.is_work else ()
+    for place in range(max(len(ranges), published_ranges, 1)):
+        uid = f"{day:%Y%m%d}-{nurse.id}{f'-{place + 1}' if place else ''}@roulement"
+        if place < len(ranges):
+            start, end = real_span(day, *ranges[place], worked.zone)
+            yield Event(uid, summary, start.astimezone(zone), end.astimezone(zone))
+        else:
+            yield Event(uid, summary, day, day + timedelta(1), cancelled=place > 0)

@@ -1,15 +1,16 @@
 """A calendar month for the pay office. Each hour counts on the date on which it is worked."""
 
 from collections import Counter, defaultdict
-from datetime import date, time, timedelta
+from datetime import date, timedelta
 
 from data.files.writing.documents import Field
 from data.records.codes import Code, Kind
 from data.records.days import OVERTIME
+from data.records.hours import DAY_MINUTES, Hours, TimeRange
 from data.records.nurses import Nurse
 from data.records.periods import days_between
 from kiosk.calendar import is_holiday
-from kiosk.files.exporting.hours import Span, shift_span, span_between
+from kiosk.hours import Span, days_as_worked, real_span
 from kiosk.ward import Ward
 
 _DAY = timedelta(1)
@@ -29,13 +30,10 @@ _ABSENCES = {
 
 def payroll_rows(ward: Ward, first: date, last: date) -> tuple[list[str], list[list[Field]]]:
     """The header, and a row for each nurse of the month."""
-    days = days_between(first - _DAY, last)
-    codes = {day: ward.settings.codes_by_id | ward.settings_on(day).codes_by_id for day in days}
     columns = [*_WORK, *_ABSENCES.values(), *_detailed_absences(ward)]
     rows: list[list[Field]] = []
     for nurse in ward.nurses():
-        worked = {day: codes[day][code] for day, code in ward.days(nurse, days[0], last).items()}
-        sums = _month_of(ward, nurse, worked, first, last)
+        sums = _month_of(ward, nurse, first, last)
         if nurse.serves(first, last) or sums["hours"]:
             figures = [round(sums[column], 2) for column in columns]
             fte = nurse.as_on(last).fte
@@ -50,37 +48,39 @@ def _detailed_absences(ward: Ward) -> list[str]:
     return [f"days_{code.letter}" for code in away if kinds[code.kind] > 1]
 
 
-def _month_of(
-    ward: Ward, nurse: Nurse, days: dict[date, Code], first: date, last: date
-) -> dict[str, float]:
+def _month_of(ward: Ward, nurse: Nurse, first: date, last: date) -> dict[str, float]:
     sums: dict[str, float] = defaultdict(float)
+    # Overtime may be on a day that has no code, such as one before the first planning.
     sums["overtime_hours"] = sum(ward.store.row(OVERTIME, nurse.id, first, last).values()) / 60
-    for day, code in days.items():
-        settings = ward.settings_on(day)
-        if code.is_work:
-            shift = shift_span(code, day, settings.time_zone)
+    for day, worked in days_as_worked(ward, nurse, first - _DAY, last).items():
+        code = worked.code
+        for span in worked.spans if code.is_work else ():
             for part in days_between(max(day, first), min(day + _DAY, last)):
-                _add_hours(sums, ward, shift, code, part)
-        if day >= first and code.is_work:
+                _add_hours(sums, ward, span, code, part)
+        if day < first:
+            continue
+        if code.is_work:
             sums["nights"] += code.night
             sums["sundays"] += day.weekday() == 6
-            sums["holidays"] += is_holiday(settings, day)
-        elif day >= first and code.is_away:
-            sums[_ABSENCES[code.kind]] += 1
-            sums[f"days_{ward.settings.codes_by_id.get(code.id, code).letter}"] += 1
+            sums["holidays"] += is_holiday(ward.settings_on(day), day)
+        for away, share in ((code, 1), (worked.half, 0.5)):
+            if away and away.is_away:
+                sums[_ABSENCES[away.kind]] += share
+                sums[f"days_{ward.settings.codes_by_id.get(away.id, away).letter}"] += share
     return sums
 
 
 def _add_hours(sums: dict[str, float], ward: Ward, shift: Span, code: Code, day: date) -> None:
-    """The part of a shift that falls on one date."""
+    """The part of a stretch of work that falls on one date."""
     settings = ward.settings_on(day)
     zone, rights = settings.time_zone, settings.rights
-    that_day = shift & span_between(day, time(), time(), zone)
-    hours = that_day.hours
+    that_day = shift & real_span(day, 0, DAY_MINUTES, zone)
+    hours = that_day.minutes / 60
+    [window] = Hours((TimeRange(rights.night_hours_start, rights.night_hours_end),)).present
     sums["hours"] += hours
     for evening in (day - _DAY, day):
-        night = span_between(evening, rights.night_hours_start, rights.night_hours_end, zone)
-        sums["night_hours"] += (that_day & night).hours
+        night = real_span(evening, *window, zone)
+        sums["night_hours"] += (that_day & night).minutes / 60
     sums["night_shift_hours"] += hours * code.night
     sums["sunday_hours"] += hours * (day.weekday() == 6)
     sums["holiday_hours"] += hours * is_holiday(settings, day)

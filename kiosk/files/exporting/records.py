@@ -67,6 +67,7 @@ def _record(session: Session, sheet: YearSheet) -> RecordSheet:
         recoveries=[
             (f"{format_date(it.holiday, 'd MMM')} {it.name}", str(it)) for it in table.entries
         ],
+        week_starts=settings.week_starts,
     )
 
 
@@ -76,7 +77,7 @@ def _identity(settings: Settings, nurse: Nurse) -> list[tuple[str, str]]:
         "last_name": nurse.last_name,
         "first_name": nurse.first_name,
         "initials": nurse.initials,
-        "shift": str(settings.codes_by_id[nurse.shift].label),
+        "shift": str(home.label) if (home := settings.codes_by_id.get(nurse.shift)) else "",
         "fte": format_number(nurse.fte, "0%"),
         "skills": skills,
         "start": _day(nurse.start),

@@ -9,12 +9,16 @@ from data.records.nurses import Nurse
 from data.records.wishes import WishKind
 from kiosk.files.exporting.payroll import payroll_rows
 from kiosk.files.exporting.request import OFFERS, Request
-from kiosk.files.importing.staff import COLUMNS as STAFF_COLUMNS
 from kiosk.rights.recoveries import State
 from kiosk.session import Session
 from kiosk.staff import summaries
 from kiosk.wishes.asked import period_wishes
 
+_STAFF = (
+    *("initials", "last_name", "first_name", "shift", "fte", "can_work", "skills", "start", "end"),
+)
+# On paper, each of these is left out if nobody has it.
+_OPTIONAL = ("profession", "staff_number", "phone", "email", "weekly_hours", "status")
 _BALANCES = (
     *("nights_done", "nights_left", "sundays", "leave_taken", "leave_left"),
     *("special_leave", "recovery_due", "hour_39_due"),
@@ -29,6 +33,12 @@ LABELS = {
     "skills": N_("Skills"),
     "start": N_("First day"),
     "end": N_("Last day"),
+    "profession": N_("Profession"),
+    "staff_number": N_("Staff number"),
+    "phone": N_("Phone"),
+    "email": N_("Email"),
+    "weekly_hours": N_("Hours a week"),
+    "status": N_("Status"),
     "date": N_("Date"),
     "wish": N_("Wish"),
     "points": N_("Points"),
@@ -59,13 +69,20 @@ LABELS = {
 
 def for_paper(table: Table) -> Table:
     """With headings in words, and without the columns that are only there for scripts."""
-    kept = [index for index, name in enumerate(table.header) if name in LABELS]
-    if table.header[0] == "initials":
-        kept.sort(key=lambda index: table.header[index] not in STAFF_COLUMNS[:3])
 
     def shown(value: Field, name: str) -> Field:
+        if name == "status":
+            return _("Agency") if value == "agency" else ""
         return format_number(value, "0%") if name == "fte" and isinstance(value, float) else value
 
+    kept = [
+        index
+        for index, name in enumerate(table.header)
+        if name in LABELS
+        and (name not in _OPTIONAL or any(shown(row[index], name) for row in table.rows))
+    ]
+    if table.header[0] == "initials":
+        kept.sort(key=lambda index: table.header[index] not in _STAFF[:3])
     rows = [[shown(row[index], table.header[index]) for index in kept] for row in table.rows]
     return replace(table, header=[_(LABELS[table.header[index]]) for index in kept], rows=rows)
 
@@ -73,15 +90,25 @@ def for_paper(table: Table) -> Table:
 def staff(session: Session, request: Request) -> Table:
     ward = session.ward
     letters = {code.id: code.letter for code in ward.settings.codes}
+    professions = {each.id: each.label for each in ward.settings.professions}
     rows: list[list[Field]] = [
         [
-            *(nurse.initials, nurse.last_name, nurse.first_name, letters[nurse.shift], nurse.fte),
+            *(
+                nurse.initials,
+                nurse.last_name,
+                nurse.first_name,
+                letters.get(nurse.shift, ""),
+                nurse.fte,
+            ),
             *(" ".join(letters[shift] for shift in nurse.can_work), " ".join(nurse.skills)),
-            *(nurse.start, nurse.end),
+            *(nurse.start, nurse.end, professions.get(nurse.profession, "")),
+            *(nurse.staff_number, nurse.phone, nurse.email),
+            None if nurse.weekly_minutes is None else round(nurse.weekly_minutes / 60, 4),
+            "agency" if nurse.agency else "staff",
         ]
         for nurse in ward.nurses()
     ]
-    return _table(session, request, STAFF_COLUMNS, rows, format_date(ward.today, "d MMM y"))
+    return _table(session, request, (*_STAFF, *_OPTIONAL), rows, format_date(ward.today, "d MMM y"))
 
 
 def wishes(session: Session, request: Request) -> Table:

@@ -1,0 +1,62 @@
+"""What a tap on a total says: each head count behind it, against what is needed."""
+
+from collections.abc import Iterator, Sequence
+
+from data.i18n import N_, _, format_date
+from kiosk.planning.cover import HeadCount, Status, Total
+from kiosk.planning.sheet import Sheet
+from kiosk.planning.words import post_words
+from screens.widgets import Banner, Dialog
+from screens.widgets.stage import Stage
+
+_VERDICTS = {
+    Status.MET: (N_("Covered."), "good"),
+    Status.UNDER_DESIRED: (N_("Covered, but under the desired number."), "warning"),
+    Status.UNDER_MINIMUM: (N_("Under the minimum."), "danger"),
+    Status.OVER_MAXIMUM: (N_("Over the maximum."), "danger"),
+    Status.OVER_ADVISED: (N_("More than is advised."), "warning"),
+    Status.EMERGENCY: (N_("Emergency: far too few."), "danger"),
+}
+
+
+def explain_totals(sheet: Sheet, totals: Sequence[Total]) -> None:
+    """Totals of one day. A single head count takes a toast, and several a dialog, worst first."""
+    day = format_date(totals[0].day, "EEEE d MMMM")
+    counts = {each.requirement: each for total in totals for each in total.head_counts}
+    ranked = sorted(counts.values(), key=lambda each: list(Status).index(each.status))
+    title = post_words(sheet.settings, totals[0].post) if len(totals) == 1 else _("Other totals")
+    if len(ranked) > 1:
+        notes = (
+            Banner(
+                _sentence(sheet.requirement_names[e.requirement], e), tone=_VERDICTS[e.status][1]
+            )
+            for e in ranked
+        )
+        Dialog(f"{title}, {day}", *notes, width=680).open()
+    elif ranked:
+        name = sheet.requirement_names[ranked[0].requirement]
+        Stage.current.show_toast(_sentence(f"{name}, {day}", ranked[0]))
+    else:
+        present = sum(total.count for total in totals)
+        text = _(
+            "{what}: {present} present; no cover is set.", what=f"{title}, {day}", present=present
+        )
+        Stage.current.show_toast(text)
+
+
+def _sentence(what: str, count: HeadCount) -> str:
+    return _(
+        "{what}: {present} present; {limits}. {verdict}",
+        what=what,
+        present=count.count,
+        limits=", ".join(_limits(count)),
+        verdict=_(_VERDICTS[count.status][0]),
+    )
+
+
+def _limits(count: HeadCount) -> Iterator[str]:
+    need = count.need
+    if need.desired or need.maximum is None:
+        yield _("minimum {minimum}, desired {desired}", minimum=need.minimum, desired=need.desired)
+    if need.maximum is not None:
+        yield _("maximum {maximum}", maximum=need.maximum)
