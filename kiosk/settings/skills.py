@@ -1,4 +1,4 @@
-"""Skills, how many of each a shift needs, and pairs kept together or apart."""
+"""Skills, and pairs kept together or apart."""
 
 import re
 
@@ -7,10 +7,12 @@ from msgspec.structs import replace
 from data.errors import WardError
 from data.i18n import N_, _
 from data.records.cover import Skill
+from data.records.groups import Group
 from data.records.rules import Pair
 from data.text import plain
 from kiosk.session import Session
 from kiosk.settings.checks import Checks
+from kiosk.settings.group_uses import check_free_word, holders, settings_without
 from kiosk.settings.saving import exchanged, put_settings
 
 
@@ -24,27 +26,27 @@ def save_skill(session: Session, skill: Skill) -> None:
             label = check.words("label", skill.label)
             skill = replace(skill, id=skill.id or _as_word(label), label=label)
             check.require("label", skill.id, _("Use at least one letter or digit."))
-            for other in others:
-                free = other.id != skill.id and other.label.casefold() != label.casefold()
-                check.require("label", free, _("Already taken by “{name}”.", name=other.label))
+            if old is None or old.label != label:
+                rest = replace(settings, skills=others)
+                check_free_word(check, session.ward, rest, label)
+                check_free_word(check, session.ward, rest, "" if old else skill.id)
             known = set(skill.stands_in_for) <= {other.id for other in others}
             check.require("stands_in_for", known, _("Choose among the ward's other skills."))
         put_settings(session.ward, edit, skills=exchanged(settings.skills, old, skill))
 
 
 def delete_skill(session: Session, skill: Skill) -> None:
-    """Its needs go with it."""
+    """Refused while someone has it, or a setting is for it alone."""
     ward, settings = session.ward, session.ward.settings
     with session.change(N_("Deleted the skill “{name}”"), name=skill.label) as edit:
-        if holders := [nurse.initials for nurse in ward.nurses() if skill.id in nurse.skills]:
-            names = ", ".join(holders)
+        if names := ", ".join(holders(ward, Group(skills=(skill.id,)))):
             raise WardError(_("First remove this skill from the records of {names}.", names=names))
         skills = tuple(
             replace(each, stands_in_for=exchanged(each.stands_in_for, skill.id, None))
             for each in settings.skills
             if each.id != skill.id
         )
-        put_settings(ward, edit, skills=skills)
+        put_settings(ward, edit, skills=skills, **settings_without(ward, Group(skills=(skill.id,))))
 
 
 def save_pair(session: Session, pair: Pair, replacing: Pair | None = None) -> None:
