@@ -15,7 +15,7 @@ from data.text import plain
 from kiosk.planning.words import weekday_name
 from kiosk.ward import Ward
 from screens.context import Context
-from screens.widgets import Action, DayLook, Dialog, Field, Flow, MonthCalendar, choose
+from screens.widgets import Action, Column, DayLook, Dialog, Field, Flow, MonthCalendar, choose
 
 
 class GroupField(Field):
@@ -63,7 +63,7 @@ class DaysField(Field):
 
     def __init__(self, ward: Ward, **options: Any) -> None:
         self.ward = ward
-        super().__init__(Flow(spacing=dp(8)), **{"value": Days(), **options})
+        super().__init__(Column(spacing=dp(8)), **{"value": Days(), **options})
 
     @property
     def _days(self) -> Days:
@@ -89,13 +89,23 @@ class DaysField(Field):
             for day in days.dates
         )
         holidays = partial(self._change, holidays=not days.holidays)
-        self.control.show(
-            _chip(_("Every day"), not days, partial(self.enter, Days())),
-            *weekdays,
-            _chip(_("Public holidays"), days.holidays, holidays),
-            *dates,
-            Action(_("Dates…"), self._ask_dates, icon="calendar_outline", kind="quiet"),
+        usual = (
+            _chip(words, days.weekdays == some, partial(self._change, weekdays=some))
+            for words, some in ((_("Monday to Friday"), (0, 1, 2, 3, 4)), (_("Weekend"), (5, 6)))
         )
+        lines = (
+            [
+                _chip(_("Every day"), not days, partial(self.enter, Days())),
+                *usual,
+                _chip(_("Public holidays"), days.holidays, holidays),
+            ],
+            [
+                *weekdays,
+                *dates,
+                Action(_("Dates…"), self._ask_dates, icon="calendar_outline", kind="quiet"),
+            ],
+        )
+        self.control.show(*(Flow(*line, spacing=dp(8)) for line in lines))
 
     def _ask_dates(self) -> None:
         pick_dates(self.ward, self._days.dates, lambda dates: self._change(dates=dates))
@@ -143,7 +153,7 @@ def week_order(settings: Settings) -> list[int]:
 
 
 def _ask(title: str, field: Field, then: Callable[[Any], object]) -> Dialog:
-    dialog = Dialog(title, field, width=700)
+    dialog = Dialog(title, field, width=800)
     dialog.add_action(_("Cancel"))
     dialog.add_action(_("OK"), lambda: then(field.value), kind="primary")
     return dialog.open()

@@ -1,24 +1,19 @@
-"""The ward's skills, and how many of each a shift needs."""
+"""The ward's skills. How many of each a shift needs is set in the cover."""
 
 from functools import partial
 
 from data.i18n import _, ngettext
-from data.records.cover import Skill, SkillNeed
-from kiosk.rules.rulebook import LEVELS
+from data.records.cover import Skill
+from data.records.groups import Group
+from data.records.rules import Level
 from kiosk.settings.checks import LONGEST_NAME
-from kiosk.settings.skills import delete_skill, save_skill, set_skill_need
-from screens.settings.fields import SettingStepper, level_field
+from kiosk.settings.skills import delete_skill, save_skill
 from screens.settings.pages import SettingsPage, Values
 from screens.widgets import (
     Action,
-    Card,
     Chips,
-    Columns,
     EmptyState,
     ListRow,
-    Row,
-    Swatch,
-    Text,
     TextField,
     Toggle,
 )
@@ -36,13 +31,19 @@ class SkillSettings(SettingsPage):
             detail=_("Add one, such as Senior, then say how many each shift needs."),
             icon="school_outline",
         )
-        self.ids.rows.show(*(list(map(self._card, self.ward.settings.skills)) or [none]))
+        self.ids.rows.show(*(list(map(self._row, self.ward.settings.skills)) or [none]))
 
-    def _card(self, skill: Skill) -> Card:
-        edit = Action(_("Edit"), partial(self._edit, skill), icon="pencil_outline")
-        needs = (self._need_row(skill, shift.id) for shift in self.ward.settings.shifts)
-        about = Row(Text(self._describe(skill), tone="muted"), edit)
-        return Card(about, Columns(*needs, least=240), title=skill.label)
+    def _row(self, skill: Skill) -> ListRow:
+        cover = Action(_("Cover"), partial(self._open_cover, skill), icon="account_group_outline")
+        edit = partial(self._edit, skill)
+        return ListRow(skill.label, cover, detail=self._describe(skill), action=edit)
+
+    def _open_cover(self, skill: Skill) -> None:
+        """With a new row ready, if no row counts this skill yet."""
+        settings = self.ward.settings
+        self.ui.open("settings.planning.cover")
+        if settings.shifts and not any(skill.id in entry.who.skills for entry in settings.cover):
+            self.ui.page.add_row(Group(skills=(skill.id,)))
 
     def _describe(self, skill: Skill) -> str:
         nurses = self.ward.nurses(self.ward.plannings[0])
@@ -52,28 +53,14 @@ class SkillSettings(SettingsPage):
             parts.append(_("May stand in for: {skills}.", skills=", ".join(others)))
         if not skill.counts:
             parts.append(_("Does not count towards cover."))
-        return " ".join(parts)
-
-    def _need_row(self, skill: Skill, shift: str) -> ListRow:
         settings = self.ward.settings
-        needs = (n for n in settings.skill_needs if (n.shift, n.skill) == (shift, skill.id))
-        need, code = next(needs, SkillNeed(shift, skill.id, 0)), settings.codes_by_id[shift]
-        words = _("At least {count} · {level}", count=need.minimum, level=_(LEVELS[need.level]))
-        return ListRow(
-            str(code.label),
-            leading=Swatch(code.letter, code.colour),
-            detail=words if need.minimum else _("None needed"),
-            chevron=False,
-            action=partial(self._edit_need, f"{skill.label} · {code.label}", need),
-        )
-
-    def _edit_need(self, title: str, need: SkillNeed) -> None:
-        self.edit(
-            title,
-            SettingStepper(name="minimum", label=_("Needed on this shift"), value=need.minimum),
-            level_field(need.level),
-            save=lambda v: set_skill_need(self.session, SkillNeed(need.shift, need.skill, **v)),
-        )
+        needs = (e for e in settings.cover if skill.id in e.who.skills and e.need.desired)
+        needed = {
+            shift for entry in needs if entry.level is not Level.OFF for shift in entry.shifts
+        }
+        if shifts := [str(shift.label) for shift in settings.shifts if shift.id in needed]:
+            parts.append(_("Needed on: {shifts}.", shifts=", ".join(shifts)))
+        return " ".join(parts)
 
     def _edit(self, skill: Skill) -> None:
         def save(values: Values) -> None:
