@@ -40,6 +40,7 @@ _SUPERVISORS = """
     settings.labels.palette settings.planning.cover settings.planning.cycles
     settings.planning.period settings.rights.holidays settings.rights.rights
     settings.rights.wishes settings.rules.pairs settings.rules.rules settings.rules.skills
+    settings.planning.professions
     settings.ward.identity settings.ward.idle settings.ward.supervisors
 """.split()  # noqa: SIM905
 _HER_OWN = """
