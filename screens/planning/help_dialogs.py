@@ -1,17 +1,14 @@
 """Two dialogs open to anyone: the legend, and the language and look of the kiosk."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from kivy.metrics import dp
 
 from data.i18n import N_, _, language
 from kiosk.display import display
+from kiosk.planning.sheet import Sheet
 from screens.context import Context
 from screens.widgets import Columns, Dialog, Icon, Row, Segments, Swatch, Text, Toggle
-
-if TYPE_CHECKING:
-    from screens.planning.home import PlanningHome
 
 _MARKS = (
     ("circle_medium", "ink", N_("A wish was made for that day")),
@@ -29,17 +26,17 @@ _TOTALS = (
 )
 
 
-def legend(board: "PlanningHome") -> None:
+def legend(sheet: Sheet, supervising: bool) -> None:
     codes = (
         Row(Swatch(code.letter, code.colour), Text(str(code.label)))
-        for code in board.grid.sheet.codes.values()
+        for code in sheet.codes.values()
     )
     marks = (
         Row(Icon(icon, tone=tone), Text(_(text), style="small"))
         for icon, tone, text in (*_MARKS, *_TOTALS)
     )
     gestures = _("Swipe to scroll, pinch to zoom. Tap a total to see what the shift needs.")
-    if board.session.is_supervisor:
+    if supervising:
         gestures += " " + _(
             "Choose a colour, then tap a day; press, then drag, for several days. "
             "On a keyboard, arrows move a cursor and a code’s key paints."

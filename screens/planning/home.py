@@ -1,25 +1,23 @@
-"""The planning: the resting screen for everyone, and the supervisor's workbench."""
+"""The planning: the resting screen for everyone, and where the supervisor edits."""
 
 from collections.abc import Collection
 from functools import partial
 
 from kivy.metrics import dp
 
-from data.commands import command_tree
-from data.i18n import format_span
+from data.commands import Command
 from data.records.access import Role
 from data.records.nurses import Nurse
 from data.records.periods import Period
 from kiosk.display import display, remember_display
-from kiosk.planning import drafts
 from kiosk.planning.drafts import Cell
 from kiosk.planning.sheet import sheet
 from screens.grid import Grid
 from screens.page import Page
 from screens.planning import menus
 from screens.planning.actions import Actions
-from screens.planning.editor import Editor
-from screens.planning.keys import press_key
+from screens.planning.editor import DETAILS, Editor
+from screens.planning.keys import Keys
 from screens.planning.notice import notices
 from screens.planning.palette import Palette
 from screens.planning.rule_watch import RuleWatch
@@ -35,30 +33,39 @@ class PlanningHome(Page):
     def setup(self) -> None:
         self.body.padding = self.body.spacing = 0
         self.number = display(self.ward).planning
-        self.role = self.session.actor.role
         self.grid = self.ids.grid.__self__
-        self.editor = Editor(self)
-        self.rules = RuleWatch(self)
-        self.actions = Actions(self)
+        ui, grid, supervising = self.ui, self.grid, self.session.is_supervisor
+        self.rules = RuleWatch(ui, grid, checked=self._update_status)
+        self.editor = Editor(
+            ui, grid, self.rules, self._show_days, self._update_status, self._show_tool
+        )
+        self.actions = Actions(ui, grid, self.editor, self.look_at)
+        open_menu = self._open_cell_menu if supervising else None
+        self._keys = Keys(grid, self.actions, self.editor, self.ward.clock.today, open_menu)
         self.title_bar.row.clear_widgets()
-        self._top = TopBar(self)
-        self.palette = Palette(self) if self.session.is_supervisor else None
+        self._top = TopBar(ui, self.title_bar.row, self.actions, self.look_at)
+        self.palette = Palette(self.actions) if supervising else None
+        self._strip: EditingStrip | ReadingStrip
         if self.palette:
             self.add_widget(self.palette)
-            self._strip: EditingStrip | ReadingStrip = EditingStrip(self)
-            self.grid.tapped, self.grid.held = self.editor.tap, partial(menus.cell_menu, self)
-            self.grid.name_tapped = partial(menus.row_menu, self)
+            self._strip = EditingStrip(self.session, self.ids.strip, self.actions, self.rules)
+            grid.tapped, grid.held = self._cell_tapped, open_menu
+            grid.name_tapped = partial(menus.row_menu, self.actions)
         else:
-            self._strip = ReadingStrip(self)
-            self.grid.name_tapped = self._name_tapped
-            self.grid.tapped = lambda cell: menus.describe_cell(self, cell)
-            self.grid.selected_nurses = {self.session.actor.id}
-            self.every(_ON_DUTY_SECONDS, self._strip.update)
+            self._strip = ReadingStrip(ui, self.ids.strip)
+            grid.name_tapped = self._name_tapped
+            grid.tapped = lambda cell: menus.describe_cell(ui, grid.sheet, cell)
+            grid.selected_nurses = {self.session.actor.id}
+            self.every(_ON_DUTY_SECONDS, lambda: self._strip.update(grid.sheet))
         self.grid.scroll_to(self.session.actor.id, self.ward.today)
 
     @property
     def period(self) -> Period:
         return self.ward.planning(self.number)
+
+    @property
+    def commands(self) -> Command:
+        return self.actions.commands
 
     @property
     def toast_floor(self) -> float:
@@ -67,31 +74,40 @@ class PlanningHome(Page):
         return float(self.grid.y + dp(28 * shifts + 16))
 
     def refresh(self) -> None:
-        self.commands = command_tree(self.ward.settings)
+        self.actions.reload()
         self.grid.highlighted = ()
         if self.palette:
             self.palette.rebuild()
+        self._show_tool(self.editor.tool)
         self._strip.rebuild()
         self._top.rebuild()
         self.rules.reset()
-        self.show_days()
+        self._show_days()
 
-    def show_days(self) -> None:
+    def _show_days(self) -> None:
         self.grid.sheet = sheet(self.session, self.period)
-        self.grid.notice.show(*notices(self))
-        self.update_status()
+        self.grid.notice.show(*notices(self.ui, self.grid.sheet))
+        self._update_status()
 
-    def update_status(self) -> None:
-        period = self.period
-        self._top.update(format_span(period.start, period.last))
-        self._strip.update()
+    def _update_status(self) -> None:
+        self._top.update(self.grid.sheet, self.number)
+        self._strip.update(self.grid.sheet)
 
-    def has_draft(self, number: int) -> bool:
-        if not self.session.is_supervisor:
-            return False
-        if number == self.number:
-            return bool(self.grid.sheet.has_draft)
-        return bool(drafts.drafted(self.ward, self.ward.planning(number)))
+    def _show_tool(self, tool: str) -> None:
+        if self.palette:
+            self.palette.show_choice(tool)
+
+    def _cell_tapped(self, cell: Cell) -> None:
+        self.grid.highlighted, self.grid.cursor = (), self.grid.cursor and cell
+        if self.editor.tool == DETAILS:
+            self._open_cell_menu(cell)
+        else:
+            self.editor.apply([cell])
+
+    def _open_cell_menu(self, cell: Cell) -> None:
+        menus.cell_menu(
+            self.session, self.grid.sheet, self.actions, cell, self.rules.notes_on(cell)
+        )
 
     def look_at(self, planning: int | None = None, cells: Collection[Cell] = ()) -> None:
         """Turn to a planning, and pick out some of its cells until the next touch."""
@@ -116,13 +132,13 @@ class PlanningHome(Page):
         self.grid.scroll_to(day=today)
 
     def _name_tapped(self, nurse: Nurse) -> None:
-        if self.role is Role.NURSE and nurse.id == self.session.actor.id:
+        if self.session.actor.role is Role.NURSE and nurse.id == self.session.actor.id:
             self.ui.open("nurse.home")
         else:
             self.ui.open("planning.sign_in", person_id=nurse.id)
 
     def key_pressed(self, key: str, modifiers: list[str]) -> bool:
-        return press_key(self, key, modifiers)
+        return self._keys.press(key, modifiers)
 
     def leave(self) -> None:
         self.rules.stop()

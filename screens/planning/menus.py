@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from kivy.metrics import dp
 
@@ -11,24 +11,25 @@ from data.i18n import _, format_date
 from data.records.codes import Code
 from data.records.nurses import Nurse
 from kiosk.planning.drafts import Cell
+from kiosk.planning.sheet import Sheet
+from kiosk.session import Session
 from kiosk.wishes.asked import wishes_of
 from kiosk.wishes.words import wish_words
+from screens.context import Context
+from screens.planning.actions import Actions
 from screens.widgets import Banner, Column, Columns, Dialog, ListRow, Row, Swatch, Text
 
-if TYPE_CHECKING:
-    from screens.planning.home import PlanningHome
 
-
-def main_menu(board: "PlanningHome") -> None:
-    groups = ((group, group.placed("menu", board.role)) for group in board.commands.children)
+def main_menu(session: Session, actions: Actions) -> None:
+    groups = ((group, group.placed("menu", actions.role)) for group in actions.commands.children)
     sections = [(str(group.label), commands) for group, commands in groups if commands]
     dialog = Dialog(
-        board.session.actor.name or board.ward.settings.name, width=280 * len(sections) + 80
+        session.actor.name or session.ward.settings.name, width=280 * len(sections) + 80
     )
     columns = (
         Column(
             Text(title, style="label", tone="muted"),
-            *_entries(board, dialog, commands),
+            *_entries(actions, dialog, commands),
             spacing=dp(6),
         )
         for title, commands in sections
@@ -37,47 +38,51 @@ def main_menu(board: "PlanningHome") -> None:
     dialog.open()
 
 
-def row_menu(board: "PlanningHome", nurse: Nurse) -> None:
+def row_menu(actions: Actions, nurse: Nurse) -> None:
     dialog = Dialog(nurse.name, width=420)
-    entries = _entries(board, dialog, board.actions.placed("row"), nurse_id=nurse.id)
+    entries = _entries(actions, dialog, actions.placed("row"), nurse_id=nurse.id)
     dialog.body.show(Column(*entries, spacing=dp(6)))
     dialog.open()
 
 
-def cell_menu(board: "PlanningHome", cell: Cell) -> None:
+def cell_menu(
+    session: Session,
+    sheet: Sheet,
+    actions: Actions,
+    cell: Cell,
+    rule_notes: Iterable[tuple[str, str]],
+) -> None:
+    """`rule_notes` are the words and tone of each rule that the cell breaks."""
     nurse_id, day = cell
-    dialog = Dialog(board.ward.nurse(nurse_id).name, width=620)
+    dialog = Dialog(session.ward.nurse(nurse_id).name, width=620)
     heading = Row(Text(format_date(day, "EEEE d MMMM"), tone="muted"))
-    if code := _code_at(board, cell):
+    if code := _code_at(sheet, cell):
         heading.add_widget(Text(_code_words(code), style="strong", fit=True))
         heading.add_widget(Swatch(code.letter, code.colour))
     notes = [
-        Banner(text, tone=tone)
-        for text, tone in (*_wish_note(board, cell), *board.rules.notes_on(cell))
+        Banner(text, tone=tone) for text, tone in (*_wish_note(session, sheet, cell), *rule_notes)
     ]
-    entries = _entries(board, dialog, board.actions.placed("cell"), nurse_id=nurse_id, day=day)
+    entries = _entries(actions, dialog, actions.placed("cell"), nurse_id=nurse_id, day=day)
     dialog.body.show(heading, *notes, Columns(*entries, least=260, spacing=dp(6)))
     dialog.open()
 
 
-def describe_cell(board: "PlanningHome", cell: Cell) -> None:
-    if code := _code_at(board, cell):
-        name, day = board.ward.nurse(cell[0]).name, format_date(cell[1], "EEEE d MMMM")
-        board.ui.toast(f"{name} · {day} · {_code_words(code)}")
+def describe_cell(ui: Context, sheet: Sheet, cell: Cell) -> None:
+    if code := _code_at(sheet, cell):
+        name, day = sheet.row_of(cell[0]).nurse.name, format_date(cell[1], "EEEE d MMMM")
+        ui.toast(f"{name} · {day} · {_code_words(code)}")
 
 
-def _code_at(board: "PlanningHome", cell: Cell) -> Code | None:
-    sheet = board.grid.sheet
-    code: Code | None = sheet.codes.get(sheet.code_at(cell))
-    return code
+def _code_at(sheet: Sheet, cell: Cell) -> Code | None:
+    return sheet.codes.get(sheet.code_at(cell) or "")
 
 
-def _wish_note(board: "PlanningHome", cell: Cell) -> list[tuple[str, str]]:
-    wish = wishes_of(board.session, cell[0], board.period).get(cell[1])
-    code = _code_at(board, cell)
+def _wish_note(session: Session, sheet: Sheet, cell: Cell) -> list[tuple[str, str]]:
+    wish = wishes_of(session, cell[0], sheet.period).get(cell[1])
+    code = _code_at(sheet, cell)
     if not (wish and code):
         return []
-    words = wish_words(board.ward.settings, wish)
+    words = wish_words(session.ward.settings, wish)
     if wish.granted_by(code):
         return [(_("Wish granted: {wish}", wish=words), "good")]
     return [(_("Wish not granted: {wish}", wish=words), "warning")]
@@ -88,11 +93,11 @@ def _code_words(code: Code) -> str:
 
 
 def _entries(
-    board: "PlanningHome", dialog: Dialog, commands: Iterable[Command], **subject: Any
+    actions: Actions, dialog: Dialog, commands: Iterable[Command], **subject: Any
 ) -> list[ListRow]:
     def run(command: Command) -> None:
         dialog.close()
-        board.actions.run(command, **subject)
+        actions.run(command, **subject)
 
     return [
         ListRow(

@@ -1,19 +1,17 @@
 """What to do next, when the planning has nothing to show."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from data.i18n import _
+from kiosk.planning.sheet import Sheet
+from screens.context import Context
 from screens.widgets import Action, Card, EmptyState
 
-if TYPE_CHECKING:
-    from screens.planning.home import PlanningHome
 
-
-def notices(board: "PlanningHome") -> list[Card]:
-    sheet, supervising = board.grid.sheet, board.session.is_supervisor
+def notices(ui: Context, sheet: Sheet) -> list[Card]:
+    supervising = ui.session.is_supervisor
     if not sheet.rows and supervising:
-        add = Action(_("Add nurses"), partial(board.ui.open, "staff.nurses"), kind="primary")
+        add = Action(_("Add nurses"), partial(ui.open, "staff.nurses"), kind="primary")
         notice = EmptyState(_("No nurses yet"), add, icon="account_plus")
     elif not sheet.rows:
         detail = _("A supervisor adds them after signing in.")

@@ -1,18 +1,16 @@
 """The supervisor's colours. Each button has the colour of the cell that it paints."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from kivy.core.window import Window
 from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
 from data.commands import Command
+from screens.planning.actions import Actions
 from screens.theme import theme
 from screens.widgets import Flow, Icon, Row, Surface, Tappable, Text
 from screens.widgets.surface import middle
-
-if TYPE_CHECKING:
-    from screens.planning.home import PlanningHome
 
 _GAP = 6
 
@@ -21,10 +19,10 @@ class _Ring(Surface, Widget):
     pass
 
 
-class Pot(Tappable, Surface, Widget):
+class PaletteButton(Tappable, Surface, Widget):
     """A letter or icon over a word. The chosen one has a ring."""
 
-    def __init__(self, command: Command, brief: bool, **options: Any) -> None:
+    def __init__(self, command: Command, short: bool, **options: Any) -> None:
         super().__init__(size_hint=(None, None), height=dp(56), radius=12, **options)
         self.command, code = command, command.code
         self.fill = theme.code(code.colour) if code else command.colour or "sunken"
@@ -35,7 +33,7 @@ class Pot(Tappable, Surface, Widget):
             else Icon(command.icon, side=21, tone=ink)
         )
         label = str(command.label)
-        name = code.short if code and brief and len(label) > 8 else label
+        name = code.short if code and short and len(label) > 8 else label
         self._name = Text(name, style="caption", tone=ink, fit=True)
         self._ring = _Ring(outline_width=3, radius=16)
         self.width = max(self._name.width + dp(12), dp(50))
@@ -55,39 +53,39 @@ class Pot(Tappable, Surface, Widget):
 
 
 class Palette(Row):
-    def __init__(self, board: "PlanningHome") -> None:
+    def __init__(self, actions: Actions) -> None:
         super().__init__(padding=(theme.gap, dp(6)), spacing=dp(8))
-        self._board = board
-        self._pots: list[Pot] = []
+        self._actions = actions
+        self._buttons: list[PaletteButton] = []
         self._built_from: object = None
 
     def rebuild(self) -> None:
-        board, actions = self._board, self._board.actions
-        if self._built_from != (board.commands, Window.width):
-            self._built_from = board.commands, Window.width
+        actions = self._actions
+        if self._built_from != (actions.commands, Window.width):
+            self._built_from = actions.commands, Window.width
             foot = [
                 actions.button(each, kind="primary", height=dp(56))
                 for each in actions.placed("foot")
             ]
             room = Window.width - 2 * theme.gap - sum(each.width + self.spacing for each in foot)
-            self._pots = self._fill(room)
-            self.show(Flow(*self._pots, spacing=dp(_GAP)), *foot)
-        self.show_choice()
+            self._buttons = self._build(room)
+            self.show(Flow(*self._buttons, spacing=dp(_GAP)), *foot)
 
-    def _fill(self, room: float) -> list[Pot]:
+    def _build(self, room: float) -> list[PaletteButton]:
         """On one line if short names allow it; in portrait there is height for two."""
-        actions = self._board.actions
-        for brief in (False, True):
-            pots = [
-                Pot(each, brief, action=actions.handler(each)) for each in actions.placed("palette")
+        actions = self._actions
+        for short in (False, True):
+            buttons = [
+                PaletteButton(each, short, action=actions.handler(each))
+                for each in actions.placed("palette")
             ]
-            spare = room - sum(pot.width + dp(_GAP) for pot in pots)
+            spare = room - sum(button.width + dp(_GAP) for button in buttons)
             if spare >= 0 or theme.portrait:
                 break
-        for pot in pots:
-            pot.width += int(min(max(spare, 0) / len(pots), dp(28)))
-        return pots
+        for button in buttons:
+            button.width += int(min(max(spare, 0) / len(buttons), dp(28)))
+        return buttons
 
-    def show_choice(self) -> None:
-        for pot in self._pots:
-            pot.set_chosen(pot.command.action == self._board.editor.tool)
+    def show_choice(self, tool: str) -> None:
+        for button in self._buttons:
+            button.set_chosen(button.command.action == tool)

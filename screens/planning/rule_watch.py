@@ -1,24 +1,27 @@
 """Marks the cells that break a rule, and says why as soon as a hand edit does."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
 from kivy.clock import Clock
 
 from data.i18n import ngettext
 from kiosk.planning.drafts import Cell
+from screens.context import Context
+from screens.grid import Grid
 
 if TYPE_CHECKING:
     from kiosk.rules.checks import RuleChecker
     from kiosk.rules.findings import Finding
-    from screens.planning.home import PlanningHome
 
 _MOST_NOTES = 3
 
 
 class RuleWatch:
-    def __init__(self, board: "PlanningHome") -> None:
-        self._board = board
+    """Checks the planning that the grid shows, and calls `checked` after each check."""
+
+    def __init__(self, ui: Context, grid: Grid, checked: Callable[[], None]) -> None:
+        self._ui, self._grid, self._checked = ui, grid, checked
         self._findings: list[Finding] | None = None
         self._before: RuleChecker | None = None  # the planning as it was last checked
         self._painted: dict[Cell, str] = {}
@@ -32,13 +35,13 @@ class RuleWatch:
     def reset(self) -> None:
         """What was found no longer holds: another planning, or a change made elsewhere."""
         self._findings, self._before, self._painted = None, None, {}
-        self._board.grid.broken = self._board.grid.bent = ()
+        self._grid.broken = self._grid.bent = ()
         self.check_soon()
 
     def check_soon(self, painted: Mapping[Cell, str] | None = None) -> None:
         """A frame later, so that the change shows first."""
         self._painted |= painted or {}
-        if self._board.session.is_supervisor:
+        if self._ui.session.is_supervisor:
             self._timer()
 
     def stop(self) -> None:
@@ -53,24 +56,24 @@ class RuleWatch:
     def _check(self, _seconds: float) -> None:
         from kiosk.rules.checks import RuleChecker  # numpy can wait until a supervisor needs it
 
-        board, painted = self._board, self._painted
+        grid, painted = self._grid, self._painted
         self._painted = {}
         if painted and self._before:
             self._tell(self._before.would_break(painted))
-        checker = self._before = RuleChecker(board.ward, board.period)
+        checker = self._before = RuleChecker(self._ui.session.ward, grid.sheet.period)
         findings = self._findings = checker.findings(checker.planning.wide)
-        board.grid.broken = {cell for each in findings if each.hard for cell in _blamed(each)}
+        grid.broken = {cell for each in findings if each.hard for cell in _blamed(each)}
         # Soft rules give way all over a planning: only the draft's own days are worth a mark.
-        drafted = {(row.nurse.id, day) for row in board.grid.sheet.rows for day in row.drafted}
+        drafted = {(row.nurse.id, day) for row in grid.sheet.rows for day in row.drafted}
         soft = {cell for each in findings if not each.hard for cell in each.cells}
-        board.grid.bent = soft & drafted
-        board.update_status()
+        grid.bent = soft & drafted
+        self._checked()
 
     def _tell(self, findings: "list[Finding]") -> None:
         if findings:
             more = len({each.rule for each in findings}) - 1
             others = ngettext("({count} more warning)", "({count} more warnings)", more)
-            self._board.ui.toast(f"{findings[0].text} {others}" if more else findings[0].text)
+            self._ui.toast(f"{findings[0].text} {others}" if more else findings[0].text)
 
 
 def _blamed(finding: "Finding") -> tuple[Cell, ...]:

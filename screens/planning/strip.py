@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from kivy.metrics import dp
 
@@ -12,34 +12,37 @@ from data.records.nurses import Nurse
 from kiosk.periods.stages import stage_name, stage_of
 from kiosk.planning.drafts import draft_topic
 from kiosk.planning.sheet import Sheet, on_duty
+from kiosk.session import Session
+from kiosk.ward import Ward
+from screens.context import Context
+from screens.planning.actions import Actions
+from screens.planning.rule_watch import RuleWatch
 from screens.theme import theme
 from screens.widgets import Action, Badge, Column, Icon, Row, Swatch, Tappable, Text
-
-if TYPE_CHECKING:
-    from screens.planning.home import PlanningHome
 
 _MOST_NAMES = 14
 
 
 class ReadingStrip:
-    def __init__(self, board: "PlanningHome") -> None:
-        self._board = board
+    """Fills `row` with who is at work now."""
+
+    def __init__(self, ui: Context, row: Row) -> None:
+        self._ui, self._row = ui, row
         self._shown: object = None
 
     def rebuild(self) -> None:
         self._shown = None
 
-    def update(self) -> None:
-        board = self._board
-        sheet, duty = board.grid.sheet, on_duty(board.ward)
+    def update(self, sheet: Sheet) -> None:
+        duty = on_duty(self._ui.session.ward)
         if duty == self._shown:
             return
-        self._shown, strip = duty, board.ids.strip
+        self._shown, strip = duty, self._row
         strip.show(Text(_("On now"), style="label", tone="muted", fit=True), *_names(sheet, duty))
         if not sheet.public:
             strip.add_widget(Badge(_("Not published yet"), tone="warning"))
-        if board.role is Role.NURSE:
-            mine = partial(board.ui.open, "nurse.home")
+        if self._ui.session.actor.role is Role.NURSE:
+            mine = partial(self._ui.open, "nurse.home")
             strip.add_widget(
                 Action(_("My calendar"), mine, icon="calendar_account", kind="primary")
             )
@@ -62,8 +65,10 @@ class _Status(Tappable, Row):
 
 
 class EditingStrip:
-    def __init__(self, board: "PlanningHome") -> None:
-        self._board = board
+    """Fills `row` with the state of the draft and of the rules, and the toolbar."""
+
+    def __init__(self, session: Session, row: Row, actions: Actions, rules: RuleWatch) -> None:
+        self._session, self._row, self._actions, self._watch = session, row, actions, rules
         self._icon = Icon()
         self._draft = Text(style="label", wrap=False)
         self._rules = Text(style="small", wrap=False)
@@ -72,32 +77,32 @@ class EditingStrip:
         self._buttons: dict[str, Action] = {}
 
     def rebuild(self) -> None:
-        actions = self._board.actions
+        actions = self._actions
         self._buttons = {each.action: actions.button(each) for each in actions.placed("toolbar")}
         for action, button in self._buttons.items():
             button.kind = "primary" if action == "save" else "plain"
             button.icon_only = theme.portrait and action in ("undo", "redo")
-        self._board.ids.strip.show(self._status, *self._buttons.values())
+        self._row.show(self._status, *self._buttons.values())
 
-    def update(self) -> None:
-        board = self._board
-        changed = sum(len(row.drafted) for row in board.grid.sheet.rows)
-        topic = draft_topic(board.period)
+    def update(self, sheet: Sheet) -> None:
+        ward = self._session.ward
+        changed = sum(len(row.drafted) for row in sheet.rows)
+        topic = draft_topic(sheet.period)
         usable = {
-            "undo": board.session.undoable(topic),
-            "redo": board.session.redoable(topic),
+            "undo": self._session.undoable(topic),
+            "redo": self._session.redoable(topic),
             "save": changed,
             "discard": changed,
         }
         for action, button in self._buttons.items():
             button.disabled = not usable.get(action, True)
         draft = ngettext("Draft: {count} day changed", "Draft: {count} days changed", changed)
-        stage = "" if changed else stage_name(stage_of(board.ward, board.period))
+        stage = "" if changed else stage_name(stage_of(ward, sheet.period))
         self._draft.text = draft if changed else _("{stage} · all saved", stage=stage)
-        advice = _advice(board)
+        advice = _advice(ward, sheet, self._watch.broken)
         self._icon.name, self._rules.text = advice.icon, advice.words
         self._icon.tone = self._rules.tone = advice.tone
-        self._status.action = partial(board.actions.open, advice.screen)
+        self._status.action = partial(self._actions.open, advice.screen)
 
 
 class _Advice(NamedTuple):
@@ -107,15 +112,14 @@ class _Advice(NamedTuple):
     screen: str = "autofill.score"
 
 
-def _advice(board: "PlanningHome") -> _Advice:
+def _advice(ward: Ward, sheet: Sheet, broken: int | None) -> _Advice:
     """What most needs her attention, and the screen for it."""
-    broken = board.rules.broken
-    if not board.grid.sheet.rows:
+    if not sheet.rows:
         return _Advice(_("Tap here to add nurses"), "account_plus", "accent", "staff.nurses")
-    if board.ward.planning(1).last < board.ward.today:
+    if ward.planning(1).last < ward.today:
         words = _("The current period is over: close it")
         return _Advice(words, "archive_clock_outline", "warning", "staff.closing")
-    if board.grid.sheet.is_blank:
+    if sheet.is_blank:
         return _Advice(_("Not filled yet: try Auto-fill"), "auto_fix", "accent", "autofill.fill")
     if broken is None:
         return _Advice(_("Checking the rules…"), "check_circle_outline", "muted")

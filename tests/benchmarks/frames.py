@@ -66,13 +66,13 @@ def edits(app, count=60, between_saves=3):
     """Paints a night on random days, and saves now and then. Yields (what, seconds)."""
     from kiosk.planning.drafts import drafted
 
-    rng, board = Random(1), app.page
+    rng, page = Random(1), app.page
     app.tap("Night")
     for number in range(1, count + 1):
-        row = rng.choice([row for row in board.grid.sheet.rows if not row.night])
+        row = rng.choice([row for row in page.grid.sheet.rows if not row.night])
         day = rng.choice([day for day, code in row.codes.items() if code != "N"])
         shown, written = touched(app, app.point(app.cell(row.nurse, day)))
-        assert drafted(app.ward, board.period)[row.nurse.id, day] == "N"
+        assert drafted(app.ward, page.period)[row.nurse.id, day] == "N"
         yield "painted cell shown", shown
         yield "painted cell on disk", written
         started = perf_counter()

@@ -21,7 +21,7 @@ def nurse_calendar(session: Session, nurse: Nurse, period: Period | None) -> byt
     session.require_self(nurse.id)
     ward = session.ward
     periods = [period] if period else [it for it in ward.plannings if is_public(ward, it)]
-    events = []
+    events: list[Event] = []
     for it in periods:
         if not (session.is_supervisor or is_public(ward, it)):
             raise WardError(_("This planning is not published yet."))
