@@ -6,7 +6,8 @@ from datetime import date
 from msgspec.structs import replace
 
 from data.i18n import language
-from data.presets import DEFAULT_PRESET, preset_settings
+from data.presets import DEFAULT_PRESET
+from data.records.settings import Settings
 from kiosk.launch import Launch
 from kiosk.session import Session
 from kiosk.settings.general import checked_identity
@@ -29,7 +30,14 @@ def create_from_answers(
     launch: Launch, answers: Answers, name: str, pin: str, again: str
 ) -> Session:
     """In the current language, with its first supervisor signed in."""
+    from kiosk.wardfile.reading import preset_settings
+
     name = checked_supervisor(name, pin, again, [])
     preset = preset_settings(answers.preset, answers.ward_name)
     settings = replace(preset, language=language(), **answers.identity())
     return launch.create(settings, answers.start, (name, pin))
+
+
+def usual_start(settings: Settings, today: date) -> date:
+    """The first day of this month or of this week, whichever the ward plans by."""
+    return today.replace(day=1) if settings.monthly else settings.week_of(today)

@@ -7,7 +7,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from data.i18n import set_language
-from data.presets import DEFAULT_PRESET, preset_settings
+from data.presets import DEFAULT_PRESET, PRESETS, known_preset
 from data.records.settings import Settings
 from kiosk.calendar import monday_of
 from kiosk.clock import Clock
@@ -60,13 +60,15 @@ class Launch:
 
     def demo_pins(self) -> dict[str, str]:
         """By role, the PIN that the sign-in screen gives away. Empty outside the demo."""
+        if not self.demo:
+            return {}
         from kiosk.sample import SAMPLE_PINS
 
-        return dict(SAMPLE_PINS) if self.demo else {}
+        return dict(SAMPLE_PINS)
 
     def _prepare_demo(self) -> None:
         """The demo keeps its changes until its current planning is over."""
-        preset_settings(self.preset, "")
+        known_preset(self.preset, PRESETS)
         today = self.clock.today()
         if ward_exists(self.folder):
             periods = open_ward(self.folder, self.clock, writable=False).periods

@@ -5,7 +5,6 @@ from functools import cache
 
 from msgspec.structs import replace
 
-from data.presets import preset_settings
 from data.records.access import Role
 from data.records.cover import Cover, Need
 from data.records.nurses import NURSES, Nurse
@@ -18,6 +17,7 @@ from kiosk.planning.lines import best_line, lay_out
 from kiosk.sample import sample_files
 from kiosk.session import COMMAND_LINE, Actor, Session
 from kiosk.ward import Ward
+from kiosk.wardfile.reading import preset_settings
 
 START = date(2027, 1, 4)
 TODAY = date(2027, 1, 6)

@@ -15,7 +15,7 @@ import typer
 
 from data.errors import WardError
 from data.i18n import LANGUAGES, _, set_language
-from data.presets import DEFAULT_PRESET, preset_settings
+from data.presets import DEFAULT_PRESET, PRESETS, known_preset
 from kiosk.cli.console import BAD_INPUT, parse_date, say
 from kiosk.cli.headless import open_or_print
 from kiosk.clock import Clock
@@ -86,7 +86,7 @@ def _build(
             bool, typer.Option("--fullscreen", help=_("Fill the screen."))
         ] = False,
     ) -> None:
-        launch.preset = preset_settings(preset, "").preset
+        launch.preset = known_preset(preset, PRESETS)
         launch.fullscreen = fullscreen
         if context.invoked_subcommand is None:
             open_or_print(launch, open_kiosk)

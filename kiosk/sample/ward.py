@@ -6,7 +6,6 @@ from random import Random
 from msgspec.structs import replace
 
 from data.i18n import N_, language
-from data.presets import preset_settings
 from data.records.access import CREDENTIALS, SUPERVISORS, Role, Supervisor
 from data.records.cover import Cover, Need
 from data.records.days import PERMUTED, PUBLISHED, ROSTER
@@ -30,6 +29,7 @@ from kiosk.sample.staff import invent_staff
 from kiosk.sample.wishes import invent_preferences, invent_wishes, mostly_granted
 from kiosk.session import COMMAND_LINE, Session
 from kiosk.ward import OPEN_PLANNINGS, Ward
+from kiosk.wardfile.reading import preset_settings
 
 SAMPLE_PINS = {Role.SUPERVISOR.value: "1987", Role.NURSE.value: "1234"}
 SUPERVISOR = Supervisor("sample-supervisor", "Odile Marvane")

@@ -5,12 +5,13 @@ from functools import partial
 from kivy.uix.widget import Widget
 
 from data.i18n import N_, _, language
-from data.presets import PRESETS, preset_settings
+from data.presets import PRESETS
 from kiosk.calendar import monday_of
 from kiosk.first_start import Answers, create_from_answers
 from kiosk.opening import check_start
 from kiosk.settings.checks import LONGEST_NAME
 from kiosk.settings.supervisors import appoint_first
+from kiosk.wardfile.reading import preset_settings
 from screens.page import Page
 from screens.settings.fields import PinFields, PlaceFields
 from screens.widgets import Action, DateField, Divider, ListRow, Segments, Text, TextField

@@ -2,10 +2,10 @@ from msgspec.structs import replace
 
 from data import commands
 from data.commands import command_tree
-from data.presets import preset_settings
 from data.records.access import Role
 from data.records.codes import Label
 from data.records.settings import Look
+from kiosk.wardfile.reading import preset_settings
 
 SETTINGS = preset_settings("grenoble-1987", "Test")
 

@@ -121,7 +121,9 @@ def test_a_row_from_a_file_shows_and_is_changed_then_deleted(app):
         app.tap(word)
     save(app)
     one = Group(nurses=("one",))
-    assert app.ward.settings.cover == (Cover(entry.shifts, entry.need, one, entry.days, Level.HARD),)
+    assert app.ward.settings.cover == (
+        Cover(entry.shifts, entry.need, one, entry.days, Level.HARD),
+    )
     app.tap("Morning + Night")
     app.tap("Delete")
     assert app.ward.settings.cover == ()

@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import given, strategies
 
-from data.presets import preset_settings
+from kiosk.wardfile.reading import preset_settings
 from screens.theme import Theme, contrast
 
 TEXT_ON_GROUND = [

@@ -3,10 +3,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from data.errors import AccessError
-from data.presets import PRESETS, preset_settings
+from data.presets import PRESETS
 from kiosk.planning.drafts import paint
 from kiosk.rules.checks import RuleChecker, check, would_break
 from kiosk.rules.rulebook import RULEBOOK, figure_errors
+from kiosk.wardfile.reading import preset_settings
 from tests.kiosk.rules.small_ward import day, small_ward, write
 from tests.wards import as_nurse, hire, sample_ward
 
