@@ -24,7 +24,7 @@ from kiosk.ward import Ward
 @dataclass(frozen=True)
 class Worked:
     nurse: Nurse
-    shifts: int
+    shifts: int  # Duties among them.
     nights: int
     sundays: int
     leave: int
@@ -72,7 +72,7 @@ def _worked(ward: Ward, shown: Sheet, row: Row) -> Worked:
     overtime = ward.store.row(OVERTIME, row.nurse.id, shown.period.start, shown.period.last)
     return Worked(
         row.nurse,
-        shifts=kinds[Kind.WORK],
+        shifts=kinds[Kind.WORK] + kinds[Kind.DUTY],
         nights=sum(code.is_work and code.night for code in days.values()),
         sundays=sum(code.is_work and day.weekday() == SUNDAY for day, code in days.items()),
         leave=kinds[Kind.LEAVE],

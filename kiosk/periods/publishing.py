@@ -44,7 +44,7 @@ def readiness(session: Session, period: Period) -> Readiness:
         wishers=sum(map(bool, asked.values())),
         wishes=len(wishes),
         granted=sum(wish.granted_by(codes[code]) for wish, code in given if code),
-        shifts=sum(codes[code].is_work for row in rows.values() for code in row.values()),
+        shifts=sum(codes[code].is_shift for row in rows.values() for code in row.values()),
         unsaved=len(drafts.drafted(ward, period)),
         broken=sum(finding.hard for finding in check(session, period)),
         days_late=max(0, (ward.today - publish_by(ward, period)).days),

@@ -33,17 +33,17 @@ def stage_of(ward: Ward, period: Period) -> Stage:
 
 
 def _is_begun(ward: Ward, period: Period) -> bool:
-    """Whether anybody's work differs from the base cycle. Leave alone does not make a draft."""
+    """Whether anybody's work differs from the base cycle. Leave or a duty makes no draft."""
 
     def differs() -> bool:
-        away = {code.id for code in ward.settings.codes if code.is_away}
+        fixed = ward.settings.fixed_ids
         for nurse in ward.nurses(period):
             base = base_days(ward.settings, nurse, period.start, period.last)
             days = ward.days(nurse, period.start, period.last, draft=True)
-            if any(code != base[day] and code not in away for day, code in days.items()):
+            if any(code != base[day] and code not in fixed for day, code in days.items()):
                 return True
             if ward.store.row(DRAFT, nurse.id, period.start, period.last):
                 return True
         return False
 
-    return ward.cached(("begun", period.start), [ROSTER, DRAFT, NURSES, SETTINGS], differs)
+    return ward.cached(("begun", period.start, period.length), [ROSTER, DRAFT, NURSES, SETTINGS], differs)

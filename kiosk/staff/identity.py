@@ -1,8 +1,9 @@
 """What makes a valid nurse: each field checked, with a message of its own."""
 
+import re
 import unicodedata
 from collections.abc import Container, Iterator
-from itertools import product
+from itertools import chain, product
 from string import ascii_uppercase
 from typing import Any
 
@@ -18,6 +19,9 @@ from kiosk.ward import Ward
 LONGEST_NAME = 60
 SMALLEST_FTE = 0.1
 MOST_DAYS = 366
+MOST_WEEKLY_HOURS = 80
+LONGEST_NUMBER = 40
+LONGEST_EMAIL = 120
 
 
 def new_nurse(ward: Ward, **fields: Any) -> Nurse:
@@ -28,7 +32,7 @@ def new_nurse(ward: Ward, **fields: Any) -> Nurse:
         initials="",
         last_name="",
         first_name="",
-        shift=next(iter(fields.get("can_work") or shifts)),
+        shift=next(iter(fields.get("can_work") or shifts), ""),
         start=ward.planning(1).start.replace(month=1, day=1),
     )
     return replace(blank, **fields)
@@ -43,13 +47,17 @@ def tidy(nurse: Nurse) -> Nurse:
         initials=words(nurse.initials).upper(),
         last_name=words(nurse.last_name),
         first_name=words(nurse.first_name),
+        staff_number=words(nurse.staff_number),
+        phone=words(nurse.phone),
+        email=words(nurse.email),
     )
 
 
 def nurse_errors(ward: Ward, nurse: Nurse) -> dict[str, str]:
     """By field name. Someone known by a single name may leave the first name empty."""
     nurse = tidy(nurse)
-    return dict((*_naming(ward, nurse), *_service(nurse), *_contract(ward, nurse)))
+    checks = _naming(ward, nurse), _service(nurse), _contract(ward, nurse), _contact(ward, nurse)
+    return dict(chain(*checks))
 
 
 def suggest_initials(first_name: str, last_name: str, taken: Container[str]) -> str:
@@ -80,6 +88,26 @@ def _naming(ward: Ward, nurse: Nurse) -> Iterator[tuple[str, str]]:
             yield field, _("This name holds a character that cannot be shown.")
 
 
+def _contact(ward: Ward, nurse: Nurse) -> Iterator[tuple[str, str]]:
+    if number := nurse.staff_number.casefold():
+        for other in ward.nurses():
+            if other.staff_number.casefold() == number and other.id != nurse.id:
+                yield "staff_number", _("{name} already has this staff number.", name=other.name)
+    if nurse.phone and not any(map(str.isdigit, nurse.phone)):
+        yield "phone", _("A phone number has digits.")
+    if nurse.email and not re.fullmatch(r"[^\s@,;<>]+@[^\s@,;<>]+", nurse.email):
+        yield "email", _("Write one address, such as ann@example.org.")
+    for field, text, longest in (
+        ("staff_number", nurse.staff_number, LONGEST_NUMBER),
+        ("phone", nurse.phone, LONGEST_NUMBER),
+        ("email", nurse.email, LONGEST_EMAIL),
+    ):
+        if len(text) > longest:
+            yield field, _("At most {most} characters.", most=longest)
+        elif not text.isprintable():
+            yield field, _("This holds a character that cannot be shown.")
+
+
 def _service(nurse: Nurse) -> Iterator[tuple[str, str]]:
     if nurse.end and nurse.end < nurse.start:
         yield "end", _("Her last day cannot be before her first.")
@@ -101,7 +129,13 @@ def _contract(ward: Ward, nurse: Nurse) -> Iterator[tuple[str, str]]:
     shifts = {shift.id for shift in ward.settings.shifts}
     if not SMALLEST_FTE <= nurse.fte <= 1:
         yield "fte", _("A contract is from 10% to 100%.")
-    if nurse.shift not in shifts:
+    if nurse.weekly_minutes is not None and not 1 <= nurse.weekly_minutes / 60 <= MOST_WEEKLY_HOURS:
+        yield "weekly_minutes", _("A week is from 1 to {most} hours.", most=MOST_WEEKLY_HOURS)
+    if nurse.profession not in ("", *(each.id for each in ward.settings.professions)):
+        yield "profession", _("Choose one of the ward's professions.")
+    if not shifts:
+        yield "shift", _("The ward has no shift yet. Add one in the settings first.")
+    elif nurse.shift not in shifts:
         yield "shift", _("The ward has no shift “{shift}”.", shift=nurse.shift)
     elif not nurse.may_work(nurse.shift):
         yield "can_work", _("The shifts she can work must include her home shift.")

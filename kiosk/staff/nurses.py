@@ -16,11 +16,13 @@ from data.store.edit import Edit
 from data.store.tables import Layer, Table
 from data.text import plain
 from kiosk.access import set_pin
-from kiosk.planning.lines import base_days, best_line, follows_cycle, lay_out
+from kiosk.planning.lines import base_days, best_line, cycle_for, follows_cycle, lay_out
 from kiosk.planning.unseen import first_unseen_day
 from kiosk.rights.ledger import years_on_file
 from kiosk.session import Session
 from kiosk.staff.contracts import former_contracts
+from kiosk.staff.groups import with_initials_bound, without_nurse
+from kiosk.staff.words import profession_words
 from kiosk.staff.identity import nurse_errors, tidy
 from kiosk.ward import Ward
 
@@ -28,13 +30,13 @@ NAMING_FIELDS = ("id", "nurse_id", "colleague_id")
 
 
 def find_nurses(session: Session, text: str = "") -> list[Nurse]:
-    """By surname: those whose name or initials hold every word of `text`."""
+    """By surname: those whose name, initials, number or profession hold every word of `text`."""
     session.require_supervisor()
     words = plain(text).split()
     found = [
         nurse
         for nurse in session.ward.nurses()
-        if all(word in plain(f"{nurse.initials} {nurse.name}") for word in words)
+        if all(word in plain(_search_text(session.ward, nurse)) for word in words)
     ]
     return sorted(found, key=lambda nurse: (plain(nurse.last_name), plain(nurse.first_name)))
 
@@ -45,9 +47,10 @@ def identity_of(session: Session, nurse_id: str) -> Nurse:
 
 
 def add_nurse(session: Session, nurse: Nurse, pin: str = "") -> Nurse:
-    """She gets the line of her home shift that helps cover most."""
+    """She gets the line that helps cover most, in the cycle that is meant for her."""
     ward, nurse = session.ward, _checked(session, nurse)
     with session.change(N_("Added {name} to the staff"), about=nurse.id, name=nurse.name) as edit:
+        _bind_initials(ward, edit, nurse)
         nurse = _onto_line(ward, edit, nurse, ward.planning(1).start)
         edit.put(NURSES, nurse)
         _follow_service(ward, edit, nurse)
@@ -59,7 +62,7 @@ def add_nurse(session: Session, nurse: Nurse, pin: str = "") -> Nurse:
 def update_nurse(session: Session, nurse: Nurse, from_planning: int = 1) -> Nurse:
     """A new contract applies from the planning of that number.
 
-    A new home shift brings a new line, from the first planning that nurses have not seen.
+    A new home shift or cycle brings a new line, from the first planning that nurses have not seen.
     """
     ward, nurse = session.ward, _checked(session, nurse)
     before = ward.nurse(nurse.id)
@@ -68,8 +71,16 @@ def update_nurse(session: Session, nurse: Nurse, from_planning: int = 1) -> Nurs
     nurse = replace(nurse, lines=before.lines, former_contracts=former)
     text = N_("Changed the record of {name}")
     with session.change(text, about=nurse.id, name=nurse.name) as edit:
-        if nurse.shift != before.shift:
-            nurse = _onto_line(ward, edit, nurse, max(since, _free_to_move(ward, before)))
+        was_given = _cycles_given(ward, before, since)
+        _bind_initials(ward, edit, before)
+        _bind_initials(ward, edit, nurse)
+        given = _cycles_given(ward, nurse, since)
+        if given != was_given or nurse.shift != before.shift:
+            since = max(since, _free_to_move(ward, before), nurse.start)
+            if given == was_given and nurse.line_on(since).cycle in given - {""}:
+                nurse = _into_team(nurse, since)
+            else:
+                nurse = _onto_line(ward, edit, nurse, since)
         edit.put(NURSES, nurse)
         _follow_service(ward, edit, nurse)
     return nurse
@@ -95,8 +106,7 @@ def delete_nurse(session: Session, nurse_id: str) -> None:
     nurse = ward.nurse(nurse_id)
     with session.change(N_("Deleted the record of {name}"), name=nurse.name) as edit:
         _erase(edit, nurse_id)
-        pairs = tuple(p for p in ward.settings.pairs if nurse_id not in (p.first, p.second))
-        edit.put(SETTINGS, replace(ward.settings, pairs=pairs))
+        edit.put(SETTINGS, without_nurse(ward.settings, nurse, ward.nurses()))
 
 
 def _checked(session: Session, nurse: Nurse) -> Nurse:
@@ -104,6 +114,31 @@ def _checked(session: Session, nurse: Nurse) -> Nurse:
     if errors := nurse_errors(session.ward, nurse):
         raise FormError(errors)
     return tidy(nurse)
+
+
+def _search_text(ward: Ward, nurse: Nurse) -> str:
+    profession = profession_words(ward.settings, nurse)
+    return f"{nurse.initials} {nurse.name} {nurse.staff_number} {profession}"
+
+
+def _bind_initials(ward: Ward, edit: Edit, nurse: Nurse) -> None:
+    if (settings := with_initials_bound(ward.settings, nurse)) != ward.settings:
+        edit.put(SETTINGS, settings)
+
+
+def _cycles_given(ward: Ward, nurse: Nurse, since: date) -> set[str]:
+    """The ids of those meant for her from that day on; an empty one for a spell with none."""
+    redrawn = {former.before for cycle in ward.settings.cycles for former in cycle.former}
+    cycles = (cycle_for(ward.settings, nurse, day) for day in {since, *redrawn} if day >= since)
+    return {cycle.id if cycle else "" for cycle in cycles}
+
+
+def _into_team(nurse: Nurse, since: date) -> Nurse:
+    """Her home shift changes, but she keeps her place in her cycle, and her days."""
+    past = (line for line in nurse.lines if line.since < since)
+    ahead = (line for line in nurse.lines if line.since > since)
+    moved = (replace(nurse.line_on(since), since=since), *ahead)
+    return replace(nurse, lines=(*past, *(replace(line, shift=nurse.shift) for line in moved)))
 
 
 def _onto_line(ward: Ward, edit: Edit, nurse: Nurse, since: date) -> Nurse:

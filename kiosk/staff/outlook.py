@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from data.records.codes import REST
+from data.records.codes import REST, Kind
 from data.records.nurses import Nurse
 from data.records.periods import days_between
 from data.records.settings import Settings
-from kiosk.calendar import monday_of
 from kiosk.planning.cover import Total, totals
 from kiosk.planning.lines import base_days, follows_cycle
 from kiosk.planning.needs import counts_for_cover, need_on
@@ -22,8 +21,8 @@ WEEKS = 26
 
 @dataclass(frozen=True)
 class Week:
-    monday: date
-    nurses: int  # Those who count towards cover.
+    first: date
+    nurses: int  # Those who count towards cover, agency staff aside.
     away: dict[str, int]  # Days, by nurse id.
     asked: int  # Days of leave that wait for an answer; not yet taken off `available`.
     available: int
@@ -32,15 +31,15 @@ class Week:
     short: list[Total]  # Where the base cycle, less the days away, is under the minimum.
 
     @property
-    def sunday(self) -> date:
-        return self.monday + timedelta(6)
+    def last(self) -> date:
+        return self.first + timedelta(6)
 
 
 def outlook(session: Session, weeks: int = WEEKS, since: date | None = None) -> list[Week]:
-    """By default from this week. It reads lines, contracts and days away, never the filling."""
+    """By default from this week. It reads lines, contracts, days away and duties, never the filling."""
     session.require_supervisor()
     ward = session.ward
-    start = max(monday_of(since or ward.today), ward.planning(1).start)
+    start = ward.settings.week_of(max(since or ward.today, ward.planning(1).start))
     asked = [
         day
         for r in pending(session)
@@ -52,19 +51,20 @@ def outlook(session: Session, weeks: int = WEEKS, since: date | None = None) -> 
     return [_week(ward, start + timedelta(7 * number), asked) for number in range(weeks)]
 
 
-def _week(ward: Ward, monday: date, asked: list[date]) -> Week:
-    settings, days = ward.settings, days_between(monday, monday + timedelta(6))
-    away_codes = settings.away_ids
+def _week(ward: Ward, first: date, asked: list[date]) -> Week:
+    settings, days = ward.settings, days_between(first, first + timedelta(6))
+    away_codes, fixed = settings.away_ids, settings.fixed_ids
     needs = [(shift, need_on(settings, shift.id, day)) for shift in settings.shifts for day in days]
     desired = sum(need.desired for _shift, need in needs)
     usual_shift = sum(shift.hours.minutes * need.desired for shift, need in needs) / max(1, desired)
     away: dict[str, int] = {}
     rows, available = [], 0.0
-    for nurse in (each.as_on(monday) for each in ward.nurses()):
-        if nurse.serves(monday, days[-1]) and counts_for_cover(settings, nurse):
-            saved = ward.days(nurse, monday, days[-1])
-            off = {day: code for day, code in saved.items() if code in away_codes}
-            row = base_days(settings, nurse, monday, days[-1]) | off
+    for nurse in (each.as_on(first) for each in ward.nurses()):
+        if nurse.serves(first, days[-1]) and counts_for_cover(settings, nurse) and not nurse.agency:
+            saved = ward.days(nurse, first, days[-1])
+            off = [day for day, code in saved.items() if code in away_codes]
+            row = base_days(settings, nurse, first, days[-1])
+            row |= {day: code for day, code in saved.items() if code in fixed}
             rows.append((nurse, row))
             away |= {nurse.id: len(off)} if off else {}
             available += _shifts_given(settings, nurse, row, len(off), usual_shift)
@@ -76,16 +76,18 @@ def _week(ward: Ward, monday: date, asked: list[date]) -> Week:
     ]
     minimum = sum(need.minimum for _shift, need in needs)
     waiting = sum(day in days for day in asked)
-    return Week(monday, len(rows), away, waiting, round(available), minimum, desired, short)
+    return Week(first, len(rows), away, waiting, round(available), minimum, desired, short)
 
 
 def _shifts_given(
     settings: Settings, nurse: Nurse, row: dict[date, str], days_off: int, usual_shift: float
 ) -> float:
     """Those of her line; with no cycle, her contract's hours in shifts of the usual length."""
-    first = min(row)
-    if follows_cycle(settings, nurse, first):
-        return sum(code != REST for code in row.values()) - days_off
+    by_id = settings.codes_by_id
+    codes = [by_id[code] for code in row.values() if code in by_id]
+    if follows_cycle(settings, nurse, min(row)):
+        return sum(code.is_shift for code in codes)
+    on_duty = sum(code.hours.minutes for code in codes if code.kind is Kind.DUTY)
     present = max(0, len(row) / 7 - days_off / PAID_DAYS)
     length = usual_shift or settings.shifts[0].hours.minutes
-    return weekly_minutes(settings, nurse) * present / length
+    return max(0, weekly_minutes(settings, nurse) * present - on_duty) / length

@@ -64,7 +64,7 @@ def checked_shift(
     if kind is WishKind.OFF:
         return None
     code = settings.codes_by_id.get(shift or "")
-    if code is None or not code.is_work:
+    if code is None or not code.is_shift:
         raise WardError(_("This wish must name one of the ward's shifts."))
     if kind is WishKind.WANT and not nurse.may_work(code.id):
         raise WardError(

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from data.errors import WardError
 from data.i18n import N_, _
+from data.records.settings import Settings
 from data.records.wishes import PREFERENCES, Pattern, Preferences, StandingWish, WishKind
 from kiosk.session import Session
 from kiosk.ward import Ward
@@ -18,6 +19,7 @@ from kiosk.wishes.points import within_budget
 
 # An ended standing wish is kept for as long as fairness looks back on it.
 KEPT = timedelta(400)
+LONGEST_MONTH = 31
 
 
 def preferences(session: Session, nurse_id: str) -> Preferences:
@@ -34,6 +36,12 @@ def standing_from(ward: Ward) -> date:
     return closed[-1].last + timedelta(1) if closed else ward.periods[0].start
 
 
+def standing_cost(settings: Settings, points: Mapping[int, int]) -> int:
+    """Of so many points by weekday, in the dearest period: a month may hold a weekday five times."""
+    length = LONGEST_MONTH if settings.monthly else 7 * settings.period_weeks
+    return max(sum(points.get((first + n) % 7, 0) for n in range(length)) for first in range(7))
+
+
 def set_standing(
     session: Session,
     nurse_id: str,
@@ -46,8 +54,8 @@ def set_standing(
     session.require_self(nurse_id)
     ward = session.ward
     shift = checked_shift(ward.settings, ward.nurse(nurse_id), kind, shift, points)
-    others = (w for w in preferences(session, nurse_id).standing if w.weekday != weekday)
-    cost = (points + sum(other.points for other in others)) * ward.settings.period_weeks
+    by_weekday = {wish.weekday: wish.points for wish in preferences(session, nurse_id).standing}
+    cost = standing_cost(ward.settings, by_weekday | {weekday: points})
     if cost > ward.settings.wishes.points:
         raise WardError(
             _(

@@ -85,12 +85,13 @@ class StaffLeaveDecide(Page):
 
     def _tightest_week(self, cover: list[DayCover]) -> str:
         """With no shifts to count yet, the staff's hours against the need are the best guide."""
-        weeks = outlook(self.session, len({monday_of(day.day) for day in cover}), cover[0].day)
+        count = len({self.ward.settings.week_of(day.day) for day in cover})
+        weeks = outlook(self.session, count, cover[0].day)
         week = min(weeks, key=lambda week: week.available - week.minimum)
         return _(
             "These days are not all filled yet. In the week of {day}, the staff can give "
             "{available} shifts for a minimum of {least}, before this leave.",
-            day=format_date(week.monday, "d MMMM"),
+            day=format_date(week.first, "d MMMM"),
             available=week.available,
             least=week.minimum,
         )

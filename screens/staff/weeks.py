@@ -3,6 +3,7 @@
 from kivy.uix.widget import Widget
 
 from data.i18n import _, format_date, format_span, ngettext
+from kiosk.planning.words import post_words
 from kiosk.session import Session
 from kiosk.staff.outlook import Week, outlook
 from kiosk.ward import Ward
@@ -42,7 +43,7 @@ def _cells(week: Week) -> list[Widget | str | int]:
     else:
         badge = Badge(margin, tone="good" if week.available >= week.desired else "accent")
     return [
-        format_date(week.monday, "d MMM"),
+        format_date(week.first, "d MMM"),
         week.nurses,
         sum(week.away.values()) or "–",
         week.asked or "–",
@@ -54,12 +55,11 @@ def _cells(week: Week) -> list[Widget | str | int]:
 
 
 def _explain(ward: Ward, week: Week) -> None:
-    codes = ward.settings.codes_by_id
     gaps = (
         Banner(
             _(
                 "{shift}, {day}: the base cycle gives {count} for a minimum of {least}.",
-                shift=codes[total.post.shift].label,
+                shift=post_words(ward.settings, total.post),
                 day=format_date(total.day, "EEEE d"),
                 count=total.count,
                 least=total.need.minimum,
@@ -74,5 +74,5 @@ def _explain(ward: Ward, week: Week) -> None:
         )
         for nurse, days in week.away.items()
     ]
-    title = format_span(week.monday, week.sunday)
+    title = format_span(week.first, week.last)
     Dialog(title, *gaps, *(away or [Text(_("Nobody is away that week."))]), width=640).open()

@@ -29,6 +29,13 @@ _SYNONYMS = {
     "end": "fin, date de fin, date fin, sortie, date de sortie, depart, date de depart, "
     "end date, to, until, au, date sortie, date depart, fin de contrat, fin contrat, "
     "date de fin de contrat, leaving date, date left, last day, dernier jour, jusqu au",
+    "profession": "fonction, grade, metier, emploi, job title",
+    "staff_number": "matricule, n matricule, no matricule, numero de matricule, employee number",
+    "phone": "telephone, tel, portable, mobile, phone number, numero de telephone",
+    "email": "courriel, mail, adresse e mail, adresse mail, email address",
+    "weekly_hours": "heures hebdomadaires, heures hebdo, heures par semaine, "
+    "duree hebdomadaire, horaire hebdomadaire, hours a week, hours per week",
+    "status": "statut",
     "date": "jour, day, dates, date souhaitee, jour souhaite, date demandee, date requested",
     "wish": "wishes, souhait, souhaits, voeu, voeux, demande, desiderata, request, "
     "type de souhait, type de demande, poste souhaite, preference",
@@ -37,6 +44,9 @@ _SYNONYMS = {
 # These often head something else: a job title, a team's number, a kind of contract.
 _VAGUE = {"poste", "equipe", "team", "horaire", "horaires", "contrat", "contract", "jour", "day"}
 _VAGUE |= {"temps partiel", "date demandee", "date requested", "preference", "nom marital"}
+# These may stand beside a better heading for the same thing.
+_VAGUE |= {"grade", "metier", "emploi", "job title", "portable", "mobile", "tel", "mail"}
+_VAGUE |= {"status", "statut"}
 _COLUMNS = {
     name.replace(" ", "").replace("_", ""): column
     for column, names in _SYNONYMS.items()

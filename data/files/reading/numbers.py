@@ -7,6 +7,7 @@ from data.i18n import _
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d\d?)?")
 _RATIO = re.compile(r"(\d) ?/ ?([1-9]|10)(?:e|ème)?")
+_HOURS_AND_MINUTES = re.compile(r"(\d{1,3}) ?[h:] ?([0-5]\d)(?::00| ?min| ?mn)?")
 _LONGEST_WEEK = 48
 _NAMED_FRACTIONS = {
     "temps plein": 1.0,
@@ -27,6 +28,18 @@ def read_whole(cell: Cell) -> int:
     if value is None or not 0 <= value < 1e9 or not value.is_integer():
         raise cell.error(_("“{text}” is not a whole number.", text=cell.text))
     return int(value)
+
+
+def read_minutes(cell: Cell) -> int:
+    """Hours written 37.5, 37,5, 37:30 or 37h30, to the nearest minute."""
+    text = cell.text.lower()
+    if found := _HOURS_AND_MINUTES.fullmatch(text):
+        return 60 * int(found[1]) + int(found[2])
+    hours = number(re.sub(r" ?(h|heures|hours)$", "", text))
+    if hours is None:
+        message = _("“{text}” is not a number of hours. Write 37.5 or 37:30.", text=cell.text)
+        raise cell.error(message)
+    return round(60 * hours)
 
 
 def refuse_hours(contracts: list[Cell]) -> None:

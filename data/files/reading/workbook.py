@@ -1,7 +1,7 @@
 """xlsx, xls and ods workbooks as sheets."""
 
 import io
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from typing import TYPE_CHECKING
 
 from data.errors import WardError
@@ -66,6 +66,8 @@ def _value(value: object) -> Value:
         return value.date()
     if isinstance(value, date):
         return value
+    if isinstance(value, timedelta):
+        return "{}:{:02}".format(*divmod(round(value.total_seconds() / 60), 60))
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
     return tidy(str(value))

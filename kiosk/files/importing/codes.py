@@ -60,7 +60,7 @@ class CodeBook:
         bare = _AROUND_SHIFT.sub("", fold(text)) if " " in fold(text) else text
         singular = bare[:-1] if len(bare) > 3 and bare[-1] in "sS" else bare
         code = self.find(text) or self.find(bare) or self.find(singular)
-        return code if code and code.is_work else None
+        return code if code and code.is_shift else None
 
     def find_shifts(self, text: str) -> list[Code]:
         """Where no shift is called `jour`, it means any but the nights."""
@@ -76,18 +76,19 @@ class CodeBook:
         self._mapped[_key(text)] = code
 
     def letters(self, shifts_only: bool = False) -> str:
-        return " ".join(k for k, code in self._letters.items() if code.is_work or not shifts_only)
+        return " ".join(k for k, code in self._letters.items() if code.is_shift or not shifts_only)
 
     def _by_hours(self, text: str) -> Code | None:
-        """`7h-15h` is the one shift that has those hours."""
-        found = _HOURS.fullmatch(plain(text).translate(_DASHES))
-        hours = [int(part or 0) for part in found.groups()] if found else None
+        """`7h-15h`, or `7h-12h 17h-20h`, is the one shift that has those hours."""
+        text = plain(text).translate(_DASHES)
+        if _HOURS.sub("", text).strip(" ,;/+") not in ("", "et", "and"):
+            return None
+        ranges = [[int(part or 0) for part in found] for found in _HOURS.findall(text)]
         shifts = [
             it
             for it in self._shifts
-            if it.start
-            and it.end
-            and hours == [it.start.hour, it.start.minute, it.end.hour, it.end.minute]
+            if ranges
+            == [[r.start.hour, r.start.minute, r.end.hour, r.end.minute] for r in it.hours.ranges]
         ]
         return shifts[0] if len(shifts) == 1 else None
 

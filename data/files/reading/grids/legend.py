@@ -7,10 +7,11 @@ from typing import NamedTuple
 from data.files.reading.sheet import Cell, Sheet, fold
 
 LEGEND_WORDS = frozenset({"legende", "legend", "codes", "notes", "remarques"})
-_LONGEST_CODE = 3
+_LONGEST_CODE = 5
+_SHORT_CODE = 3  # A longer one is told from a word by its capitals.
 _MOST_CELLS = 24
-_SEPARATOR = re.compile(r"[,;|·]| [-–/] (?=\S{1,3} ?[=:])| (?=\S{1,3} ?(?:=|:\D))")
-_DEFINITION = re.compile(r"(\S{1,3}?)(?: ?= ?| ?: | )(\w.{2,})")
+_SEPARATOR = re.compile(r"[,;|·]| [-–/] (?=\S{1,5} ?[=:])| (?=(?:\S{1,3}|[A-Z0-9]{4,5}) ?(?:=|:\D))")
+_DEFINITION = re.compile(r"(\S{1,5}?)(?: ?= ?| ?: | )(\w.{2,})")
 
 
 class Entry(NamedTuple):
@@ -29,13 +30,17 @@ def legend_of(sheet: Sheet) -> Iterator[Entry]:
                 yield from _within(cell)
 
 
+def _is_code(text: str) -> bool:
+    return len(text) <= (_LONGEST_CODE if text.isupper() else _SHORT_CODE)
+
+
 def _side_by_side(cells: list[Cell]) -> Iterator[Entry]:
     """Pairs count from the left, or `Matin, M, Soir, S` would make an evening of `M`."""
     cells = [it for it in cells if it.text not in "=:" and fold(it.text) not in LEGEND_WORDS]
     if len(cells) == 2 and cells[1].text.isalpha():
         cells.sort(key=lambda cell: len(cell.text))
     for code, meaning in zip(cells[::2], cells[1::2], strict=False):
-        if not len(code.text) <= _LONGEST_CODE < len(meaning.text):
+        if not _is_code(code.text) or len(meaning.text) <= _SHORT_CODE:
             return
         yield Entry(code, code.text, meaning.text)
 
@@ -45,5 +50,5 @@ def _within(cell: Cell) -> Iterator[Entry]:
     titled = fold(title) in LEGEND_WORDS
     for part in _SEPARATOR.split(rest if titled else cell.text):
         found = _DEFINITION.fullmatch(part.strip())
-        if found and (titled or found[1].isupper()):
+        if found and _is_code(found[1]) and (titled or found[1].isupper()):
             yield Entry(cell, found[1], found[2])

@@ -1,0 +1,18 @@
+"""A nurse's profession and contract in the ward's words."""
+
+from data.i18n import _, format_duration, format_number
+from data.records.nurses import Nurse
+from data.records.settings import Settings
+
+
+def profession_words(settings: Settings, nurse: Nurse) -> str:
+    return next((each.label for each in settings.professions if each.id == nurse.profession), "")
+
+
+def contract_words(nurse: Nurse) -> str:
+    """Such as "80%", "37 h 30 a week" or "Agency"."""
+    if nurse.agency:
+        return _("Agency")
+    if nurse.weekly_minutes is not None:
+        return _("{time} a week", time=format_duration(nurse.weekly_minutes))
+    return format_number(nurse.fte, "0.#%")
