@@ -46,4 +46,6 @@ def _is_begun(ward: Ward, period: Period) -> bool:
                 return True
         return False
 
-    return ward.cached(("begun", period.start, period.length), [ROSTER, DRAFT, NURSES, SETTINGS], differs)
+    return ward.cached(
+        ("begun", period.start, period.length), [ROSTER, DRAFT, NURSES, SETTINGS], differs
+    )

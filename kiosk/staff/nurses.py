@@ -22,8 +22,8 @@ from kiosk.rights.ledger import years_on_file
 from kiosk.session import Session
 from kiosk.staff.contracts import former_contracts
 from kiosk.staff.groups import with_initials_bound, without_nurse
-from kiosk.staff.words import profession_words
 from kiosk.staff.identity import nurse_errors, tidy
+from kiosk.staff.words import profession_words
 from kiosk.ward import Ward
 
 NAMING_FIELDS = ("id", "nurse_id", "colleague_id")

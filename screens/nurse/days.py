@@ -2,12 +2,13 @@
 
 from datetime import date
 
-from data.i18n import _, ngettext
+from data.i18n import _, format_duration, ngettext
 from data.records.codes import Code
 from data.records.nurses import Nurse
 from data.records.periods import Period
 from data.records.wishes import Wish, WishKind
 from kiosk.calendar import holidays_between
+from kiosk.hours import day_details, days_as_worked
 from kiosk.negotiation.outcomes import outcomes
 from kiosk.planning.sheet import is_public, visible_days
 from kiosk.session import Session
@@ -30,6 +31,10 @@ class OwnDays:
         self.public = is_public(ward, period) and not wishes_open(ward, period)
         self.wishes = wishes_of(session, nurse.id, period)
         self.outcomes = outcomes(session, nurse.id, period)
+        span = period.start, period.last
+        self.worked = days_as_worked(ward, nurse, *span) if self.public else {}
+        details = day_details(ward, *span).get(nurse.id, {}) if self.public else {}
+        self.notes = {day: each.note for day, each in details.items() if each.note}
 
     def code(self, day: date) -> Code | None:
         return self._codes.get(self._days.get(day, ""))
@@ -45,11 +50,26 @@ class OwnDays:
     def _shift(self, day: date) -> DayLook:
         code, outcome = self.code(day), self.outcomes.get(day)
         look = DayLook(theme.code(code.colour), code.letter) if code else DayLook("surface", " ")
-        if outcome:
+        if day in self.notes:
+            look = look._replace(icon="note_text_outline")
+        elif outcome:
             look = look._replace(icon="heart" if outcome.granted else "heart_off_outline")
+        look = look._replace(note=self._exception(day))
         if day in self._changed:
             return look._replace(outline="danger", note=_("Changed"))
-        return look._replace(outline="ink", note=_("Today")) if day == self._ward.today else look
+        if day == self._ward.today:
+            return look._replace(outline="ink", note=look.note or _("Today"))
+        return look
+
+    def _exception(self, day: date) -> str:
+        """Her half day away, or else the hours that are not those of the code."""
+        worked = self.worked.get(day)
+        if worked and worked.half:
+            return f"½ {worked.half.letter}"
+        if not worked or worked.hours == worked.code.hours:
+            return ""
+        ranges = worked.hours.ranges
+        return str(ranges[0]) if len(ranges) == 1 else format_duration(worked.minutes)
 
     def _wish(self, day: date) -> DayLook:
         code, wish, asked = self.code(day), self.wishes.get(day), self._demand[day]
@@ -60,7 +80,9 @@ class OwnDays:
             return DayLook("accent", self._short(wish), points, icon, outline)
         look = DayLook("surface", " ", outline=outline)
         if code:
-            fill = mix(theme.code(code.colour), theme.rgba("surface"), 0 if code.is_away else 0.65)
+            fill = mix(
+                theme.code(code.colour), theme.rgba("surface"), 0.65 if code.is_movable else 0
+            )
             look = look._replace(fill=fill, text=code.letter)
         if asked.crowded:
             note = _("{count} asked", count=asked.others)

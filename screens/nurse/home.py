@@ -33,7 +33,8 @@ class NurseHome(Page):
         self.start = next((p for p in hers if wishes_open(self.ward, p)), hers[0]).start
         if planning:
             self.start = self.ward.planning(planning).start
-        fits = max(period.length for period in plannings) <= 7 * WEEKS_THAT_FIT
+        week_of = self.ward.settings.week_of
+        fits = all((p.last - week_of(p.start)).days < 7 * WEEKS_THAT_FIT for p in plannings)
         self.calendar = Calendar(picked=self.pick, day_height=72, size_hint_y=1 if fits else None)
         self.ids.days.add_widget(self.calendar if fits else Scroll(self.calendar))
         if not news(self.session, nurse.id):

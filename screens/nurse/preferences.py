@@ -1,11 +1,11 @@
 """A nurse's weekly wishes, aversions and disliked patterns."""
 
-from datetime import timedelta
 from functools import partial
 
 from data.i18n import _, format_date, ngettext
 from data.records.codes import Code
 from data.records.wishes import Pattern, StandingWish, WishKind
+from kiosk.planning.words import weekday_name
 from kiosk.wishes import preferences
 from kiosk.wishes.words import PATTERN_NAMES, wish_words
 from screens.nurse.wish_dialog import wish_buttons
@@ -26,7 +26,8 @@ class NursePreferences(Page):
             "They take their points each week. Changes count from {day}.", day=since
         )
         standing = {wish.weekday: wish for wish in self.chosen.standing}
-        self.ids.weekdays.show(*(self._weekday(day, standing.get(day)) for day in range(7)))
+        week = [(self.ward.settings.week_starts + place) % 7 for place in range(7)]
+        self.ids.weekdays.show(*(self._weekday(day, standing.get(day)) for day in week))
         shifts = self.ward.settings.shifts
         self.aversions = {shift.id: self.chosen.aversions.get(shift.id, 0) for shift in shifts}
         total = self.ward.settings.wishes.aversion_points
@@ -44,7 +45,7 @@ class NursePreferences(Page):
         self._saved()
 
     def _weekday(self, weekday: int, wish: StandingWish | None) -> ListRow:
-        name = format_date(self.ward.planning(1).start + timedelta(weekday), "EEEE").capitalize()
+        name = weekday_name(weekday, "EEEE").capitalize()
         row = ListRow(name, action=partial(self._ask, name, weekday, wish), selected=bool(wish))
         if wish:
             points = ngettext("{count} point", "{count} points", wish.points)
@@ -53,7 +54,7 @@ class NursePreferences(Page):
 
     def _ask(self, name: str, weekday: int, wish: StandingWish | None) -> None:
         settings, who = self.ward.settings, (self.session, self.nurse.id, weekday)
-        most = max(1, settings.wishes.points // settings.period_weeks)
+        most = max(1, settings.wishes.points // preferences.standing_cost(settings, {weekday: 1}))
         points = Stepper(
             label=_("Points a week"), value=wish.points if wish else 1, least=1, most=most
         )

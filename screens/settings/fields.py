@@ -64,6 +64,13 @@ class YearlyDateField(DateField):
         return format_date(self.value, "d MMMM") if self.value else ""
 
 
+class WeekdayField(ChoiceField):
+    """0 is Monday."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(options=[(day, weekday_name(day)) for day in range(7)], **options)
+
+
 class PlaceFields(Columns):
     """A country, and a time zone that follows it."""
 

@@ -7,7 +7,7 @@ from kivy.uix.widget import Widget
 
 from data.i18n import _
 from screens.page import Page
-from screens.settings import fields  # noqa: F401  (the .kv files name its classes)
+from screens.settings import fields, hours  # noqa: F401  (the .kv files name their classes)
 from screens.widgets import Action, Dialog, Form
 
 Values = dict[str, Any]

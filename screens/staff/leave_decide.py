@@ -8,7 +8,6 @@ from kivy.uix.widget import Widget
 from data.i18n import _, format_date, ngettext
 from data.records.codes import REST
 from data.records.leave import Answer, LeaveRequest
-from kiosk.calendar import monday_of
 from kiosk.planning.cover import Status
 from kiosk.rights.leave import requests as leave_requests
 from kiosk.rights.leave.cover import DayCover, cover_if_granted

@@ -3,16 +3,19 @@
 from functools import partial
 from typing import Any
 
+from kivy.factory import Factory
 from msgspec.structs import replace
 
-from data.errors import FormError
+from data.errors import FormError, WardError
 from data.i18n import _, format_date
 from data.records.nurses import Nurse
 from kiosk.access import PIN_LENGTH
 from kiosk.staff.identity import new_nurse, nurse_errors, suggest_initials
 from kiosk.staff.nurses import add_nurse, update_nurse
 from screens.page import Page
+from screens.staff.contract_field import Terms
 from screens.widgets import Action, Chips, TextField, choose, confirm
+from screens.widgets.scroll import reveal_soon
 
 
 class StaffNurseForm(Page):
@@ -21,13 +24,20 @@ class StaffNurseForm(Page):
     def setup(self, nurse_id: str | None = None) -> None:
         self.session.require_supervisor()
         settings = self.ward.settings
+        if not settings.shifts:
+            raise WardError(_("The ward has no shift yet. Add one in the settings first."))
         self.is_new = nurse_id is None
         self.shifts = [shift.id for shift in settings.shifts]
         options = [(shift.id, str(shift.label)) for shift in settings.shifts]
         self.ids.shift.options = self.ids.can_work.options = options
+        self.details = Factory.NurseDetails()
+        if professions := [(each.id, each.label) for each in settings.professions]:
+            options = [*professions, ("", _("No profession"))]
+            chips = Chips(name="profession", label=_("Profession"), options=options)
+            self.ids.contract.add_widget(chips, index=len(self.ids.contract.children))
         if skills := [(skill.id, skill.label) for skill in settings.skills]:
             chips = Chips(name="skills", label=_("Skills"), options=skills, multiple=True)
-            self.ids.contract.add_widget(chips)
+            self.ids.contract.add_widget(chips, index=1)
         save = Action(_("Save"), self.save, icon="check", kind="primary")
         if nurse_id:
             self.title = self.ward.nurse(nurse_id).name
@@ -45,6 +55,11 @@ class StaffNurseForm(Page):
                 replace(blank, start=self.ward.today) if self.ward.periods[0].closed else blank
             )
 
+    def show_details(self) -> None:
+        if not self.details.parent:
+            self.ids.more.show(self.details)
+            reveal_soon(self.details)
+
     def suggest(self, _name: str) -> None:
         """Initials follow the name until someone types her own."""
         ids = self.ids
@@ -55,7 +70,7 @@ class StaffNurseForm(Page):
 
     def save(self) -> None:
         nurse = self._entered()
-        if self.is_new or nurse.fte == self.nurse.fte:
+        if self.is_new or _dated_part(nurse) == _dated_part(self.nurse):
             self._save_and_leave(nurse)
         else:
             plannings = enumerate(self.ward.plannings, start=1)
@@ -69,32 +84,37 @@ class StaffNurseForm(Page):
 
     def save_and_go_on(self) -> None:
         nurse = self._add(self._entered())
-        self._show(new_nurse(self.ward, shift=nurse.shift, start=nurse.start))
+        self._show(
+            new_nurse(self.ward, shift=nurse.shift, start=nurse.start, profession=nurse.profession)
+        )
         self.ids.scroll.offset = 0
         self.ui.toast(_("The record of {name} is saved.", name=nurse.name))
 
     def go_back(self) -> None:
-        if self.ids.form.values() == self.shown:
+        if self._values() == self.shown:
             self.ui.back()
         else:
             text = _("What you have entered here will be lost.")
             confirm(_("Leave without saving?"), text, _("Do not save"), self.ui.back, danger=True)
 
+    def _values(self) -> dict[str, Any]:
+        return dict(self.details.values() | self.ids.form.values())
+
     def _show(self, nurse: Nurse) -> None:
         self.nurse, self.suggested = nurse, ""
-        form = self.ids.form
-        values = {name: getattr(nurse, name, "") for name in form.values()}
-        values["fte"] = round(100 * nurse.fte)
+        values = {name: getattr(nurse, name, "") for name in self._values()}
+        values["terms"] = Terms.of(nurse)
         values["can_work"] = list(nurse.can_work or self.shifts)
         values["night_quota"] = "" if nurse.night_quota is None else str(nurse.night_quota)
-        form.set_values(**values)
-        self.shown = form.values()
+        for form in (self.ids.form, self.details):
+            form.set_values(**{name: values[name] for name in form.values()})
+        self.shown = self._values()
 
     def _add(self, nurse: Nurse) -> Nurse:
         return add_nurse(self.session, nurse, self.ids.form.values()["pin"])
 
     def _entered(self) -> Nurse:
-        values: dict[str, Any] = self.ids.form.values()
+        values = self._values()
         values.pop("pin", None)
         quota, errors = values["night_quota"].strip(), {}
         if quota and not quota.isdecimal():
@@ -104,11 +124,15 @@ class StaffNurseForm(Page):
         values["night_quota"] = int(quota) if quota.isdecimal() else None
         values["can_work"] = () if values["can_work"] == self.shifts else tuple(values["can_work"])
         values["skills"] = tuple(values.get("skills", ()))
-        # An imported fraction may be finer than the whole percent shown.
-        values["fte"] = (
-            self.nurse.fte if values["fte"] == self.shown["fte"] else values["fte"] / 100
-        )
+        values |= values.pop("terms")._asdict()
         nurse = replace(self.nurse, **values)
         if errors := nurse_errors(self.ward, nurse) | errors:
-            raise FormError(errors)
+            if not errors.keys().isdisjoint(self.details.values()):
+                self.show_details()
+            raise FormError({"terms" if f in Terms._fields else f: e for f, e in errors.items()})
         return nurse
+
+
+def _dated_part(nurse: Nurse) -> tuple[Terms, str]:
+    """A change to this is worth asking her from when it applies."""
+    return Terms.of(nurse), nurse.profession

@@ -2,10 +2,11 @@
 
 from functools import partial
 
-from data.i18n import _, format_date, format_number, ngettext
+from data.i18n import _, format_date, ngettext
 from data.records.nurses import Nurse
 from kiosk.access import has_pin
 from kiosk.staff.nurses import find_nurses
+from kiosk.staff.words import contract_words, profession_words
 from screens.page import Page
 from screens.widgets import Action, Badge, EmptyState, ListRow, Swatch
 
@@ -41,7 +42,14 @@ class StaffNurses(Page):
 
     def _row(self, nurse: Nurse) -> ListRow:
         shift = self.ward.settings.codes_by_id.get(nurse.shift)
-        facts = nurse.initials, str(shift.label) if shift else "", format_number(nurse.fte, "0%")
+        facts = (
+            nurse.initials,
+            profession_words(self.ward.settings, nurse),
+            str(shift.label) if shift else "",
+            contract_words(nurse),
+            nurse.staff_number,
+            nurse.phone,
+        )
         return ListRow(
             f"{nurse.last_name} {nurse.first_name}",
             *self._badges(nurse),
@@ -57,7 +65,9 @@ class StaffNurses(Page):
         if nurse.end:
             text = _("Last day: {day}", day=format_date(nurse.end, "d MMM y"))
             badges.append(Badge(text, tone="muted"))
-        if not self._has_left(nurse) and not has_pin(self.ward, nurse.id):
+        if not self._has_left(nurse) and self.ward.settings.professions and not nurse.profession:
+            badges.append(Badge(_("No profession"), tone="warning"))
+        if not (self._has_left(nurse) or nurse.agency) and not has_pin(self.ward, nurse.id):
             badges.append(Badge(_("No PIN"), tone="warning"))
         return badges
 
@@ -67,6 +77,14 @@ class StaffNurses(Page):
         if self.ids.gone.value:
             detail = _("A nurse who leaves the ward is kept here, with her record.")
             return EmptyState(_("Nobody has left"), detail=detail, icon="account_arrow_right")
+        if not self.ward.settings.shifts:
+            codes = partial(self.ui.open, "settings.labels.codes")
+            return EmptyState(
+                _("No nurses yet"),
+                Action(_("Codes and shift hours"), codes, icon="plus", kind="primary"),
+                detail=_("The ward has no shift yet. Add one in the settings first."),
+                icon="account_plus_outline",
+            )
         return EmptyState(
             _("No nurses yet"),
             Action(_("Add the first nurse"), self.add, icon="plus", kind="primary"),

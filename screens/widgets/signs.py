@@ -67,6 +67,8 @@ class Swatch(_Plate):
     def _dress(self, *_args: Any) -> None:
         self.fill = theme.code(self.colour)
         self._words.text, self._words.tone = self.text, theme.ink_on(self.fill)
+        self._words.fit, self._words.shrink, self._words.align = False, True, "center"
+        self._words.width = self.width - dp(4)
         super()._dress()
 
 

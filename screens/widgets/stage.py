@@ -45,6 +45,13 @@ class Stage(Widget):
         """The dialog or page that takes touches."""
         return self.dialogs[-1] if self.dialogs else self.page
 
+    @property
+    def week_starts(self) -> int:
+        """For every calendar: the ward's first day of the week, or Monday before there is one."""
+        return (
+            int(self.page.ward.settings.week_starts) if self.page and self.page.ui.has_ward else 0
+        )
+
     def show_page(self, page: Widget | None, closing: list[Widget] | None = None) -> None:
         """Closes those dialogs, or all of them."""
         for dialog in (self.dialogs if closing is None else closing)[::-1]:

@@ -23,6 +23,8 @@ class Text(Widget):
     align = OptionProperty("left", options=list(_ALIGNMENTS))
     wrap = BooleanProperty(True)
     fit = BooleanProperty(False)
+    shrink = BooleanProperty(False)
+    """On one line, in smaller type if need be."""
 
     def __init__(self, text: str = "", **options: Any) -> None:
         options.setdefault("size_hint_y", None)
@@ -32,7 +34,7 @@ class Text(Widget):
             self._ink = Color(*theme.rgba(self.tone))
             self._words = Rectangle(size=(0, 0))
         self._reflow = Clock.create_trigger(self._render, -1)
-        for name in ("text", "style", "align", "wrap", "fit"):
+        for name in ("text", "style", "align", "wrap", "fit", "shrink"):
             self.fbind(name, self._render)
         self.fbind("width", self._reflow)
         self.fbind("pos", self._place)
@@ -55,6 +57,8 @@ class Text(Widget):
             self.size_hint_x, self.width = None, texture.width if self.text else 0
         elif unbounded:
             pass  # its width is not known yet
+        elif self.shrink:
+            texture, self.is_cut = textures.shrunk(self.text[:300], self.style, self.width)
         elif not self.wrap:
             texture, self.is_cut = textures.one_line(self.text, self.style, self.width)
         elif texture.width > self.width + 1 or "\n" in self.text or len(self.text) > 300:

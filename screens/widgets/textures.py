@@ -2,7 +2,7 @@
 
 import re
 from functools import cache, lru_cache
-from math import hypot
+from math import ceil, hypot
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from kivy.metrics import dp
 
 from screens.theme import TYPE_SCALE
 
+_SMALLEST_TYPE = 8  # In dp.
 _WIDE_FONT = str(Path(kivy_data_dir, "fonts", "DejaVuSans.ttf"))
 _BEYOND_ROBOTO = re.compile("[^\x00-\u017f\u0391-\u045f\u1ea0-\u1ef9–—‘’“”•…‹›€−≤≥≈]")
 
@@ -46,6 +47,23 @@ def one_line(text: str, style: str, width: float) -> tuple[Texture, bool]:
     while keep > 0 and words(text[:keep].rstrip() + "…", style).width > width:
         keep -= 1
     return words(text[: max(keep, 0)].rstrip() + "…", style), True
+
+
+def shrunk(text: str, style: str, width: float, height: float = 0) -> tuple[Texture, bool]:
+    """`text` in the largest type up to `style` that fits, and whether it still had to be cut.
+
+    Given the `height` for it, a word may be broken over several lines.
+    """
+    largest, bold = TYPE_SCALE[style]
+    for size in range(largest, _SMALLEST_TYPE - 1, -1):
+        for lines in range(1, max(1, int(height // dp(size + 1))) + 1):
+            step = max(1, ceil(len(text) / lines))
+            broken = "\n".join(text[at : at + step] for at in range(0, len(text), step))
+            layout = {"halign": "center", "line_height": 0.85} if lines > 1 else {}
+            texture = _label(broken, round(dp(size)), bold, None, **layout)
+            if texture.width <= width + 1:
+                return texture, False
+    return one_line(text, "caption", width)
 
 
 def icon(name: str, size: float) -> Texture:

@@ -12,18 +12,18 @@ from data.errors import FormError
 from data.files.reading import limits
 from data.files.reading.dates import read_dates
 from data.files.reading.lists import Reader, no_rows, read_list
-from data.files.reading.numbers import read_fraction, refuse_hours
+from data.files.reading.numbers import read_fraction, read_minutes, refuse_hours
 from data.files.reading.sheet import Cell, fold
-from data.i18n import _, format_date, format_number, ngettext
-from data.records.cover import Skill
+from data.i18n import _, format_date, ngettext
 from data.records.nurses import Nurse
 from kiosk.files.importing.codes import CodeBook
 from kiosk.files.importing.people import Names, check_initials, label_of, split_name, text_of
 from kiosk.files.importing.preview import Choices, Preview, Source
+from kiosk.files.importing.staff_words import LIST_MARKS, is_agency, read_profession, read_skills
 from kiosk.session import Session
-from kiosk.settings.skills import save_skill
 from kiosk.staff.identity import new_nurse, suggest_initials
 from kiosk.staff.nurses import add_nurse, update_nurse
+from kiosk.staff.words import contract_words, profession_words
 from kiosk.ward import Ward
 
 COLUMNS = (
@@ -36,10 +36,15 @@ COLUMNS = (
     "skills",
     "start",
     "end",
+    "profession",
+    "staff_number",
+    "phone",
+    "email",
+    "weekly_hours",
+    "status",
 )
 _EVERY_SHIFT = {"all", "any", "tous", "tout", "toutes"}
 _NO_END = re.compile(r"|cdi|titulaire|permanent|n ?a|en cours|aucune|31 12 [29]999|[29]999 12 31")
-_LIST_MARKS = r"[,;/+|]"
 
 Row = dict[str, Cell]
 
@@ -47,7 +52,11 @@ Row = dict[str, Cell]
 def import_staff(session: Session, source: Source, choices: Choices, preview: Preview) -> None:
     ward = session.ward
     codes = CodeBook(ward.settings, choices.codes)
-    readers: dict[str, Reader] = {"shift": partial(_shifts, codes=codes), "fte": read_fraction}
+    readers: dict[str, Reader] = {
+        "shift": partial(_shifts, codes=codes),
+        "fte": read_fraction,
+        "status": is_agency,
+    }
     required = ("initials", "last_name|name", "first_name|name")
     listing = read_list(source.sheets, (*COLUMNS, "name"), required, readers)
     preview.skipped += listing.skipped
@@ -64,7 +73,9 @@ def import_staff(session: Session, source: Source, choices: Choices, preview: Pr
     counts: Counter[str] = Counter()
     for row, fields in [(row, _fields(row, codes, dates)) for row in listing.rows]:
         if "skills" in row:
-            fields["skills"] = _skills(session, row["skills"], preview)
+            fields["skills"] = read_skills(session, row["skills"], preview)
+        if "profession" in row:
+            fields["profession"] = read_profession(session, row["profession"], preview)
         before = known.get(fields["initials"])
         if "shift" in row and (shifts := _shifts(row["shift"], codes)):
             fields["shift"] = _home_shift(shifts, before, fields.get("can_work", ()))
@@ -90,11 +101,11 @@ def add_from_roster(session: Session, names: Names, codes: dict[date, str]) -> N
         initials = last if is_initials else suggest_initials(first, last, taken)
     nurse = new_nurse(ward, initials=initials, last_name=last or initials, first_name=first)
     worked = Counter(codes.values())
-    shift = max(ward.settings.shifts, key=lambda shift: worked[shift.id])
+    shift = max((each.id for each in ward.settings.shifts), key=worked.__getitem__, default="")
     joins_later = min(codes) > ward.periods[0].start
     start = min(codes) if joins_later else min(nurse.start, *codes)
     with label_of(names).blamed():
-        return add_nurse(session, replace(nurse, shift=shift.id, start=start))
+        return add_nurse(session, replace(nurse, shift=shift, start=start))
 
 
 def _initials(cell: Cell) -> str:
@@ -124,6 +135,13 @@ def _fields(row: Row, codes: CodeBook, dates: dict[Cell, date]) -> dict[str, Any
         fields["start"] = dates[row["start"]]
     if "end" in row:
         fields["end"] = dates.get(row["end"])
+    for name in ("staff_number", "phone", "email"):
+        if name in row:
+            fields[name] = row[name].text if fold(row[name].text) else ""
+    if cell := row.get("weekly_hours"):
+        fields["weekly_minutes"] = read_minutes(cell) if fold(cell.text) else None
+    if fold(text_of(row, "status")):
+        fields["agency"] = is_agency(row["status"])
     return fields
 
 
@@ -139,7 +157,7 @@ def _store(session: Session, row: Row, before: Nurse | None, fields: dict[str, A
         return add_nurse(session, nurse)
     except FormError as error:
         name, message = next(iter(error.fields.items()))
-        cell = row.get(name, row["initials"])
+        cell = row.get("weekly_hours" if name == "weekly_minutes" else name, row["initials"])
         raise cell.error(f"“{cell.text}”. {message}" if cell.text else message) from None
 
 
@@ -154,7 +172,7 @@ def _shifts(cell: Cell, codes: CodeBook) -> tuple[str, ...]:
         return ()
     whole = codes.find_shift(cell.text)
     words: list[str] = []
-    for part in [cell.text] if whole else re.split(rf"{_LIST_MARKS}| et | and ", cell.text):
+    for part in [cell.text] if whole else re.split(rf"{LIST_MARKS}| et | and ", cell.text):
         for word in [part.strip()] if codes.find_shifts(part.strip()) else part.split():
             run_together = not codes.find_shifts(word) and all(map(codes.find_shift, word))
             words += list(word) if run_together else [word]
@@ -166,31 +184,18 @@ def _shifts(cell: Cell, codes: CodeBook) -> tuple[str, ...]:
     return tuple(dict.fromkeys(code.id for word in words for code in codes.find_shifts(word)))
 
 
-def _skills(session: Session, cell: Cell, preview: Preview) -> tuple[str, ...]:
-    """A skill that the ward lacks is added to its settings."""
-
-    def find(text: str) -> str | None:
-        skills = session.ward.settings.skills
-        return next((it.id for it in skills if fold(text) in (fold(it.id), fold(it.label))), None)
-
-    parts = re.split(_LIST_MARKS, cell.text)
-    words = [word for part in parts for word in ([part] if find(part) else part.split())]
-    for word in filter(fold, words):
-        if not find(word):
-            with cell.blamed():
-                save_skill(session, Skill("", word))
-            preview.notes.append(cell.says(_("“{text}” becomes a skill of the ward.", text=word)))
-    return tuple(dict.fromkeys(filter(None, map(find, words))))
-
-
 def _describe(ward: Ward, nurse: Nurse) -> str:
     codes = ward.settings.codes_by_id
     dates = " – ".join(format_date(day, "d MMM y") for day in (nurse.start, nurse.end) if day)
     parts = (
+        profession_words(ward.settings, nurse),
         str(codes[nurse.shift].label),
-        format_number(nurse.fte, "0%"),
+        contract_words(nurse),
         " ".join(codes[shift].letter for shift in nurse.can_work),
         " ".join(nurse.skills),
         dates,
+        nurse.staff_number,
+        nurse.phone,
+        nurse.email,
     )
     return " · ".join(filter(None, parts))

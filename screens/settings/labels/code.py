@@ -2,25 +2,27 @@
 
 from typing import Any
 
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
 from data.errors import WardError
 from data.i18n import N_, _
 from data.records.codes import Code, Kind
 from kiosk.settings.codes import delete_code, new_code, save_code
 from screens.settings.fields import show_if
+from screens.settings.hours import USUAL_HOURS
 from screens.settings.pages import FormPage, Values
 from screens.widgets import Action
 
 KINDS = {
     Kind.WORK: N_("A shift that is worked"),
+    Kind.DUTY: N_("A duty outside cover, such as training or a meeting"),
     Kind.REST: N_("Weekly rest"),
     Kind.LEAVE: N_("Counts as annual leave"),
     Kind.ABSENCE: N_("An unplanned absence"),
     Kind.RECOVERY: N_("Recovers a public holiday"),
     Kind.HOUR_39: N_("A day earned by days worked (39th hour, RTT)"),
     Kind.SPECIAL: N_("Counts as special leave"),
-    Kind.OTHER: N_("Another paid day away, such as training"),
+    Kind.OTHER: N_("Another paid day away"),
 }
 
 
@@ -30,7 +32,7 @@ class CodeSettings(FormPage):
         code = self.ward.settings.codes_by_id.get(code_id) if code_id else new_code()
         if code is None:
             raise WardError(_("The ward has no code “{code}”.", code=code_id))
-        self.code = code
+        self.code = replace(code, hours=code.hours or USUAL_HOURS)
         self.title = str(code.label) or _("New code")
         self._hours = self.ids.hours.children[0]
         self.ids.kind.options = [
@@ -51,7 +53,7 @@ class CodeSettings(FormPage):
     def adapt(self, *_changed: Any) -> None:
         values = self.values()
         self.ids.swatch.text, self.ids.swatch.colour = values["letter"].upper(), values["colour"]
-        show_if(values["kind"] is Kind.WORK, self.ids.hours, self._hours)
+        show_if(values["kind"] in (Kind.WORK, Kind.DUTY), self.ids.hours, self._hours)
 
     def _delete(self) -> None:
         self.apply_and_leave(lambda: delete_code(self.session, self.code.id))

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from data.i18n import _
+from data.i18n import _, format_duration
 from data.records.codes import Code
 from screens.settings.labels.code import KINDS
 from screens.settings.pages import SettingsPage
@@ -22,7 +22,7 @@ class CodeList(SettingsPage):
         return ListRow(
             str(code.label),
             leading=Swatch(code.letter, code.colour, side=40),
-            detail=_(KINDS[code.kind]),
-            value=f"{code.start:%H:%M} – {code.end:%H:%M}" if code.is_work else "",
+            detail=" · ".join(filter(None, (_(KINDS[code.kind]), str(code.hours)))),
+            value=format_duration(code.hours.minutes) if code.is_work else "",
             action=partial(self.ui.open, "settings.labels.code", code_id=code.id),
         )

@@ -1,16 +1,18 @@
 """Page 1 of the record: who she is, her PIN, and her leaving."""
 
-from datetime import date
+from collections.abc import Callable
+from datetime import date, timedelta
 from functools import partial
 
 from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
-from data.i18n import _, format_date, format_number, ngettext
+from data.i18n import _, format_date, ngettext
 from data.records.nurses import Nurse
 from kiosk.access import has_pin, set_pin
 from kiosk.rights.counters import current_year, night_quota
 from kiosk.staff.nurses import closed_days, delete_nurse, leave_ward
+from kiosk.staff.words import contract_words, profession_words
 from kiosk.ward import Ward
 from screens.context import Context
 from screens.nurse.pin_dialog import PinDialog, change_pin
@@ -64,11 +66,18 @@ def _facts(ward: Ward, nurse: Nurse) -> dict[str, str]:
     settings = ward.settings
     shifts = {shift.id: str(shift.label) for shift in settings.shifts}
     quota = night_quota(ward, nurse, current_year(ward))
+    profession = _dated(ward, nurse, lambda each: profession_words(settings, each) or "–")
+    contact = {
+        _("Staff number"): nurse.staff_number,
+        _("Phone"): nurse.phone,
+        _("E-mail"): nurse.email,
+    }
     return {
         _("Surname"): nurse.last_name,
         _("First name"): nurse.first_name,
         _("Initials"): nurse.initials,
-        _("Contract"): _contract(ward, nurse),
+        **({_("Profession"): profession} if settings.professions else {}),
+        _("Contract"): _dated(ward, nurse, contract_words),
         _("First day of service"): format_date(nurse.start),
         _("Last day of service"): format_date(nurse.end) if nurse.end else "",
         _("Home shift"): shifts.get(nurse.shift, ""),
@@ -76,15 +85,17 @@ def _facts(ward: Ward, nurse: Nurse) -> dict[str, str]:
         _("Skills"): ", ".join(s.label for s in settings.skills if s.id in nurse.skills),
         _("Nights a year"): str(quota or ""),
         _("Recovery days brought along"): str(nurse.recoveries_brought),
+        **{label: text for label, text in contact.items() if text},
     }
 
 
-def _contract(ward: Ward, nurse: Nurse) -> str:
-    """With the one that it has yet to replace."""
-    new, now = (format_number(each.fte, "0.#%") for each in (nurse, nurse.as_on(ward.today)))
+def _dated(ward: Ward, nurse: Nurse, words: Callable[[Nurse], str]) -> str:
+    """A part of her contract, with the one that it has yet to replace."""
+    new, now = words(nurse), words(nurse.as_on(ward.today))
     if new == now:
         return new
-    since = max(each.before for each in nurse.former_contracts if each.contract.fte != nurse.fte)
+    changes = (each.before for each in nurse.former_contracts)
+    since = max(day for day in changes if words(nurse.as_on(day - timedelta(1))) != new)
     return _("{now}, then {new} from {day}", now=now, new=new, day=format_date(since, "d MMM y"))
 
 
@@ -130,4 +141,8 @@ def _ask_delete(ui: Context, nurse: Nurse) -> None:
             "So are her {count} days in closed periods. To keep them, choose “Leaves the ward”.",
             days,
         )
+    settings = ui.session.ward.settings
+    named = *settings.cover, *settings.cycles, *settings.own_rules
+    if any(each.who.names(nurse) for each in named):
+        text += " " + _("The rules, cycles and cover that are hers alone go too.")
     confirm(_("Delete {name}?", name=nurse.name), text, _("Delete"), delete, danger=True)

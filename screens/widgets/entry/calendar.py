@@ -12,6 +12,7 @@ from data.i18n import _, format_date
 from screens.theme import Colour, theme
 from screens.widgets.buttons import Action
 from screens.widgets.layout import Column, Row
+from screens.widgets.stage import Stage
 from screens.widgets.surface import Surface, middle
 from screens.widgets.text import Icon, Text
 from screens.widgets.touch import CLAIMED, Tappable, guarded, has_moved, travel
@@ -40,8 +41,8 @@ class DayCell(Tappable, Surface, Widget):
         ink = theme.ink_on(self.fill)
         busy = look.text or look.note
         self._number = Text(str(day.day), style="small" if busy else "strong", tone=ink, fit=True)
-        self._text = Text(look.text, style="heading", tone=ink, wrap=False, align="center")
-        self._note = Text(look.note, style="caption", tone=ink, wrap=False, align="center")
+        self._text = Text(look.text, style="heading", tone=ink, shrink=True, align="center")
+        self._note = Text(look.note, style="caption", tone=ink, shrink=True, align="center")
         self._icon = Icon(look.icon, side=18, tone=ink)
         for part in (self._number, self._text, self._note, self._icon):
             self.add_widget(part)
@@ -87,8 +88,8 @@ class Calendar(Column):
         if not (self.first and self.last):
             self.clear_widgets()
             return
-        monday = self.first - timedelta(self.first.weekday())
-        days = [monday + timedelta(n) for n in range(((self.last - monday).days // 7 + 1) * 7)]
+        start = self.first - timedelta((self.first.weekday() - Stage.current.week_starts) % 7)
+        days = [start + timedelta(n) for n in range(((self.last - start).days // 7 + 1) * 7)]
         names = (format_date(day, "EEE") for day in days[:7])
         self.show(Row(*(Text(name, style="label", tone="muted", align="center") for name in names)))
         for at in range(0, len(days), 7):

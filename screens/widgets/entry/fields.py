@@ -79,7 +79,9 @@ class TextField(Field):
     value = StringProperty()
     placeholder = StringProperty()
     icon = StringProperty()
-    kind = OptionProperty("text", options=["text", "name", "capitals", "number", "pin"])
+    kind = OptionProperty(
+        "text", options=["text", "name", "capitals", "email", "phone", "number", "pin"]
+    )
     longest = NumericProperty(200)
     submitted = ObjectProperty(None, allownone=True)
     shown_by = ("placeholder", "icon", "kind", "error")

@@ -10,7 +10,9 @@ LEGEND_WORDS = frozenset({"legende", "legend", "codes", "notes", "remarques"})
 _LONGEST_CODE = 5
 _SHORT_CODE = 3  # A longer one is told from a word by its capitals.
 _MOST_CELLS = 24
-_SEPARATOR = re.compile(r"[,;|·]| [-–/] (?=\S{1,5} ?[=:])| (?=(?:\S{1,3}|[A-Z0-9]{4,5}) ?(?:=|:\D))")
+_SEPARATOR = re.compile(
+    r"[,;|·]| [-–/] (?=\S{1,5} ?[=:])| (?=(?:\S{1,3}|[A-Z0-9]{4,5}) ?(?:=|:\D))"
+)
 _DEFINITION = re.compile(r"(\S{1,5}?)(?: ?= ?| ?: | )(\w.{2,})")
 
 
