@@ -36,7 +36,7 @@ class Week:
 
 
 def outlook(session: Session, weeks: int = WEEKS, since: date | None = None) -> list[Week]:
-    """By default from this week. It reads lines, contracts, days away and duties, never the filling."""
+    """By default from this week. It reads lines, contracts and fixed days, never the filling."""
     session.require_supervisor()
     ward = session.ward
     start = ward.settings.week_of(max(since or ward.today, ward.planning(1).start))

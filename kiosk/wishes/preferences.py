@@ -37,7 +37,7 @@ def standing_from(ward: Ward) -> date:
 
 
 def standing_cost(settings: Settings, points: Mapping[int, int]) -> int:
-    """Of so many points by weekday, in the dearest period: a month may hold a weekday five times."""
+    """Of so many points by weekday, in the dearest period: a month has some weekdays 5 times."""
     length = LONGEST_MONTH if settings.monthly else 7 * settings.period_weeks
     return max(sum(points.get((first + n) % 7, 0) for n in range(length)) for first in range(7))
 

@@ -1,4 +1,4 @@
-"""A day of a published planning: her hours and note, what became of her wish, and the way to a swap."""
+"""A day of a published planning: her hours and note, her wish, and the way to a swap."""
 
 from collections.abc import Iterator
 from datetime import date

@@ -56,7 +56,7 @@ class Badge(_Plate):
 
 
 class Swatch(_Plate):
-    """A code as the grid shows it: its letter on its colour."""
+    """A code as the grid shows it: its letter on its colour. A long letter widens it."""
 
     colour = StringProperty("#cccccc")
 
@@ -67,8 +67,8 @@ class Swatch(_Plate):
     def _dress(self, *_args: Any) -> None:
         self.fill = theme.code(self.colour)
         self._words.text, self._words.tone = self.text, theme.ink_on(self.fill)
-        self._words.fit, self._words.shrink, self._words.align = False, True, "center"
-        self._words.width = self.width - dp(4)
+        self._words.style = "label" if len(self.text) <= 3 else "caption"
+        self.width = max(self.height, self._words.width + dp(4))
         super()._dress()
 
 

@@ -1,14 +1,17 @@
 from datetime import date, time
 
 import pytest
+from msgspec.structs import replace
 
 from data.errors import AccessError
-from data.records.cover import Need, SkillNeed
-from data.records.rules import Level, Pair
+from data.records.codes import Kind, Label
+from data.records.hours import hours_from
 from data.records.settings import Bonus
 from kiosk.calendar import is_holiday, month_label
 from kiosk.planning import drafts
+from kiosk.settings.codes import new_code, save_code
 from kiosk.settings.supervisors import add_supervisor, supervisors
+from kiosk.wishes.asked import stored_preferences
 from tests.wards import START, empty_ward, hire
 
 
@@ -107,15 +110,15 @@ def test_a_shift_is_added_then_deleted_and_one_in_use_stays(app):
     app.type("Name in English", "Long")
     app.type("letter", "M")
     save(app)
-    assert app.field("letter").error == "Already taken by “Morning”." and app.field("end").error
+    assert app.field("letter").error == "Already taken by “Morning”."
     app.type("letter", "L")
     app.choose("Colour", "#4ade80")
-    for field, hour in (("start", "08 h"), ("end", "20 h")):
+    for field, hour in (("Starts at", "07 h"), ("Ends at", "20 h")):
         app.choose(field, hour)
         app.tap("OK")
     save(app)
     code = app.ward.settings.shifts[-1]
-    assert (code.letter, code.colour, code.end) == ("L", "#4ade80", time(20))
+    assert (code.letter, code.colour, code.hours) == ("L", "#4ade80", hours_from("07:00-20:00"))
     app.tap("Long")
     app.tap("Delete")
     assert code not in app.ward.settings.codes
@@ -139,51 +142,6 @@ def test_a_month_and_a_command_are_relabelled(app):
     app.tap("Back")
     app.tap("Back")
     assert app.find("Solve").colour == "#facc15"
-
-
-def test_cover_is_set_by_weekday_holiday_and_date(app):
-    app.tap("Cover")
-    app.tap("Night")
-    app.tap("Sunday")
-    app.tap("Sat")
-    more(app, "minimum")
-    save(app)
-    assert app.field("desired").error == "This cannot be under the minimum."
-    more(app, "desired")
-    save(app)
-    app.tap("Public holidays")
-    more(app, "desired")
-    save(app)
-    app.tap("Add a date")
-    app.tap(app.day(date(2027, 1, 20)))
-    more(app, "desired", 3)
-    save(app)
-    more(app, "emergency")
-    cover = app.ward.settings.cover["N"]
-    assert [need.minimum for need in cover.weekdays] == [9, 9, 9, 9, 9, 10, 10]
-    assert (cover.holiday, cover.emergency) == (Need(10, 11), 6)
-    assert cover.dates == {date(2027, 1, 20): Need(9, 12)}
-
-
-def test_a_cycle_is_drawn_with_its_cover_in_view(app):
-    drafts.paint(app.session, app.ward.planning(1), {("one", START): "S"})
-    app.tap("Base cycles")
-    app.tap("Morning")
-    for _week in range(2):
-        app.tap("−", within=app.field("cycle_weeks"))
-    days = app.field("cycle").control.days
-    app.drag(days[6], days[4])
-    app.tap(days[7])
-    assert app.field("cycle").value == "0011000" + "0100111"
-    assert [plate.text[0] for plate in app.page.ids.cover.days[:7]] == list("0111111")
-    save(app)
-    assert app.sees("1 day set by hand")
-    app.tap("Save")
-    assert app.sees("2 weeks, 6 days worked")
-    assert (
-        list(app.ward.days(app.ward.nurse("one"), START, date(2027, 1, 17)).values()).count("M")
-        == 6
-    )
 
 
 def test_the_period_length_shows_the_new_dates_first(app):
@@ -220,38 +178,61 @@ def test_rights_and_holidays(app):
     assert app.sees("16 dates in 2027") and is_holiday(app.ward.settings, date(2028, 1, 12))
 
 
-def test_a_rule_is_made_soft_and_its_sentence_follows_its_figure(app):
-    app.tap("Rules of the planning")
-    app.tap("Daily rest")
-    app.tap("−")
-    assert app.sees("At least 11.5 h")
-    app.tap("If possible")
-    app.tap("Major")
+def test_a_split_shift_with_a_break_shows_its_hours_as_she_edits(app):
+    app.tap("Codes and shift hours")
+    app.tap("Add a code")
+    app.type("Name in English", "Split")
+    app.type("letter", "SPLIT")
+    app.tap("Add a time range")
+    assert app.sees("10 h worked")
+    app.choose("Starts again at", "15 h")
+    app.tap("OK")
     save(app)
-    rule = app.ward.settings.rules["daily_rest"]
-    assert (rule.level, rule.values) == (Level.SOFT, {"hours": 11.5}) and rule.weight > 10
+    assert "must follow one another" in app.field("hours").error
+    app.choose("Ends at", "12 h")
+    app.tap("OK")
+    more(app, "Unpaid break", 4)
+    app.tap("Add a time range")
+    assert app.sees("9 h 40 worked")
+    app.tap("Remove this time range", nth=2)
+    save(app)
+    hours = hours_from("08:00-12:00", "15:00-19:00", break_minutes=20)
+    assert app.ward.settings.shifts[-1].hours == hours
+    assert app.sees("7 h 40") and app.audit() == []
 
 
-def test_skills_with_their_needs_and_a_pair(app):
-    app.tap("Skills")
-    for name, choice in (("Intern", "Counts towards cover"), ("Senior", "Intern")):
-        app.tap("Add a skill")
-        app.type("label", name)
-        app.tap(choice)
-        save(app)
-    assert app.sees("Does not count towards cover.") and app.sees("May stand in for: Intern.")
-    app.tap("Night", within="Senior")
-    more(app, "minimum", 2)
+def test_a_paid_day_away_in_use_becomes_a_duty(app):
+    code = replace(new_code(Kind.OTHER), label=Label("", "Course"), letter="CO")
+    save_code(app.session, code)
+    drafts.paint(app.session, app.ward.planning(1), {("one", START): code.id})
+    app.tap("Codes and shift hours")
+    app.tap("Course")
+    app.choose("kind", "A duty outside cover")
     save(app)
-    assert app.ward.settings.skill_needs == (SkillNeed("N", "senior", 2, Level.HARD),)
-    app.tap("Back")
-    app.tap("Pairs")
-    app.tap("Add a pair")
-    app.choose("first", "Ann One")
-    app.choose("second", "Ann Two")
-    app.tap("Never on the same shift")
+    saved = app.ward.settings.codes_by_id[code.id]
+    assert (saved.kind, saved.hours.minutes) == (Kind.DUTY, 480)
+
+
+def test_a_ward_goes_to_months_then_to_weeks_from_a_sunday(app):
+    app.tap("Period length")
+    app.tap("Calendar months")
+    assert app.sees("Mon 1 – 31 Mar 2027 (31 days)") and app.sees("Thu 1 – 30 Apr 2027")
     save(app)
-    assert app.ward.settings.pairs == (Pair("one", "two", together=False),)
-    app.tap("Ann One")
-    app.tap("Delete")
-    assert app.sees("No pairs yet")
+    assert app.ward.planning(3).length == 31
+    app.tap("Period length")
+    app.tap("A number of weeks")
+    app.tap("Next")
+    app.choose("opens_on", "Sunday")
+    app.choose("week_starts", "Sunday")
+    assert app.sees("Sun 28 Feb – 27 Mar 2027 (28 days)")
+    save(app)
+    assert [period.length for period in app.ward.plannings] == [28, 27, 28]
+    app.tap("Period length")
+    save(app)
+    assert [period.length for period in app.ward.plannings] == [28, 27, 28]
+    app.open("nurse.home", nurse_id="one", planning=3)
+    assert app.day(date(2027, 3, 7)).x < app.day(date(2027, 3, 1)).x
+    app.tap("Her preferences")
+    app.tap("Sunday")
+    app.tap("Day off")
+    assert [wish.weekday for wish in stored_preferences(app.ward, "one").standing] == [6]

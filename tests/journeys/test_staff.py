@@ -2,11 +2,18 @@
 
 from datetime import date
 
+from msgspec.structs import replace
+
+from data.records.codes import Kind, Label
+from data.records.days import DAY_DETAILS, DayDetails
+from data.records.groups import Profession
+from data.records.hours import hours_from
 from kiosk import access
-from kiosk.planning.drafts import paint
+from kiosk.planning.drafts import paint, set_days
 from kiosk.rights.counters import counters
+from kiosk.settings.codes import new_code, save_code
 from screens.staff.record_pages.year_grid import YearGrid
-from tests.wards import START, TODAY, empty_ward, hire
+from tests.wards import START, TODAY, empty_ward, hire, set_settings
 
 
 def small_ward(open_app, **options):
@@ -37,6 +44,7 @@ def test_a_supervisor_adds_finds_edits_and_deletes_a_nurse(app):
     app.enter_pin("24682468")
     assert access.sign_in(app.ward, nurse.id, "2468")
     app.tap("Edit")
+    app.tap("Contact details and more")
     app.type("Her own night quota", "30")
     app.tap("Back")
     app.tap("Cancel")
@@ -224,3 +232,79 @@ def test_the_three_summaries(open_app):
     assert app.sees("Due") and app.audit() == []
     app.tap("Ann Ann")
     assert app.screen == "staff.record" and app.sees("Carried into 2026")
+
+
+def test_a_profession_own_hours_and_contact_details(open_app):
+    app, nurse = small_ward(open_app)
+    set_settings(app.session, professions=(Profession("ide", "IDE"), Profession("as", "AS")))
+    hire(app.session, "BEA", staff_number="42")
+    app.open("staff.nurses")
+    assert app.sees("No profession")
+    app.tap("Ann Ann")
+    app.tap("Edit")
+    app.tap("IDE")
+    app.tap("Weekly hours")
+    app.tap("+", nth=1)
+    app.tap("Contact details and more")
+    app.type("Staff number", "42")
+    app.type("Phone", "+33 1")
+    app.type("E-mail", "a@example.org")
+    app.tap("Save")
+    assert app.field("Staff number").error == "Ann Bea already has this staff number."
+    app.type("Staff number", "43")
+    assert app.audit() == []
+    app.tap("Save")
+    app.tap("Mon 1 Feb 2027")
+    assert app.sees("100%, then 35 h 05 a week from 1 Feb 2027") and app.sees("a@example.org")
+    assert app.sees("then IDE from 1 Feb") and app.audit() == []
+    app.tap("Edit")
+    app.tap("Agency")
+    app.tap("Save")
+    app.tap("Mon 4 Jan 2027")
+    app.tap("Back")
+    assert app.sees("ANN · IDE · Morning · Agency · 43 · +33 1")
+    assert app.ward.nurse(nurse.id).as_on(START).agency
+
+
+def test_a_ward_with_no_shift_leads_to_its_first_one(open_app):
+    session = empty_ward()
+    codes = tuple(code for code in session.ward.settings.codes if not code.is_shift)
+    set_settings(session, codes=codes, cover=(), cycles=(), emergency={})
+    app = open_app(session.ward)
+    app.become()
+    for screen in ("summaries", "closing", "leave_list", "nurses"):
+        app.open(f"staff.{screen}")
+    app.tap("Add a nurse")
+    assert app.dialog and app.sees("no shift yet")
+    app.tap("OK")
+    app.tap("Codes and shift hours")
+    app.tap("Add a code")
+    app.type("Name in English", "Day")
+    app.type("letter", "J")
+    app.tap("Save")
+    app.tap("Back")
+    app.tap("Add the first nurse")
+    app.type("Surname", "Roy")
+    app.tap("Save")
+    assert app.sees("ROY · Day")
+
+
+def test_a_nurse_sees_her_own_hours_half_day_and_note_and_cannot_swap_a_duty(open_app):
+    app, nurse = small_ward(open_app)
+    hours = hours_from("08:00-11:30")
+    duty = replace(new_code(Kind.DUTY), label=Label("", "Course"), letter="COURS", hours=hours)
+    save_code(app.session, duty)
+    late, half, course = (date(2027, 1, day) for day in (12, 13, 14))
+    with app.session.change("Set") as edit:
+        days = {late: "M", half: "M", course: duty.id}
+        set_days(edit, {(nurse.id, day): code for day, code in days.items()})
+        edit.put(DAY_DETAILS, DayDetails(nurse.id, late, "M", hours, note="[b]Dentist"))
+        edit.put(DAY_DETAILS, DayDetails(nurse.id, half, "M", hours, half="C"))
+    app.become(nurse)
+    app.open("nurse.home", planning=1)
+    assert app.day(half).look.note == "½ C" and app.audit() == []
+    for day, words in ((late, "[b]Dentist"), (half, "Half a day"), (course, "Course")):
+        app.tap(app.day(day))
+        assert app.sees(words) and app.sees("08:00–11:30") and app.sees("3 h 30")
+        assert day != course or not app.sees("Swap this shift")
+        app.key("escape")

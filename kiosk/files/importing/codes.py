@@ -9,6 +9,7 @@ from data.i18n import _
 from data.records.codes import Code, Kind
 from data.records.settings import Settings
 from data.text import plain
+from kiosk.settings.codes import LONGEST_LETTER
 
 _DASHES = str.maketrans("–—−‐", "----")
 _USUAL_WORDS = {
@@ -108,4 +109,4 @@ class CodeBook:
 def _key(text: str) -> str:
     """Signs matter in a short code: `M*` is not `M`."""
     text = plain(text).translate(_DASHES)
-    return (fold(text) if len(text) > 4 else "") or text
+    return (fold(text) if len(text) > LONGEST_LETTER else "") or text

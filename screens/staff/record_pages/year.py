@@ -61,7 +61,8 @@ def _late_start(sheet: YearSheet) -> Banner:
 
 def _key(letter: str, colour: str, label: str) -> Row:
     swatch, words = Swatch(letter, colour, side=24), Text(label, style="small", fit=True)
-    return Row(swatch, words, spacing=dp(6), size_hint_x=None, width=words.natural_width + dp(34))
+    width = swatch.width + words.natural_width + dp(10)
+    return Row(swatch, words, spacing=dp(6), size_hint_x=None, width=width)
 
 
 def _tiles(ui: Context, sheet: YearSheet) -> Iterator[CounterTile]:

@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from kivy.clock import Clock
-from kivy.graphics import InstructionGroup
+from kivy.graphics import Color, InstructionGroup, Rectangle
 from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
@@ -15,7 +15,7 @@ from kiosk.rights.counters import SUNDAY, YearSheet
 from kiosk.ward import Ward
 from screens.grid.batch import INK, Batch, Box
 from screens.theme import mix, theme
-from screens.widgets import Surface, Tappable
+from screens.widgets import Surface, Tappable, textures
 
 LABELS, PADDING = 92, 8
 
@@ -31,8 +31,9 @@ class YearGrid(Tappable, Surface, Widget):
         self._labels = [month_label(ward.settings, month) for month in range(1, 13)]
         self._month = 1
         self.action = lambda: opened(date(sheet.year, self._month, 1))
-        self._picture = InstructionGroup()
+        self._picture, self._letters = InstructionGroup(), InstructionGroup()
         self.canvas.add(self._picture)
+        self.canvas.add(self._letters)
         redraw = Clock.create_trigger(self._draw, -1)
         self.fbind("pos", redraw)
         self.fbind("size", redraw)
@@ -56,6 +57,7 @@ class YearGrid(Tappable, Surface, Widget):
         if self.width < 2 * dp(LABELS):
             return
         batch = Batch()
+        self._letters.clear()
         for number in range(1, 32):
             batch.words(str(number), "caption", "muted", self.box(0, number))
         for month, label in enumerate(self._labels, start=1):
@@ -75,7 +77,10 @@ class YearGrid(Tappable, Surface, Widget):
         ink = theme.ink_on(fill)
         batch.box(fill, box, dp(4))
         if code:
-            batch.words(code.letter, "caption", ink, box)
+            letter, _cut = textures.shrunk(code.letter, "caption", width - 1, height)
+            corner = round(x + (width - letter.width) / 2), round(y + (height - letter.height) / 2)
+            self._letters.add(Color(*theme.rgba(ink)))
+            self._letters.add(Rectangle(texture=letter, pos=corner, size=letter.size))
         if day.weekday() == SUNDAY:
             batch.box(
                 ink if code else "edge", (x + dp(4), y + dp(2), width - dp(8), dp(2)), layer=INK

@@ -30,7 +30,7 @@ class ScreenKeyboard(Column):
         self._capitals = field.kind == "capitals" or (field.kind == "name" and not field.value)
         self._characters: list[Action] = []
         self.fbind("width", self._centre)
-        self.turn_to("digits" if field.kind in ("number", "pin") else "abc")
+        self.turn_to("digits" if field.kind in ("number", "pin", "phone") else "abc")
 
     def _centre(self, *_args: Any) -> None:
         widest = dp(420 if self._page == "digits" else 980)
@@ -43,11 +43,17 @@ class ScreenKeyboard(Column):
         self._characters = [key for line in lines for key in line]
         erase = _key(_("Erase"), self._field.erase, icon="backspace_outline", icon_only=True)
         done = _key(_("Done"), self._field.finish, 2, kind="primary")
+        space = _key(_("Space"), partial(self._type, " "), 5, style="body")
         if page == "digits":
             lines[0].append(erase)
             lines[1].append(self._character("-"))
-            lines[2].append(self._character("," if language() == "fr" else "."))
-            lines.append([self._character("0", 2), done])
+            if self._field.kind == "phone":
+                lines[2].append(self._character("+"))
+                lines.append([space, self._character("0", 5), done])
+                done.size_hint_x = 10
+            else:
+                lines[2].append(self._character("," if language() == "fr" else "."))
+                lines.append([self._character("0", 2), done])
         else:
             lines[0].append(erase)
             shift = _key(_("Capitals"), self._shift, icon="apple_keyboard_shift", icon_only=True)
@@ -57,8 +63,8 @@ class ScreenKeyboard(Column):
                 for other in ("abc", "123", "éà")
                 if other != page
             ]
-            space = _key(_("Space"), partial(self._type, " "), 5, style="body")
-            lines.append([*turns, space, self._character("."), done])
+            wide = self._character("@", 5) if self._field.kind == "email" else space
+            lines.append([*turns, wide, self._character("."), done])
         self.show(*(Row(*line, spacing=dp(4)) for line in lines))
         self._centre()
         self._relabel()
