@@ -1,5 +1,6 @@
 """Where a nurse lands after her PIN: her own calendar, and the way to all that is hers."""
 
+from calendar import monthrange
 from contextlib import suppress
 from datetime import date
 from functools import partial
@@ -10,6 +11,8 @@ from data.errors import StoreError
 from data.i18n import _, format_date, format_span, ngettext
 from data.records.negotiation import SwapState
 from data.records.periods import Period
+from data.records.settings import Settings
+from kiosk.calendar import month_label
 from kiosk.negotiation.news import mark_read, news
 from kiosk.negotiation.swaps import swaps_of, waits_for
 from kiosk.periods.stages import stage_name, stage_of
@@ -54,7 +57,7 @@ class NurseHome(Page):
         span = format_span(self.period.start, self.period.last)
         stage = stage_name(stage_of(ward, self.period))
         self.subtitle = span if self.days.public else f"{span} · {stage}"
-        self.ids.periods.options = [(p.start, _tab(p)) for p in ward.plannings]
+        self.ids.periods.options = [(p.start, _tab(ward.settings, p)) for p in ward.plannings]
         self.ids.periods.value = self.start
         calendar = self.calendar
         calendar.first, calendar.last = self.period.start, self.period.last
@@ -146,7 +149,10 @@ class NurseHome(Page):
         return ListRow(text, *badge, icon=icon, action=action, selected=bool(count))
 
 
-def _tab(period: Period) -> str:
+def _tab(settings: Settings, period: Period) -> str:
+    start = period.start
+    if start.day == 1 and period.length == monthrange(start.year, start.month)[1]:
+        return month_label(settings, start.month)
     return f"{format_date(period.start, 'd MMM')} – {format_date(period.last, 'd MMM')}"
 
 

@@ -70,7 +70,7 @@ def _facts(ward: Ward, nurse: Nurse) -> dict[str, str]:
     contact = {
         _("Staff number"): nurse.staff_number,
         _("Phone"): nurse.phone,
-        _("E-mail"): nurse.email,
+        _("E-mail"): nurse.email.replace("@", "\n@") if len(nurse.email) > 24 else nurse.email,
     }
     return {
         _("Surname"): nurse.last_name,

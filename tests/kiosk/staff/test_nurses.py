@@ -4,6 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from data.errors import AccessError, FormError
+from data.records.cycles import Cycle
 from data.records.rules import Pair
 from kiosk import access
 from kiosk.periods.closing import close
@@ -131,7 +132,8 @@ def test_a_ligature_is_found_and_abbreviated_by_its_two_letters(session):
 
 def test_nurses_added_before_a_new_cycle_starts_are_staggered_on_it():
     session = empty_ward("fr-12h")
-    set_cycle(session, "J", "1111100" + "0000011", session.ward.planning(2).start)
+    cycle = Cycle("days", "Days", tuple("JJJJJ--" + "-----JJ"), shift="J")
+    set_cycle(session, cycle, session.ward.planning(2).start)
     one, two = add(session, "ONE"), add(session, "TWO")
     pairs = zip(days(session, one, 2), days(session, two, 2), strict=True)
     assert all(sorted(pair) == ["-", "J"] for pair in pairs)
