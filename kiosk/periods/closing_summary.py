@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import timedelta
 
-from data.i18n import _, format_date, format_span, ngettext
+from data.i18n import _, format_date, format_number, format_span, ngettext
 from data.records.codes import Kind
 from data.records.days import OVERTIME
 from data.records.nurses import Nurse
 from data.records.periods import Period
+from kiosk.hours import own_days
 from kiosk.planning.sheet import Row, Sheet, is_public, sheet
 from kiosk.rights.counters import SUNDAY
 from kiosk.rights.earned import missing_rights
@@ -27,8 +28,8 @@ class Worked:
     shifts: int  # Duties among them.
     nights: int
     sundays: int
-    leave: int
-    other_days_away: int
+    leave: float  # Half days among them.
+    other_days_away: float
     overtime: int  # Minutes.
 
 
@@ -45,8 +46,8 @@ class ClosingSummary:
             "Other days away: {away}.",
             shifts=sum(row.shifts for row in self.rows),
             nights=sum(row.nights for row in self.rows),
-            leave=sum(row.leave for row in self.rows),
-            away=sum(row.other_days_away for row in self.rows),
+            leave=format_number(sum(row.leave for row in self.rows)),
+            away=format_number(sum(row.other_days_away for row in self.rows)),
         )
 
 
@@ -70,13 +71,20 @@ def _worked(ward: Ward, shown: Sheet, row: Row) -> Worked:
     days = {day: shown.codes[code] for day, code in row.codes.items()}
     kinds = Counter(code.kind for code in days.values())
     overtime = ward.store.row(OVERTIME, row.nurse.id, shown.period.start, shown.period.last)
+    own = own_days(ward, row.nurse.id, shown.period.start, shown.period.last)
+    away = [(code, 1.0) for code in days.values() if code.is_away]
+    away += [
+        (shown.codes[details.half], 0.5)
+        for day, details in own.items()
+        if details.half and details.code == row.codes.get(day)
+    ]
     return Worked(
         row.nurse,
         shifts=kinds[Kind.WORK] + kinds[Kind.DUTY],
         nights=sum(code.is_work and code.night for code in days.values()),
         sundays=sum(code.is_work and day.weekday() == SUNDAY for day, code in days.items()),
-        leave=kinds[Kind.LEAVE],
-        other_days_away=sum(code.is_away for code in days.values()) - kinds[Kind.LEAVE],
+        leave=sum(share for code, share in away if code.kind is Kind.LEAVE),
+        other_days_away=sum(share for code, share in away if code.kind is not Kind.LEAVE),
         overtime=sum(minutes for day, minutes in overtime.items() if day in days),
     )
 

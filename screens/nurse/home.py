@@ -1,6 +1,5 @@
 """Where a nurse lands after her PIN: her own calendar, and the way to all that is hers."""
 
-from calendar import monthrange
 from contextlib import suppress
 from datetime import date
 from functools import partial
@@ -151,7 +150,7 @@ class NurseHome(Page):
 
 def _tab(settings: Settings, period: Period) -> str:
     start = period.start
-    if start.day == 1 and period.length == monthrange(start.year, start.month)[1]:
+    if settings.monthly and start.day == 1 and period.last == settings.period_from(start).last:
         return month_label(settings, start.month)
     return f"{format_date(period.start, 'd MMM')} – {format_date(period.last, 'd MMM')}"
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from kivy.uix.widget import Widget
 
-from data.i18n import _, format_date, format_duration, format_span, ngettext
+from data.i18n import _, format_date, format_duration, format_number, format_span, ngettext
 from kiosk.periods import closing
 from kiosk.periods.closing import Unsaved
 from kiosk.periods.closing_summary import ClosingSummary, Worked, closing_summary, too_early
@@ -97,7 +97,8 @@ class StaffClosing(Page):
         self.ui.toast(_("The current planning is now {span}.", span=span))
 
 
-def _cells(row: Worked) -> list[str | int]:
+def _cells(row: Worked) -> list[str]:
     counts = row.shifts, row.nights, row.sundays, row.leave, row.other_days_away
     overtime = format_duration(row.overtime) if row.overtime else "–"
-    return [f"{row.nurse.initials}  {row.nurse.name}", *(n or "–" for n in counts), overtime]
+    figures = (format_number(n) if n else "–" for n in counts)
+    return [f"{row.nurse.initials}  {row.nurse.name}", *figures, overtime]

@@ -85,3 +85,12 @@ def test_the_command(session, ann, roulement, tmp_path):
     assert status == 0 and "Closed 4 – 31 Jan 2027." in out and start() == date(2027, 2, 1)
     assert "nothing to catch up" in roulement("close", "--catch-up")[2]
     assert roulement("--today", "2027-06-01", "close", "--catch-up")[1].count("Closed") == 4
+
+
+def test_the_summary_counts_half_a_day_of_leave():
+    session = empty_ward()
+    nurse = hire(session, "HAF")
+    with session.change("Set") as edit:
+        set_days(edit, {(nurse.id, START): "M"})
+        edit.put(DAY_DETAILS, DayDetails(nurse.id, START, "M", half="C"))
+    assert "Days of leave: 0.5. Other days away: 0." in str(closing_summary(session))
