@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+from kivy.uix.widget import Widget
+
 from data.i18n import _
 from data.records.nurses import Nurse
 from kiosk.staff.identity import MOST_WEEKLY_HOURS
@@ -33,7 +35,7 @@ class ContractField(Field):
         self._hours = Stepper(unit=_("h"), least=1, most=MOST_WEEKLY_HOURS, changed=self._count)
         self._minutes = Stepper(unit=_("min"), most=59, step=5, changed=self._count)
         agency = Text(_("She owes no hours, and is a last resort."), style="small", tone="muted")
-        self._figures = {
+        self._figures: dict[str, Widget] = {
             "share": self._share,
             "hours": Columns(self._hours, self._minutes, least=170),
             "agency": agency,

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 import pytest
 from msgspec.structs import replace
+from openpyxl import Workbook
 
 from data.errors import WardError
 from data.records.codes import Kind, Label
@@ -63,13 +64,10 @@ def test_ways_to_write_weekly_hours(session, tmp_path, text):
 
 
 def test_a_spreadsheets_duration_is_hours(session, tmp_path):
-    from xlsxwriter import Workbook
-
-    with Workbook(content := io.BytesIO()) as book:
-        sheet = book.add_worksheet()
-        sheet.write_row(0, 0, [*NAMES, "weekly_hours"])
-        sheet.write_row(1, 0, ROUX)
-        sheet.write(1, 3, 37.5 / 24, book.add_format({"num_format": "[h]:mm"}))
+    book = Workbook()
+    book.active.append([*NAMES, "weekly_hours"])
+    book.active.append([*ROUX, timedelta(hours=37.5)])
+    book.save(content := io.BytesIO())
     bring(session, "staff", tmp_path, content.getvalue())
     assert session.ward.nurses()[0].weekly_minutes == 2250
 

@@ -3,11 +3,12 @@ from datetime import date, timedelta
 import pytest
 
 from data.errors import AccessError, WardError
+from data.records.days import DAY_DETAILS, DayDetails
 from kiosk.clock import Clock
 from kiosk.opening import open_ward
 from kiosk.periods.closing import Unsaved, catch_up, close, overdue
 from kiosk.periods.closing_summary import closing_summary
-from kiosk.planning.drafts import drafted, paint
+from kiosk.planning.drafts import drafted, paint, set_days
 from tests.kiosk.rights.days import cells, write
 from tests.wards import START, TODAY, as_nurse, empty_ward, hire, set_settings, write_ward
 
@@ -87,10 +88,8 @@ def test_the_command(session, ann, roulement, tmp_path):
     assert roulement("--today", "2027-06-01", "close", "--catch-up")[1].count("Closed") == 4
 
 
-def test_the_summary_counts_half_a_day_of_leave():
-    session = empty_ward()
-    nurse = hire(session, "HAF")
+def test_the_summary_counts_half_a_day_of_leave(session, ann):
     with session.change("Set") as edit:
-        set_days(edit, {(nurse.id, START): "M"})
-        edit.put(DAY_DETAILS, DayDetails(nurse.id, START, "M", half="C"))
+        set_days(edit, {(ann.id, START): "M"})
+        edit.put(DAY_DETAILS, DayDetails(ann.id, START, "M", half="C"))
     assert "Days of leave: 0.5. Other days away: 0." in str(closing_summary(session))
