@@ -6,7 +6,7 @@ from rich.style import Style
 from rich.text import Text
 
 from data.files.writing import inks
-from data.i18n import format_date, format_span
+from data.i18n import format_date
 from data.records.codes import Code
 from kiosk.cli.console import results
 from kiosk.planning.blocks import blocks
@@ -32,7 +32,7 @@ def print_sheet(sheet: Sheet) -> None:
         return Text.assemble((f"{head:<{margin}}", "bold"), *cells)
 
     lines = [
-        Text(f"{settings.name}  {format_span(sheet.period.start, sheet.period.last)}", "bold"),
+        Text(f"{settings.name}  {sheet.title}", "bold"),
         line("", (Text(f"{format_date(day, 'EEEEE'):^{width}}") for day in sheet.days)),
         line("", (Text(f"{day.day:^{width}}") for day in sheet.days)),
     ]

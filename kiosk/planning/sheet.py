@@ -8,13 +8,14 @@ from enum import IntEnum
 
 import msgspec
 
+from data.i18n import format_span
 from data.records.codes import Code, Kind, Label
 from data.records.days import DRAFT, PERMUTED, PINNED, ROSTER, DayDetails
 from data.records.negotiation import LATE
 from data.records.nurses import Nurse
 from data.records.periods import Period, Stage
 from data.records.settings import Settings
-from kiosk.calendar import holidays_between
+from kiosk.calendar import holidays_between, month_label
 from kiosk.hours import day_details, days_as_worked
 from kiosk.planning.cover import Post, Total, totals
 from kiosk.planning.day_details import holding_for
@@ -70,6 +71,14 @@ class Sheet:
     holidays: dict[date, str]
     public: bool  # If not, all but the supervisor get the base cycle in its place.
     requirement_names: Mapping[Requirement, str] = field(default_factory=dict)
+
+    @property
+    def title(self) -> str:
+        """Its dates, or the name of its month in a ward that plans by month."""
+        first, last = self.period.start, self.period.last
+        if self.settings.monthly and first.day == 1 and last.month == first.month:
+            return f"{month_label(self.settings, first.month)} {first.year}"
+        return format_span(first, last)
 
     @property
     def has_draft(self) -> bool:

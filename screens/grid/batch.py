@@ -32,6 +32,18 @@ class Batch:
         """On one line, cut to fit; `align` is 0 for left and 1 for right."""
         self._centred(layer, colour, textures.one_line(text, style, box[2])[0], box, align)
 
+    def letter(self, text: str, style: str, colour: Colour, box: Box) -> None:
+        """Centred and never cut: a long one is set smaller, then squeezed."""
+        x, y, width, height = box
+        texture = textures.words(text, style)
+        if texture.width <= width - 2:
+            self._centred(INK, colour, texture, box, 0.5)
+            return
+        texture = textures.words(text, "caption")
+        drawn = int(min(texture.width, width - 2))
+        x, y = x + (width - drawn) / 2, y + (height - texture.height) / 2
+        self._quad(INK, colour, texture, round(x), round(y), drawn, texture.height)
+
     def icon(self, name: str, colour: Colour, box: Box, layer: int = INK) -> None:
         self._centred(layer, colour, textures.icon(name, box[3]), box, 0.5)
 

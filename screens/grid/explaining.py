@@ -1,12 +1,14 @@
-"""What a tap on a total says: each head count behind it, against what is needed."""
+"""What a tap on the foot opens: the head counts behind a total, or the list of other totals."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
-from data.i18n import N_, _, format_date
+from data.i18n import N_, _, format_date, ngettext
+from kiosk.planning.blocks import profession_words
 from kiosk.planning.cover import HeadCount, Status, Total
 from kiosk.planning.sheet import Sheet
 from kiosk.planning.words import post_words
-from screens.widgets import Banner, Dialog
+from screens.grid.foot import Foot, Posts
+from screens.widgets import Banner, Dialog, choose
 from screens.widgets.stage import Stage
 
 _VERDICTS = {
@@ -17,6 +19,19 @@ _VERDICTS = {
     Status.OVER_ADVISED: (N_("More than is advised."), "warning"),
     Status.EMERGENCY: (N_("Emergency: far too few."), "danger"),
 }
+
+
+def choose_totals(sheet: Sheet, foot: Foot, chosen: Callable[[Posts], None]) -> None:
+    """Lists the pages of the foot, each with its number of days under a minimum."""
+    options = []
+    for page in foot.pages:
+        name = ", ".join(str(sheet.codes[post.shift].label) for post in page)
+        if (profession := page[0].profession) is not None:
+            name = f"{profession_words(sheet.settings, profession)} · {name}"
+        short = len({total.day for post in page for total in sheet.totals[post] if total.is_short})
+        words = ngettext("{count} day under the minimum", "{count} days under the minimum", short)
+        options.append((page, name, words if short and not sheet.is_blank else ""))
+    choose(_("Which totals?"), options, chosen, foot.page)
 
 
 def explain_totals(sheet: Sheet, totals: Sequence[Total]) -> None:

@@ -37,7 +37,7 @@ class Gestures:
 
     def right_click(self, touch: Any) -> None:
         """A mouse's way to press and hold."""
-        row, column, _shift = self._grid.view.spot_at(*touch.pos)
+        row, column, _posts = self._grid.view.spot_at(*touch.pos)
         if row is not None and column is not None:
             for cell in self._grid.cells_between(row, column, column):
                 guarded(self._grid.held, cell)
@@ -89,7 +89,7 @@ class Gestures:
         return max(dist(one, other), 1)
 
     def _pressed(self, _seconds: float) -> None:
-        grid, (row, column, _shift) = self._grid, self._spot
+        grid, (row, column, _posts) = self._grid, self._spot
         if row is None or column is None or not (grid.swept or grid.held):
             return
         grid.stroke = grid.cells_between(row, column, column)
@@ -98,7 +98,7 @@ class Gestures:
             self._fingers[0].ud[CLAIMED] = grid
 
     def _sweep_to(self, x: float) -> None:
-        grid, (row, first, _shift) = self._grid, self._spot
+        grid, (row, first, _posts) = self._grid, self._spot
         assert row is not None and first is not None
         last = min(max(grid.view.column_at(x), 0), len(grid.sheet.days) - 1)
         if last != self._sweep_end:

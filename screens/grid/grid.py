@@ -12,10 +12,11 @@ from kivy.uix.stencilview import StencilView
 
 from data.i18n import _, format_date
 from kiosk.planning.drafts import Cell
-from screens.grid.explaining import explain_totals
+from screens.grid.explaining import choose_totals, explain_totals
+from screens.grid.foot import Posts
 from screens.grid.gestures import Gestures
 from screens.grid.picture import Picture
-from screens.grid.rows import Mark, RowLook
+from screens.grid.rows import Mark, RowLook, heading_of_row
 from screens.grid.view import CLOSEST, Spot, View
 from screens.theme import theme
 from screens.widgets import Action, Column
@@ -105,17 +106,33 @@ class Grid(StencilView):
         return [(nurse.id, day) for day in self.sheet.days[first : last + 1] if nurse.serves(day)]
 
     def tap(self, spot: Spot) -> None:
-        sheet, (row, column, shift) = self.sheet, spot
-        if column is None:
+        sheet, (row, column, posts) = self.sheet, spot
+        if posts is not None:
+            self._tap_foot(posts, column)
+        elif column is None:
             if row is not None and self.name_tapped:
                 self.name_tapped(sheet.rows[row].nurse)
         elif row is not None:
+            self.show_totals_of(sheet.rows[row].nurse.id)
             for cell in self.cells_between(row, column, column) if self.tapped else ():
                 self.tapped(cell)
-        elif shift:
-            explain_totals(sheet, [sheet.totals[shift][column]])
         else:
             (self.day_tapped or self._name_day)(sheet.days[column])
+
+    def show_totals_of(self, nurse_id: str, shift: str | None = None) -> None:
+        """Turn the foot to her profession, and to the page that has `shift`."""
+        self.view.foot.turn_to(self.sheet.row_of(nurse_id).profession, shift)
+        self._redraw_soon()
+
+    def _tap_foot(self, posts: Posts, column: int | None) -> None:
+        if column is None and self.view.foot.is_paged:
+            choose_totals(self.sheet, self.view.foot, self._show_page)
+        elif column is not None and posts:
+            explain_totals(self.sheet, [self.sheet.totals[post][column] for post in posts])
+
+    def _show_page(self, page: Posts) -> None:
+        self.view.show_totals(page)
+        self._redraw_soon()
 
     def _name_day(self, day: date) -> None:
         parts = format_date(day, "EEEE d MMMM y"), self.sheet.holidays.get(day)
@@ -155,7 +172,7 @@ class Grid(StencilView):
         return RowLook(
             row,
             top=self.view.tops[number],
-            opens_block=number in self.view.bands,
+            heading=heading_of_row(self.view.sheet, row) if number in self.view.bands else "",
             marks=self._marks[row.nurse.id],
             brushed=dict.fromkeys(hers, self.brush) if self.brush else {},
             selected=row.nurse.id in self.selected_nurses,

@@ -1,4 +1,4 @@
-"""Drawing what stays in place around the rows: dates above, totals below."""
+"""Drawing what stays in place around the rows: the dates, the weeks and the corners."""
 
 from collections.abc import Collection
 from datetime import date
@@ -8,20 +8,9 @@ from kivy.metrics import dp
 
 from data.i18n import format_date
 from kiosk.calendar import month_label
-from kiosk.planning.cover import Status, Total
 from screens.grid.batch import OUTLINES, Batch
+from screens.grid.totals import draw_line_names
 from screens.grid.view import View
-from screens.theme import theme
-
-# status: (fill, ink, sign)
-_TOTALS = {
-    Status.MET: (None, "muted", ""),
-    Status.UNDER_DESIRED: ("warning_soft", "warning", ""),
-    Status.UNDER_MINIMUM: ("danger_soft", "danger", "!"),
-    Status.OVER_MAXIMUM: ("danger_soft", "danger", "!"),
-    Status.OVER_ADVISED: ("warning_soft", "warning", ""),
-    Status.EMERGENCY: ("danger", "surface", "!!"),
-}
 
 
 def draw_dates(view: View, today: date, selected: Collection[date]) -> InstructionGroup:
@@ -56,50 +45,17 @@ def draw_columns(view: View, today: date) -> InstructionGroup:
         if day == today:
             for edge in (x, x + view.day_width):
                 batch.box("accent", (edge - dp(1), 0, dp(2), view.body_height), layer=OUTLINES)
-        elif column and not day.weekday():
+        elif column and day.weekday() == view.sheet.settings.week_starts:
             batch.box("muted", (x - 1, 0, 1, view.body_height))
-    return batch.group()
-
-
-def draw_totals(view: View) -> InstructionGroup:
-    batch, blank = Batch(), view.sheet.is_blank
-    for line, shift in enumerate(view.shifts):
-        for column, total in enumerate(view.sheet.totals[shift]):
-            fill, ink, sign = _TOTALS[Status.MET if blank else total.status]
-            x, y = column * view.day_width, _line_y(view, line)
-            box = x + 1, y + 1, view.day_width - 2, view.total_height - 2
-            if fill:
-                batch.box(fill, box, dp(5))
-            fits = view.day_width >= dp(34) or total.count < 100
-            style = ("label" if fill else "small") if fits else "caption"
-            batch.words(
-                f"{total.count}{sign}", style, ink, (x - 2, y, box[2] + 6, view.total_height)
-            )
     return batch.group()
 
 
 def draw_corners(view: View) -> InstructionGroup:
     """The ends of the dates and of the totals, which name each shift and what it needs."""
-    batch, width, height = Batch(), view.names_width, view.total_height
+    batch, width = Batch(), view.names_width
     batch.box("surface", (0, 0, width, view.foot_height))
     batch.box("surface", (0, view.height - view.head_height, width, view.head_height))
     for y in (view.foot_height, view.height - view.head_height):
         batch.box("line", (0, y, view.width, 1), layer=OUTLINES)
-    for line, shift in enumerate(view.shifts):
-        code, y = view.sheet.codes[shift.shift], _line_y(view, line)
-        dot = dp(10), y + height / 2 - dp(5), dp(10), dp(10)
-        batch.box(theme.code(code.colour), dot, dp(4), layer=OUTLINES)
-        batch.words(str(code.label), "label", "ink", (dp(26), y, width - dp(70), height), 0)
-        needs = _usual_need(view.sheet.totals[shift])
-        batch.words(needs, "caption", "muted", (width - dp(52), y, dp(46), height), 1)
+    draw_line_names(batch, view)
     return batch.group()
-
-
-def _line_y(view: View, line: int) -> float:
-    return float(view.foot_height - dp(3) - (line + 1) * view.total_height)
-
-
-def _usual_need(totals: list[Total]) -> str:
-    needs = [total.need for total in totals]
-    need = max(set(needs), key=needs.count)
-    return str(need.minimum) + (f"–{need.desired}" if need.desired > need.minimum else "")

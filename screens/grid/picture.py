@@ -7,7 +7,7 @@ from typing import Any
 from kivy.graphics import Color, InstructionGroup, PopMatrix, PushMatrix, Rectangle, Translate
 from kivy.metrics import dp
 
-from screens.grid import margins, rows
+from screens.grid import margins, rows, totals
 from screens.grid.rows import RowLook
 from screens.grid.view import View
 from screens.theme import theme
@@ -33,9 +33,9 @@ class _Pane:
     def draw(self, source: object, drawing: Callable[[], InstructionGroup]) -> None:
         """Only if what it is drawn from has changed."""
         if source != self._source:
-            self._source = source
             self.drawings.clear()
             self.drawings.add(drawing())
+        self._source = source
 
 
 class Picture:
@@ -59,7 +59,9 @@ class Picture:
             view.day_width,
             sheet.period.start,
             sheet.codes,
-            view.shifts,
+            view.foot_height,
+            len(sheet.days),
+            sheet.settings.week_starts,
         )
         for number, (drawn, _cells, _name) in list(self._rows.items()):
             if scale != self._scale or number >= len(sheet.rows) or drawn != look(number):
@@ -74,8 +76,6 @@ class Picture:
             (scale, today, set(selected), sheet.holidays),
             lambda: margins.draw_dates(view, today, selected),
         )
-        self._totals.draw((scale, sheet.totals), lambda: margins.draw_totals(view))
-        self._corners.draw((scale, sheet.settings), lambda: margins.draw_corners(view))
         self.scroll(look)
 
     def scroll(self, look: Callable[[int], RowLook]) -> None:
@@ -85,6 +85,10 @@ class Picture:
         for number in visible:
             if number not in self._rows:
                 self._draw_row(number, look(number))
+        # Unchanged parts are the same objects, so comparing them costs nothing.
+        foot = self._scale, view.foot.shown, view.sheet.totals, view.sheet.settings
+        self._totals.draw(foot, lambda: totals.draw_totals(view))
+        self._corners.draw(foot, lambda: margins.draw_corners(view))
         x, y = view.body_x - round(view.left), view.body_top + round(view.down)
         self._cells.shift.xy = x, y
         self._names.shift.xy = view.x, y

@@ -9,14 +9,22 @@ from typing import NamedTuple
 from kivy.graphics import InstructionGroup
 from kivy.metrics import dp
 
-from data.i18n import _
+from data.i18n import N_, _
 from data.records.codes import Code, Kind
-from kiosk.planning.sheet import Row
+from data.records.days import DayDetails
+from kiosk.planning.blocks import heading_of
+from kiosk.planning.sheet import Row, Sheet, Team
 from screens.grid.batch import INK, OUTLINES, Batch
 from screens.grid.view import View
 from screens.theme import Rgba, mix, theme
 from screens.widgets import textures
 from screens.widgets.surface import Box
+
+_TEAMS = {
+    Team.DAY: (N_("Day team"), "white_balance_sunny"),
+    Team.NIGHT: (N_("Night team"), "weather_night"),
+    Team.AGENCY: (N_("Agency"), "briefcase_outline"),
+}
 
 
 class Mark(Flag):
@@ -33,24 +41,28 @@ class RowLook(NamedTuple):
 
     row: Row
     top: int
-    opens_block: bool
+    heading: str  # of the block that it opens, if any
     marks: Mapping[date, Mark]
     brushed: Mapping[date, str]  # codes under a finger that has not lifted yet
     selected: bool
     faded: bool
 
 
+def heading_of_row(sheet: Sheet, row: Row) -> str:
+    return _(_TEAMS[row.team][0]) if row.profession is None else heading_of(sheet, row)
+
+
 def draw_name(view: View, look: RowLook) -> InstructionGroup:
     batch, nurse, height = Batch(), look.row.nurse, view.row_height
     y = -look.top - height
-    if look.opens_block:
-        band = view.band_height
-        icon = "weather_night" if look.row.night else "white_balance_sunny"
-        title = _("Night team") if look.row.night else _("Day team")
-        batch.icon(icon, "muted", (dp(10), -look.top + dp(3), dp(14), dp(14)))
-        batch.words(
-            title, "caption", "muted", (dp(30), -look.top, view.names_width - dp(30), band), 0
-        )
+    if look.heading:
+        style, tone = "caption", "muted"
+        if look.row.profession is not None:
+            style, tone = "label", "ink"
+            _draw_band(batch, view, look, view.names_width)
+        batch.icon(_TEAMS[look.row.team][1], "muted", (dp(10), -look.top + dp(3), dp(14), dp(14)))
+        place = dp(30), -look.top, view.names_width - dp(30), view.band_height
+        batch.words(look.heading, style, tone, place, 0)
     if look.selected:
         batch.box("accent", (dp(4), y + 1, view.names_width - dp(6), height - 2), dp(6))
     room = view.names_width - dp(54)
@@ -70,6 +82,8 @@ def draw_cells(view: View, look: RowLook) -> InstructionGroup:
     )
     style = "label" if view.day_width < dp(36) else "strong"
     radius, surface = dp(5), theme.rgba("surface")
+    if look.heading and row.profession is not None:
+        _draw_band(batch, view, look, len(view.sheet.days) * view.day_width)
     for column, day in enumerate(view.sheet.days):
         code = view.sheet.codes.get(look.brushed.get(day) or row.codes.get(day, ""))
         box = column * view.day_width + gap, y, *size
@@ -79,11 +93,28 @@ def draw_cells(view: View, look: RowLook) -> InstructionGroup:
             faded = look.faded and Mark.HIGHLIGHTED not in mark
             fill, ink = _colours(theme.code(code.colour), surface if faded else None)
             batch.box(fill, box, radius)
-            batch.words(_letter(code), style, ink, box)
+            batch.letter(_letter(code), style, ink, box)
         if mark:
             _draw_mark(batch, box, mark)
         _draw_corners(batch, box, ink, row, day)
+        if day in row.details:
+            _draw_details(batch, box, ink, row.details_on(day), mark)
     return batch.group()
+
+
+def _draw_band(batch: Batch, view: View, look: RowLook, width: float) -> None:
+    batch.box("sunken", (0, -look.top + 1, width, view.band_height - 2))
+
+
+def _draw_details(
+    batch: Batch, box: Box, ink: Rgba, details: DayDetails | None, mark: Mark
+) -> None:
+    """Top left, or beside the badge of a rule."""
+    if details:
+        x, y, _width, height = box
+        icon = "circle_half_full" if details.half else "timer_outline" if details.hours else "note"
+        x += dp(14 if mark & (Mark.BROKEN | Mark.BENT) else 1)
+        batch.icon(icon, ink, (x, y + height - dp(12), dp(11), dp(11)))
 
 
 def _letter(code: Code) -> str:

@@ -2,24 +2,29 @@
 
 from bisect import bisect_right
 from datetime import date
+from math import inf
 from typing import NamedTuple
 
 from kivy.metrics import dp
 
-from kiosk.planning.cover import Post
 from kiosk.planning.sheet import Sheet
+from screens.grid.foot import Foot, Posts
 from screens.theme import theme
 
 CLOSEST = 14  # days across at full zoom
 _NARROWEST = 30  # dp: a period opens whole only if its days are at least this wide
+_NARROWEST_IN_A_MONTH = 28
+_NARROWEST_FOR_LONG_LETTERS = 34
+_FOOT_SHARE = 0.3  # of the height, at most
+_FEWEST_FOOT_LINES = 4
 
 
 class Spot(NamedTuple):
-    """What is under a finger. A name has no column, and a date neither row nor shift."""
+    """What is under a finger. A name has no column, and a date no row."""
 
     row: int | None = None
     column: int | None = None
-    shift: Post | None = None
+    posts: Posts | None = None  # In the foot: those that the line stands for.
 
 
 class View:
@@ -27,38 +32,44 @@ class View:
 
     def __init__(self) -> None:
         self.left = self.down = 0.0
+        self.foot, self.foot_height = Foot(), 0
         self._zoom: float | None = None
+        self._profession_in_view: str | None = None
 
     def measure(self, sheet: Sheet, box: tuple[float, ...], show_totals: bool) -> None:
         self.sheet = sheet
         self.x, self.y, self.width, self.height = map(round, box)
         self.row_numbers = {row.nurse.id: number for number, row in enumerate(sheet.rows)}
-        self.shifts = list(sheet.totals) if show_totals else []
         self.names_width = round(dp(168 if self.width >= dp(1150) else 132))
+        days = len(sheet.days)
         # The pixels that whole days cannot share out go to the names.
-        self.names_width += (self.width - self.names_width - round(dp(4))) % min(
-            len(sheet.days), 28
+        self.names_width += (self.width - self.names_width - round(dp(4))) % (
+            days if days <= 31 else 28
         )
         self.head_height = round(theme.touch)
         self.total_height = round(dp(24 if theme.compact else 28))
         self.band_height = round(dp(22))
-        self.foot_height = len(self.shifts) * self.total_height + round(dp(6))
+        most_lines = max(int(self.height * _FOOT_SHARE / self.total_height), _FEWEST_FOOT_LINES)
+        self.foot.arrange(list(sheet.totals) if show_totals else [], most_lines)
+        self.foot_height = self.foot.line_count * self.total_height + round(dp(6))
         self.body_x = self.x + self.names_width
         self.body_top = self.y + self.height - self.head_height
         self.body_width = max(self.width - self.names_width - round(dp(4)), 1)
         self.body_height = max(self.height - self.head_height - self.foot_height, 1)
+        self._narrowest = _NARROWEST_IN_A_MONTH if 28 < days <= 31 else _NARROWEST
+        if any(len(code.letter) > 3 for code in sheet.settings.codes):
+            self._narrowest = _NARROWEST_FOR_LONG_LETTERS
         self._size_cells()
 
     def _size_cells(self) -> None:
         self.day_width = max(int(self.body_width / self.days_across), 12)
         self.row_height = round(min(max(self.day_width * 0.9, dp(34)), theme.touch))
         self.tops: list[int] = []
-        self.bands: set[int] = set()  # the rows that open the day block and the night block
-        rows, depth = self.sheet.rows, 0
-        for number, row in enumerate(rows):
-            if rows[0].night != rows[-1].night and (
-                not number or row.night != rows[number - 1].night
-            ):
+        self.bands: set[int] = set()  # the rows that open a block, under its heading
+        blocks, depth = [(row.profession, row.team) for row in self.sheet.rows], 0
+        headed = bool(self.sheet.settings.professions) or len(set(blocks)) > 1
+        for number, block in enumerate(blocks):
+            if headed and (not number or block != blocks[number - 1]):
                 self.bands.add(number)
                 depth += self.band_height
             self.tops.append(depth)
@@ -69,7 +80,7 @@ class View:
     @property
     def days_across(self) -> float:
         days = len(self.sheet.days)
-        fitting = self.body_width // dp(_NARROWEST)
+        fitting = self.body_width // dp(self._narrowest)
         wanted = self._zoom or (days if fitting >= days else fitting // 7 * 7)
         return float(min(max(wanted, CLOSEST), days))
 
@@ -77,7 +88,8 @@ class View:
         """The day under `around_x` stays there, and so does the top row."""
         reach = around_x - self.body_x
         column, row = (self.left + reach) / self.day_width, self.down / self.row_height
-        self._zoom = days_across
+        # A whole month stays whole when the next one is longer.
+        self._zoom = inf if days_across >= len(self.sheet.days) else days_across
         self._size_cells()
         self.left, self.down = column * self.day_width - reach, row * self.row_height
         self.slide(0, 0)
@@ -87,7 +99,32 @@ class View:
         widest = len(self.sheet.days) * self.day_width - self.body_width
         self.left = max(min(self.left - across, widest), 0)
         self.down = max(min(self.down + up, self.depth - self.body_height), 0)
+        if self.foot.is_paged and self.tops:
+            self._follow_rows()
         return before != (self.left, self.down)
+
+    def _follow_rows(self) -> None:
+        """The foot turns to the profession in view.
+
+        That is read at the top of the screen at first and at its bottom in the end, so that
+        every profession has its turn.
+        """
+        progress = self.down / max(self.depth - self.body_height, 1)
+        number = bisect_right(self.tops, self.down + progress * self.body_height) - 1
+        profession = self.sheet.rows[max(number, 0)].profession
+        if profession != self._profession_in_view:
+            self._profession_in_view = profession
+            self.foot.turn_to(profession)
+
+    def show_totals(self, page: Posts) -> None:
+        """A page of the foot, with the rows of its profession from the top."""
+        rows, profession = self.sheet.rows, page[0].profession
+        hers = (
+            top for top, row in zip(self.tops, rows, strict=True) if row.profession == profession
+        )
+        if profession is not None and (top := next(hers, None)) is not None:
+            self.slide(0, top - self.band_height - self.down)
+        self.foot.show(page)
 
     def bring_in(self, nurse_id: str | None, day: date | None) -> None:
         if nurse_id in self.row_numbers:
@@ -98,6 +135,8 @@ class View:
             left = self.column_of(day) * self.day_width
             self.left = max(min(self.left, left), left + self.day_width - self.body_width)
         self.slide(0, 0)
+        if nurse_id in self.row_numbers:
+            self.foot.turn_to(self.sheet.rows[self.row_numbers[nurse_id]].profession)
 
     def visible_rows(self) -> range:
         first = max(bisect_right(self.tops, self.down) - 1, 0)
@@ -125,8 +164,7 @@ class View:
         if y >= self.body_top:
             return Spot(column=column)
         if (below := self.body_top - self.body_height - y) >= 0:
-            line = min(int(below // self.total_height), len(self.shifts) - 1)
-            return Spot(column=column, shift=self.shifts[line]) if self.shifts else Spot()
+            return Spot(column=column, posts=self.foot.posts_on(int(below // self.total_height)))
         depth = self.body_top - y + self.down
         row = bisect_right(self.tops, depth) - 1
         inside = row >= 0 and depth < self.tops[row] + self.row_height

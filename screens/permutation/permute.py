@@ -34,7 +34,8 @@ class PermutationChoice(Page):
 
     def _option(self, nurse: Nurse) -> tuple[str, str, str]:
         shift = self.ward.settings.codes_by_id[nurse.line_on(self.ids.since.value).shift]
-        return nurse.id, nurse.name, f"{nurse.initials} · {shift.label}"
+        job = [p.label for p in self.ward.settings.professions if p.id == nurse.profession]
+        return nurse.id, nurse.name, " · ".join([nurse.initials, *job, str(shift.label)])
 
     def _row(self, candidate: Candidate) -> ListRow:
         year = self.ids.since.value.year

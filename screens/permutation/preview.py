@@ -31,8 +31,7 @@ class PermutationPreview(Page):
             if permutation.until
             else _("From {day}, until further notice", day=format_date(permutation.since))
         )
-        periods = enumerate(sheet.period for sheet in self.preview.sheets)
-        self.ids.plannings.options = [(n, format_span(p.start, p.last)) for n, p in periods]
+        self.ids.plannings.options = list(enumerate(sheet.title for sheet in self.preview.sheets))
         objections = self.preview.objections
         grid.changed = self.preview.changed
         grid.broken = {cell for each in objections if each.hard for cell in each.cells}

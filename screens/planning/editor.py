@@ -80,6 +80,8 @@ class Editor:
         self._ui.hide_toast()  # its words, and any Undo on it, are about an earlier change
         self._grid.highlighted = ()
         self._grid.sheet = redrafted(self._ui.session, self._grid.sheet, painted)
+        (nurse_id, _day), code = next(iter(painted.items()))
+        self._grid.show_totals_of(nurse_id, code)
         self._unwritten = painted
         self._write_soon()
 

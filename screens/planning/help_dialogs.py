@@ -16,6 +16,9 @@ _MARKS = (
     ("swap_vertical_bold", "ink", N_("A permutation starts")),
     ("minus_thick", "ink", N_("Changed, not saved yet")),
     ("clock_alert_outline", "ink", N_("Changed at short notice")),
+    ("timer_outline", "ink", N_("Her own hours that day")),
+    ("circle_half_full", "ink", N_("Half a day away")),
+    ("note", "ink", N_("Private note")),
     ("alert", "warning", N_("A preferred rule gives way")),
     ("alert_circle", "danger", N_("A rule is broken")),
     ("star", "warning", N_("Public holiday")),
@@ -23,6 +26,7 @@ _MARKS = (
 _TOTALS = (
     ("square_rounded", "warning_soft", N_("Under the desired number")),
     ("exclamation_thick", "danger", N_("Under the minimum; two marks for an emergency")),
+    ("plus_thick", "danger", N_("Over the maximum")),
 )
 
 

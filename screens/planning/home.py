@@ -70,8 +70,7 @@ class PlanningHome(Page):
     @property
     def toast_floor(self) -> float:
         """Above the totals too: they show what a painted cell does to the cover."""
-        shifts = len(self.ward.settings.shifts)
-        return float(self.grid.y + dp(28 * shifts + 16))
+        return float(self.grid.y + self.grid.view.foot_height + dp(10))
 
     def refresh(self) -> None:
         self.actions.reload()

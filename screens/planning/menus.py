@@ -57,11 +57,15 @@ def cell_menu(
     dialog = Dialog(session.ward.nurse(nurse_id).name, width=620)
     heading = Row(Text(format_date(day, "EEEE d MMMM"), tone="muted"))
     if code := _code_at(sheet, cell):
-        heading.add_widget(Text(_code_words(code), style="strong", fit=True))
+        heading.add_widget(
+            Text(_day_words(sheet, cell, code), style="strong", align="right", size_hint_x=2)
+        )
         heading.add_widget(Swatch(code.letter, code.colour))
     notes = [
         Banner(text, tone=tone) for text, tone in (*_wish_note(session, sheet, cell), *rule_notes)
     ]
+    if note := _note_at(sheet, cell):
+        notes.insert(0, Banner(note, icon="note"))
     entries = _entries(actions, dialog, actions.placed("cell"), nurse_id=nurse_id, day=day)
     dialog.body.show(heading, *notes, Columns(*entries, least=260, spacing=dp(6)))
     dialog.open()
@@ -70,7 +74,8 @@ def cell_menu(
 def describe_cell(ui: Context, sheet: Sheet, cell: Cell) -> None:
     if code := _code_at(sheet, cell):
         name, day = sheet.row_of(cell[0]).nurse.name, format_date(cell[1], "EEEE d MMMM")
-        ui.toast(f"{name} · {day} · {_code_words(code)}")
+        parts = name, day, _day_words(sheet, cell, code), _note_at(sheet, cell)
+        ui.toast(" · ".join(filter(None, parts)))
 
 
 def _code_at(sheet: Sheet, cell: Cell) -> Code | None:
@@ -88,8 +93,17 @@ def _wish_note(session: Session, sheet: Sheet, cell: Cell) -> list[tuple[str, st
     return [(_("Wish not granted: {wish}", wish=words), "warning")]
 
 
-def _code_words(code: Code) -> str:
-    return f"{code.label} {code.hours}".strip()
+def _day_words(sheet: Sheet, cell: Cell, code: Code) -> str:
+    """The code with the hours really worked, and any half day away."""
+    details = sheet.row_of(cell[0]).details_on(cell[1])
+    words = f"{code.label} {(details and details.hours) or code.hours}".strip()
+    half = sheet.codes.get((details and details.half) or "")
+    return f"{words} + ½ {half.label}" if half else words
+
+
+def _note_at(sheet: Sheet, cell: Cell) -> str:
+    details = sheet.row_of(cell[0]).details_on(cell[1])
+    return details.note if details else ""
 
 
 def _entries(

@@ -28,7 +28,12 @@ class PaletteButton(Tappable, Surface, Widget):
         self.fill = theme.code(code.colour) if code else command.colour or "sunken"
         ink = theme.ink_on(self.fill)
         self._sign = (
-            Text(code.letter, style="heading", tone=ink, fit=True)
+            Text(
+                code.letter,
+                style="heading" if len(code.letter) <= 3 else "strong",
+                tone=ink,
+                fit=True,
+            )
             if code
             else Icon(command.icon, side=21, tone=ink)
         )
@@ -36,7 +41,7 @@ class PaletteButton(Tappable, Surface, Widget):
         name = code.short if code and short and len(label) > 8 else label
         self._name = Text(name, style="caption", tone=ink, fit=True)
         self._ring = _Ring(outline_width=3, radius=16)
-        self.width = max(self._name.width + dp(12), dp(50))
+        self.width = max(max(self._name.width, self._sign.width) + dp(12), dp(50))
         for part in (self._sign, self._name, self._ring):
             self.add_widget(part)
         self.fbind("pos", self._place)
@@ -72,7 +77,7 @@ class Palette(Row):
             self.show(Flow(*self._buttons, spacing=dp(_GAP)), *foot)
 
     def _build(self, room: float) -> list[PaletteButton]:
-        """On one line if short names allow it; in portrait there is height for two."""
+        """On one line if short names allow it; in portrait there is height for three."""
         actions = self._actions
         for short in (False, True):
             buttons = [
@@ -80,7 +85,7 @@ class Palette(Row):
                 for each in actions.placed("palette")
             ]
             spare = room - sum(button.width + dp(_GAP) for button in buttons)
-            if spare >= 0 or theme.portrait:
+            if spare >= (-2 * room if theme.portrait else 0):
                 break
         for button in buttons:
             button.width += int(min(max(spare, 0) / len(buttons), dp(28)))

@@ -16,6 +16,7 @@ from kiosk.session import Session
 from kiosk.ward import Ward
 from screens.context import Context
 from screens.planning.actions import Actions
+from screens.planning.notice import SHIFTS_SCREEN
 from screens.planning.rule_watch import RuleWatch
 from screens.theme import theme
 from screens.widgets import Action, Badge, Column, Icon, Row, Swatch, Tappable, Text
@@ -114,6 +115,8 @@ class _Advice(NamedTuple):
 
 def _advice(ward: Ward, sheet: Sheet, broken: int | None) -> _Advice:
     """What most needs her attention, and the screen for it."""
+    if not sheet.settings.shifts:
+        return _Advice(_("Tap here to add shifts"), "clock_plus_outline", "accent", SHIFTS_SCREEN)
     if not sheet.rows:
         return _Advice(_("Tap here to add nurses"), "account_plus", "accent", "staff.nurses")
     if ward.planning(1).last < ward.today:

@@ -6,7 +6,7 @@ from functools import partial
 from kivy.metrics import dp
 
 from data.commands import Command
-from data.i18n import _, format_span
+from data.i18n import _
 from data.records.access import Role
 from kiosk.planning.drafts import drafted
 from kiosk.planning.sheet import Sheet
@@ -63,7 +63,7 @@ class TopBar:
 
     def update(self, sheet: Sheet, shown: int) -> None:
         """`shown` is the number of the planning that `sheet` holds."""
-        self._span.text = format_span(sheet.period.start, sheet.period.last)
+        self._span.text = sheet.title
         options = []
         for command in self._actions.placed("tabs"):
             number = int(command.action.split()[-1])

@@ -11,7 +11,7 @@ from data.files.writing.documents import (
     Table,
     Total,
 )
-from data.i18n import _, format_span
+from data.i18n import _
 from data.records.codes import Code
 from kiosk.planning.blocks import blocks
 from kiosk.planning.cover import Post, Status
@@ -34,7 +34,7 @@ def chart_of(sheet: Sheet) -> Chart:
         )
         for block in blocks(sheet)
     ]
-    subtitle = format_span(sheet.period.start, sheet.period.last)
+    subtitle = sheet.title
     if sheet.has_draft or not sheet.public:
         subtitle += " · " + _("Draft")
     settings = sheet.settings
