@@ -13,6 +13,7 @@ from data.records.rules import Pair, Rule
 from data.records.settings import Look, OwnHoliday
 from kiosk.permutation.exchange import Permutation
 from kiosk.rights.leave.requests import ask
+from kiosk.rights.own_day import OwnDay
 from kiosk.session import Session
 from kiosk.settings.supervisors import add_supervisor
 from tests.wards import as_nurse, empty_ward, hire
@@ -70,6 +71,7 @@ def arguments(session):
         "skill": settings.skills[0],
         "supervisor": add_supervisor(session, "Ana", "1111", "1111"),
         "weekdays": [0],
+        "wanted": OwnDay(note="Words"),
         "year": 2027,
     }
 
