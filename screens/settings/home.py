@@ -37,6 +37,7 @@ class SettingsHome(SettingsPage):
         settings = self.ward.settings
         cycles = ", ".join(str(s.label) for s in settings.shifts if s.id in settings.cycles)
         weeks = ngettext("{count} week", "{count} weeks", settings.period_weeks)
+        length = _("Calendar months") if settings.monthly else weeks
         return [
             (
                 "planning.cover",
@@ -51,7 +52,7 @@ class SettingsHome(SettingsPage):
                 ", ".join(each.label for each in settings.professions) or _("No professions yet"),
             ),
             ("planning.cycles", "sync", _("Base cycles"), cycles or _("None drawn yet")),
-            ("planning.period", "calendar_range", _("Period length"), weeks),
+            ("planning.period", "calendar_range", _("Period length"), length),
         ]
 
     def _rules(self) -> list[Link]:
