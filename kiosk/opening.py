@@ -13,10 +13,12 @@ from data.records.periods import PERIODS, Stage
 from data.records.settings import SETTINGS, Settings
 from data.store.folder import Folder, write_error
 from data.store.lock import lock_ward
-from data.store.storage import DamagedFileError, Database
+from data.store.migrations import FORMAT
+from data.store.storage import DamagedFileError, Database, upgraded_files
 from data.store.store import Store
 from data.store.tables import WARD_FILE, new_id
 from kiosk.access import set_pin
+from kiosk.backups import BEFORE_UPGRADE, keep_backup
 from kiosk.calendar import YEARS, monday_of
 from kiosk.clock import Clock
 from kiosk.planning.lines import open_period
@@ -60,10 +62,21 @@ def open_ward(folder: Path, clock: Clock, writable: bool = True) -> Ward:
     )
     try:
         ward.settings  # noqa: B018
-    except WardError:
+        if writable:
+            _upgrade(ward, folder)
+    except BaseException:
         ward.close()
         raise
     return ward
+
+
+def _upgrade(ward: Ward, folder: Path) -> None:
+    """Rewrite a ward of an older format, after a backup. Like any change, it is whole or absent."""
+    files = ward.store.files
+    if ward.store.stored_format < FORMAT:
+        contents = files.snapshot().contents
+        keep_backup(folder, BEFORE_UPGRADE, ward.clock.now(), contents)
+        files.commit(upgraded_files(contents))
 
 
 def create_ward(

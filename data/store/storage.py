@@ -1,6 +1,7 @@
 """One TinyDB database per file, held in memory until the store commits it."""
 
-from typing import Any
+from collections.abc import Mapping
+from contextlib import suppress
 
 import msgspec
 from tinydb import TinyDB
@@ -9,10 +10,7 @@ from tinydb.table import Table
 
 from data.errors import StoreError
 from data.i18n import _
-
-FORMAT = 1
-Document = dict[str, Any]
-Tables = dict[str, dict[str, Document]]
+from data.store.migrations import FORMAT, Tables, upgraded
 
 
 class DamagedFileError(StoreError):
@@ -50,7 +48,9 @@ class Database(TinyDB):
     table_class = _KeyedTable
 
     def __init__(self, name: str, content: bytes | None) -> None:
-        super().__init__(_decode(name, content), storage=StagedStorage)
+        """A file of an older format is upgraded in memory; `stored_format` is the one it had."""
+        self.stored_format, tables = _decode(name, content)
+        super().__init__(tables, storage=StagedStorage)
 
     def encode(self) -> bytes:
         return msgspec.json.encode(self.storage.read())
@@ -60,14 +60,14 @@ def empty_file() -> bytes:
     return Database("", None).encode()
 
 
-def _decode(name: str, content: bytes | None) -> Tables:
+def _decode(name: str, content: bytes | None) -> tuple[int, Tables]:
     if content is None:
-        return {"file": {"format": {"version": FORMAT}}}
+        return FORMAT, {"file": {"format": {"version": FORMAT}}}
     try:
         tables = msgspec.json.decode(content)
         version = msgspec.convert(tables["file"]["format"]["version"], int)
         if version <= FORMAT:
-            return msgspec.convert(tables, Tables)
+            return version, _current(name, msgspec.convert(tables, Tables), version)
     except (msgspec.DecodeError, UnicodeDecodeError) as error:
         raise DamagedFileError(name, error) from error
     except (KeyError, TypeError) as error:
@@ -81,3 +81,20 @@ def _decode(name: str, content: bytes | None) -> Tables:
             known=FORMAT,
         )
     )
+
+
+def _current(name: str, tables: Tables, version: int) -> Tables:
+    try:
+        return tables if version == FORMAT else upgraded(tables, version)
+    except (KeyError, TypeError, AttributeError, ValueError) as error:
+        raise DamagedFileError(name, repr(error)) from error
+
+
+def upgraded_files(contents: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Those of an older format, in today's. A damaged file is left as it is."""
+    found = {}
+    for name, content in contents.items():
+        with suppress(DamagedFileError):
+            if (database := Database(name, content)).stored_format < FORMAT:
+                found[name] = database.encode()
+    return found

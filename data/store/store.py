@@ -12,7 +12,8 @@ from tinydb.table import Document as TinyDocument
 
 from data.i18n import _
 from data.store.folder import Files
-from data.store.storage import DamagedFileError, Database, Document, empty_file
+from data.store.migrations import Document
+from data.store.storage import DamagedFileError, Database, empty_file, upgraded_files
 from data.store.tables import UNDO_FILE, WARD_FILE, D, DatedTable, Layer, R, Table, V, month_file
 
 # The ward file lists its month files, so that a lost one is not taken for an empty month.
@@ -97,6 +98,11 @@ class Store:
         return self._records[file, table]
 
     @property
+    def stored_format(self) -> int:
+        """Of the ward file, as it was read."""
+        return self._database(WARD_FILE).stored_format
+
+    @property
     def in_transaction(self) -> bool:
         return self._writes is not None
 
@@ -127,7 +133,7 @@ class Store:
     def replace_all(self, contents: Mapping[str, bytes]) -> None:
         """Swap every file at once. A file that `contents` lacks is emptied."""
         emptied = dict.fromkeys(self.files.names(), empty_file())
-        self.files.commit(emptied | dict(contents))
+        self.files.commit(emptied | dict(contents) | upgraded_files(contents))
         self._databases.clear()
         self._records.clear()
         self.revisions.update(list(self.revisions))

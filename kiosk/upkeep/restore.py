@@ -14,11 +14,11 @@ from data.store.folder import Folder, Memory, make_private_folder, write_error, 
 from data.store.storage import DamagedFileError, empty_file
 from data.store.store import Store
 from data.store.tables import UNDO_FILE, WARD_FILE, new_id
+from kiosk.backups import BEFORE_RESTORE, backups_in, keep_backup
 from kiosk.clock import Clock
 from kiosk.opening import hold_folder
 from kiosk.planning.lines import fill_blanks
 from kiosk.session import COMMAND_LINE, Actor, Session
-from kiosk.upkeep.backup import BEFORE_RESTORE, backups_in, keep_backup
 from kiosk.ward import Ward
 
 

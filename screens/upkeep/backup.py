@@ -3,14 +3,21 @@
 from functools import partial
 from pathlib import Path
 
-from data.i18n import _, format_moment
-from kiosk.upkeep.backup import DAILY, Backup, back_up, backups_in
+from data.i18n import N_, _, format_moment
+from kiosk.backups import BEFORE_RESTORE, BEFORE_UPGRADE, DAILY, Backup, backups_in
+from kiosk.upkeep.backup import back_up
 from kiosk.upkeep.restore import CheckedBackup, restore
 from screens.files.picker import pick_folder
 from screens.files.waiting import while_waiting
 from screens.page import Page
 from screens.upkeep.restoring import Restoring
 from screens.widgets import ListRow, Text, alert
+
+_KINDS = {
+    DAILY: N_("Daily backup"),
+    BEFORE_RESTORE: N_("Kept before a restore"),
+    BEFORE_UPGRADE: N_("Kept before an update"),
+}
 
 
 class UpkeepBackup(Page):
@@ -32,7 +39,7 @@ class UpkeepBackup(Page):
     def _row(self, backup: Backup) -> ListRow:
         return ListRow(
             format_moment(backup.made),
-            detail=_("Daily backup") if backup.kind == DAILY else _("Kept before a restore"),
+            detail=_(_KINDS[backup.kind]),
             icon="history",
             action=partial(self._restoring.check, backup.path),
         )

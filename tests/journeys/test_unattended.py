@@ -4,8 +4,8 @@ from datetime import date, timedelta
 from kivy.core.window import Window
 
 from kiosk import device
+from kiosk.backups import backups_in
 from kiosk.planning import drafts
-from kiosk.upkeep.backup import backups_in
 from screens.shell import leaving
 from screens.shell.idle_tasks import IdleTasks
 from screens.shell.navigation import page_class

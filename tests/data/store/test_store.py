@@ -93,6 +93,6 @@ def test_a_damaged_or_missing_month_is_named_and_never_written_over(content):
 
 
 def test_a_newer_format_is_refused():
-    newer = json.dumps({"file": {"format": {"version": 2}}, "nurses": []}).encode()
-    with pytest.raises(StoreError, match="format 2, from a newer Roulement"):
+    newer = json.dumps({"file": {"format": {"version": 3}}, "nurses": []}).encode()
+    with pytest.raises(StoreError, match="format 3, from a newer Roulement"):
         Store(Memory({"ward": newer})).all(NURSES)

@@ -6,11 +6,12 @@ import pytest
 from data.errors import AccessError
 from data.store.storage import DamagedFileError
 from kiosk.access import sign_in
+from kiosk.backups import backups_in
 from kiosk.clock import Clock
 from kiosk.opening import open_ward
 from kiosk.planning.drafts import drafted, paint
 from kiosk.session import COMMAND_LINE, Session
-from kiosk.upkeep.backup import back_up, backups_in, daily_backup
+from kiosk.upkeep.backup import back_up, daily_backup
 from kiosk.upkeep.log import read_log, wording
 from kiosk.upkeep.restore import check_backup, give_up_damaged, last_good_backup, recover, restore
 from tests.wards import TODAY, as_nurse, empty_ward, sample_ward, write_ward
