@@ -7,7 +7,9 @@ from msgspec.structs import replace
 
 from data.records.access import Role
 from data.records.cover import Cover, Need
+from data.records.groups import Group
 from data.records.nurses import NURSES, Nurse
+from data.records.rules import Level
 from data.records.settings import SETTINGS
 from data.store.folder import Folder, Memory
 from data.store.store import Store
@@ -65,6 +67,12 @@ def set_settings(session, **changes):
 def everyday_cover(**needs):
     """By shift: its minimum and desired cover, and perhaps its maximum."""
     return tuple(Cover((shift,), Need(*need)) for shift, need in needs.items())
+
+
+def need_seniors(session, shift, level=Level.HARD):
+    """One on that shift, beside the cover that the ward has."""
+    seniors = Cover((shift,), Need(1, 1), Group(skills=("senior",)), level=level)
+    set_settings(session, cover=(*session.ward.settings.cover, seniors))
 
 
 def as_nurse(session, nurse):

@@ -5,18 +5,21 @@ from collections.abc import Iterator
 import numpy as np
 
 from data.records.codes import Kind
-from data.records.days import PINNED
 from data.records.rules import PLACED, Level, Placed
 from kiosk.autofill.request import FillRequest, Scope
-from kiosk.planning.movable import rest_within_leave
+from kiosk.planning.movable import fixed_days, rest_within_leave
 from kiosk.rights.earned import credits
 from kiosk.rights.leave.entitlement import leave_account
 from kiosk.rights.ledger import with_drafts
-from kiosk.rules.arrays import MARGIN, PlanningArrays
-from kiosk.rules.personal import barred_shifts
+from kiosk.rules.arrays import NO_LINE, PlanningArrays
+from kiosk.rules.builtin.aims import RECOVERIES
+from kiosk.rules.builtin.contracts import can_work
+from kiosk.rules.builtin.rights import earned
+from kiosk.rules.constraint import Constraint, RowConstraint
+from kiosk.rules.eligibility import cover_places, ticked
 from kiosk.shift_times import has_begun, is_over
 from kiosk.wishes.asked import period_wishes
-from solver import HARD, Count, Earned, Roster, RowRule
+from solver import HARD, Count, Roster
 
 
 class AllowedCodes:
@@ -33,7 +36,7 @@ class AllowedCodes:
         self.beneath = standing.copy()
         self._read()
         placed = np.isin(planning.roster, list(planning.credits)) & ~planning.is_away[self.beneath]
-        movable = ~planning.is_away[planning.roster] | (placed & (not request.repair))
+        movable = planning.is_movable[planning.roster] | (placed & (not request.repair))
         self.settled = self.pinned | self._past() | self._within_leave()
         self.free = self._requested() & planning.serving & movable & ~self.settled
         self.plain = np.where(self.free & placed, self.beneath, planning.roster)
@@ -47,7 +50,12 @@ class AllowedCodes:
         span = planning.period.start, planning.period.last
         asked = period_wishes(planning.ward, planning.period)
         for row, nurse in enumerate(planning.nurses):
-            self.pinned[row, list(map(planning.column, store.row(PINNED, nurse.id, *span)))] = True
+            held = {
+                day: planning.codes[code].id
+                for day, code in zip(planning.days, self.standing[row], strict=True)
+            }
+            fixed = fixed_days(planning.ward, nurse.id, *span, held)
+            self.pinned[row, list(map(planning.column, fixed))] = True
             for day, wish in asked[nurse.id].items():
                 self.wished[row, planning.column(day)] = wish.granted_by(
                     planning.codes[planning.rest]
@@ -69,9 +77,11 @@ class AllowedCodes:
         """Rest days inside a leave: painted or imported leave, unlike granted leave, pins none."""
         planning, found = self.planning, np.zeros(self.planning.wide.shape, bool)
         for row, codes in enumerate(planning.wide.tolist()):
-            days = rest_within_leave(planning.day(-MARGIN), [planning.codes[c].kind for c in codes])
-            found[row, [planning.column(day) + MARGIN for day in days]] = True
-        return found[:, MARGIN:-MARGIN]
+            days = rest_within_leave(
+                planning.day(-planning.margin), [planning.codes[c].kind for c in codes]
+            )
+            found[row, [planning.column(day) + planning.margin for day in days]] = True
+        return planning.inside(found)
 
     def _requested(self) -> np.ndarray:
         planning, request = self.planning, self.request
@@ -85,53 +95,51 @@ class AllowedCodes:
         return inside
 
     def _open_shifts(self) -> None:
+        """A shift that has no place for her that day is given only where her line has it."""
         planning = self.planning
-        self.mask[self.free, planning.rest] = True
-        for code, needs in planning.needs.items():
-            # A shift that needs nobody that day is given only where a line has it.
-            wanted = np.array([max(need.minimum, need.desired) > 0 for need in needs])
-            over = np.array(
-                [is_over(planning.ward, day, planning.codes[code]) for day in planning.days]
+        on_line = planning.lines[:, :, None] == np.arange(len(planning.codes))
+        choices = (cover_places(planning, planning.cover) | on_line) & planning.is_shift
+        if planning.planned:
+            choices &= ~np.array(
+                [[is_over(planning.ward, d, c) for c in planning.codes] for d in planning.days]
             )
-            over &= planning.planned
-            self.mask[:, :, code] |= self.free & (wanted | (planning.lines == code)) & ~over
-        for row in (
-            range(len(planning.nurses)) if planning.rules["can_work"].level is Level.HARD else ()
-        ):
-            for code in barred_shifts(planning, row):
-                self.mask[row, self.free[row], code] = False
+        self.mask |= choices & self.free[:, :, None]
+        self.mask[self.free, planning.rest] = True
+        if can_work.applied(planning.settings).level is Level.HARD:
+            self.mask &= ticked(planning) | ~self.free[:, :, None]
 
-    def _open_credits(self, row: int) -> Iterator[RowRule]:
+    def _open_credits(self, row: int) -> Iterator[RowConstraint]:
         """Allow the days off that she has earned, and give the rules that bound them."""
         planning, request = self.planning, self.request
         days_off = request.scope is Scope.DAYS_OFF
         # A credit takes the place of a shift. Filling the whole, only a line says where one is.
         beneath = self.plain[row] if days_off else planning.lines[row]
-        places = self.free[row] & np.isin(beneath, list(planning.work))
+        places = self.free[row] & planning.is_shift[beneath] & (beneath != NO_LINE)
         asked = places & self.wished[row]
-        unasked = days_off and planning.is_on("recoveries")
+        unasked = days_off and RECOVERIES.applied(planning.settings).is_on
         if request.repair or not (places if unasked else asked).any():
             return
         owed = set()
-        for kind, earned in self._spare(row, leave=days_off and bool(asked.any())).items():
-            if not earned or not (found := planning.settings.code_of(kind)):
+        for kind, since in self._spare(row, leave=days_off and bool(asked.any())).items():
+            if not since or not (found := planning.settings.code_of(kind)):
                 continue
             code, column = planning.index[found.id], np.arange(len(planning.days))
-            spare = np.searchsorted(earned, column, side="right")
+            spare = np.searchsorted(since, column, side="right")
             where = (spare > 0) & (places if unasked and kind is not Kind.LEAVE else asked)
             self.mask[row, where, code] = True
             if (np.cumsum(where) > spare).any():
                 rights = spare + np.cumsum(self.plain[row] == code)
-                yield Earned(f"earned:{code}", HARD, frozenset({code}), tuple(rights.tolist()))
+                yield earned(planning, code, rights.tolist())
             owed |= {code} if (where & ~asked).any() else set()
         if owed:
             yield self._at_most_unasked(row, frozenset(owed))
 
-    def _at_most_unasked(self, row: int, codes: frozenset[int]) -> Count:
+    def _at_most_unasked(self, row: int, codes: frozenset[int]) -> RowConstraint:
         days = frozenset(np.flatnonzero(~self.wished[row]).tolist())
         kept = sum(self.plain[row, day] in codes for day in days)
-        most = max(kept, self.planning.figure("recoveries", "days"))
-        return Count("recoveries:most", HARD, codes, days, maximum=most)
+        rule = RECOVERIES.applied(self.planning.settings)
+        most = max(kept, rule.whole("days"))
+        return Constraint(rule, Count(rule.id, HARD, codes, days, maximum=most))
 
     def _spare(self, row: int, leave: bool) -> dict[Kind, list[int]]:
         """By kind, the first day on which each further credit may be taken."""

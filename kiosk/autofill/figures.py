@@ -6,6 +6,7 @@ from data.i18n import _, format_number
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.score import Score
 from kiosk.rules.arrays import PlanningArrays
+from kiosk.rules.burdens import by_weekend
 from kiosk.session import Session
 
 
@@ -21,7 +22,8 @@ def main_figures(proposal: Proposal) -> dict[str, str]:
 def all_figures(session: Session, proposal: Proposal) -> dict[str, str]:
     planning = proposal.planning
     works = planning.is_work[proposal.roster]
-    weekends = (works[:, 5::7] | works[:, 6::7]).sum(axis=1)
+    weekends = by_weekend(planning, works).sum(axis=1)
+    every = by_weekend(planning, np.ones(len(planning.days), bool)).sum()
     on_days = [row for row in range(len(works)) if not _is_on_nights(planning, row)]
     nights = np.isin(proposal.roster[on_days], list(planning.nights))
     return {
@@ -29,7 +31,7 @@ def all_figures(session: Session, proposal: Proposal) -> dict[str, str]:
         _("Soft breaches"): str(len(proposal.findings) - len(proposal.broken)),
         **main_figures(proposal),
         _("Nights given to day staff"): str(nights.sum()),
-        _("Nurses who work every weekend"): str((weekends == len(planning.days) // 7).sum()),
+        _("Nurses who work every weekend"): str((weekends == every).sum()),
         _("Total cost"): format_number(Score(session, proposal).cost, "#,##0"),
     }
 

@@ -17,7 +17,7 @@ def is_negotiable(proposal: Proposal, wish: Wish) -> bool:
     """Not if the day is past, pinned or away."""
     planning, allowed = proposal.planning, proposal.fill.allowed
     at = planning.row_of[wish.nurse_id], planning.column(wish.day)
-    return not (allowed.settled[at] or planning.is_away[proposal.roster[at]])
+    return not (allowed.settled[at] or not planning.is_movable[proposal.roster[at]])
 
 
 def granting_request(proposal: Proposal, wish: Wish) -> FillRequest:

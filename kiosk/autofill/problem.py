@@ -1,24 +1,26 @@
 """A fill request as a problem for the solver, and a roster as a proposal for the ward."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from data.errors import WardError
 from data.i18n import _, format_span
 from kiosk.autofill.allowed import AllowedCodes
-from kiosk.autofill.objective import preferences
+from kiosk.autofill.look_ahead import LookAhead, days_to_look
 from kiosk.autofill.objective.evenness import spare_rules
 from kiosk.autofill.objective.full import FullObjective
+from kiosk.autofill.objective.preferences import no_costs
 from kiosk.autofill.objective.repair import RepairObjective
 from kiosk.autofill.objective.shortage import is_stretched, lower_steps
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.request import FillRequest, Scope
+from kiosk.rules.builtin import cover
 from kiosk.rules.checks import RuleChecker
-from kiosk.rules.personal import rule_id
+from kiosk.rules.constraint import ColumnConstraint
+from kiosk.rules.times import own_hours, times_of
 from kiosk.session import Session
-from solver import ColumnRule, Cover, Problem, Roster
+from solver import UNKNOWN, Cover, Problem, Roster
 
 
 class FillProblem:
@@ -44,29 +46,64 @@ class FillProblem:
             else FullObjective(self.checker, self.allowed)
         )
         self.costs = objective.costs()
-        past, future = planning.margins(planning.wide)
-        self.problem = Problem(
-            planning.shifts,
-            sum(self.costs.values(), preferences.no_costs(planning)),
-            self.allowed.mask,
-            [
-                tuple(objective.row_rules(row)) if scoring or free.any() else ()
-                for row, free in enumerate(self.allowed.free)
-            ],
-            (*map(objective.column_rule, self._staffing(scoring)), *self._spare()),
-            past if past.size else None,
-            future if future.size else None,
-        )
+        self.row_rules = [
+            tuple(objective.row_rules(row)) if scoring or free.any() else ()
+            for row, free in enumerate(self.allowed.free)
+        ]
+        self.column_rules = list(map(objective.column_rule, self._staffing(scoring)))
+        self.column_rules += [] if request.repair else spare_rules(planning)
+        fresh = request.scope is Scope.WHOLE and not (scoring or request.repair)
+        self.ahead = LookAhead(planning, days_to_look(planning) if fresh else 0)
+        self.problem = self._problem()
 
     @property
     def start(self) -> Roster:
         """The planning as it stands, within the mask."""
-        mask, roster = self.allowed.mask, self.planning.roster
+        mask, roster = self.problem.allowed, np.hstack([self.planning.roster, self.ahead.codes])
         kept = np.take_along_axis(mask, roster[:, :, None], axis=2)[:, :, 0]
         return np.where(kept, roster, mask.argmax(axis=2))
 
     def proposal(self, roster: Roster, gap: float | None = None) -> Proposal:
-        return Proposal(self, np.array(roster), gap)
+        """Any days of the look-ahead are dropped."""
+        return Proposal(self, np.array(roster[:, : len(self.planning.days)]), gap)
+
+    def _problem(self) -> Problem:
+        planning, ahead = self.planning, self.ahead
+        times, mask = planning.once(times_of), np.hstack([self.allowed.mask, ahead.mask])
+        costs = sum(self.costs.values(), no_costs(planning))
+        before, after = self._margins()
+        return Problem(
+            times.shifts,
+            np.pad(costs, ((0, 0), (0, ahead.days), (0, 0))),
+            mask,
+            [tuple(each.rule for each in hers) for hers in self.row_rules],
+            tuple(ahead.column_rules(each.rule for each in self.column_rules)),
+            before,
+            after,
+            weekday=times.weekday,
+            own_hours={
+                (row, day, code): hours
+                for row in range(len(planning.nurses))
+                for (day, code), hours in planning.once(own_hours, row).items()
+                if day not in range(mask.shape[1]) or mask[row, day, code]
+            },
+            clock_changes=times.clock_changes,
+            ahead=ahead.days,
+        )
+
+    def _margins(self) -> tuple[Roster | None, Roster | None]:
+        """The known days before the period, and those after its look-ahead."""
+        planning, margin = self.planning, self.planning.margin
+        known = np.array(planning.known, int).reshape(-1, 2)
+        distance = np.arange(margin)
+        before = np.where(distance[::-1] < known[:, :1], planning.wide[:, :margin], UNKNOWN)
+        after = np.where(distance < known[:, 1:], planning.wide[:, -margin:], UNKNOWN)
+        longest_before, longest_after = known.max(axis=0, initial=0)
+        before, after = (
+            before[:, margin - longest_before :],
+            after[:, self.ahead.days : longest_after],
+        )
+        return before if before.size else None, after if after.size else None
 
     def _check(self) -> None:
         planning = self.planning
@@ -84,16 +121,13 @@ class FillProblem:
         if not self.request.repair and not self.allowed.free.any():
             raise WardError(_("Nothing can be filled: each of these days is past, pinned or away."))
 
-    def _staffing(self, scoring: bool) -> Iterator[ColumnRule]:
+    def _staffing(self, scoring: bool) -> Iterator[ColumnConstraint]:
         """A shortfall that nothing here can change is not the solver's concern."""
         open_days = self.allowed.free.any(axis=0) | (scoring & ~self.planning.before_records)
         stretched = not (scoring or self.request.repair) and is_stretched(self.planning)
-        for rule in self.checker.staffing:
-            if isinstance(rule, Cover):
-                rule = replace(rule, minimum=tuple((open_days * rule.minimum).tolist()))
-                if stretched and rule_id(rule.name) == "cover_minimum":
-                    yield from lower_steps(rule)
-            yield rule
-
-    def _spare(self) -> list[Cover]:
-        return [] if self.request.repair else list(spare_rules(self.planning))
+        for each in self.checker.staffing:
+            if isinstance(each.rule, Cover):
+                each = each.changed(minimum=tuple((open_days * each.rule.minimum).tolist()))
+            if isinstance(each.rule, Cover) and stretched and each.source.id == cover.minimum.id:
+                yield from (each.changed(minimum=level) for level in lower_steps(each.rule))
+            yield each

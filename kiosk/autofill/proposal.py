@@ -11,7 +11,7 @@ from data.errors import WardError
 from data.i18n import N_, _
 from data.records.codes import Code
 from data.records.days import PINNED
-from data.records.rules import PLACED, Placed
+from data.records.rules import PLACED, Level, Placed
 from data.records.wishes import Wish
 from kiosk.planning.drafts import Cell, draft_topic, paint, pin, save
 from kiosk.rules.arrays import PlanningArrays
@@ -75,17 +75,14 @@ class Proposal:
 
     def covered(self, level: str) -> tuple[int, int]:
         """How many shifts reach their "minimum" or "desired" cover, and how many need anyone."""
-        counted = self.roster[sorted(self.planning.counted)]
         reached = [
             found >= getattr(need, level)
-            for code, needs in self.planning.needs.items()
-            for need, found, before_records in zip(
-                needs,
-                (counted == code).sum(axis=0).tolist(),
-                self.planning.before_records,
-                strict=True,
+            for line in self.planning.cover
+            if line.requirement.level is not Level.SOFT
+            for need, found, unrecorded in zip(
+                line.needs, line.counts(self.roster), self.planning.before_records, strict=True
             )
-            if need.desired and not before_records
+            if need.desired and not unrecorded
         ]
         return sum(reached), len(reached)
 
@@ -134,7 +131,7 @@ def _placed(proposal: Proposal, cell: Cell, code: str) -> str | None:
         return None
     at = planning.row_of[cell[0]], planning.column(cell[1])
     shifts = (
-        c for c in (proposal.fill.allowed.beneath[at], planning.lines[at]) if c in planning.work
+        c for c in (proposal.fill.allowed.beneath[at], planning.lines[at]) if c in planning.shifts
     )
     return str(Placed(code, planning.codes[next(shifts, planning.rest)].id))
 

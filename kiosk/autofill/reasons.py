@@ -3,18 +3,19 @@
 from collections.abc import Mapping
 from datetime import date
 
-import numpy as np
-
 from data.i18n import _, format_date, ngettext
 from data.records.days import PINNED
 from data.records.periods import Period
 from data.records.wishes import Wish, WishKind
 from kiosk.autofill.proposal import Proposal
+from kiosk.planning.cover import Limit
 from kiosk.planning.drafts import Cell
 from kiosk.planning.sheet import is_public
+from kiosk.rules.builtin.contracts import line_shifts
 from kiosk.rules.checks import RuleChecker
-from kiosk.rules.findings import PAIRS, TOTALS, Finding
-from kiosk.rules.personal import barred_shifts
+from kiosk.rules.eligibility import able
+from kiosk.rules.findings import Finding
+from kiosk.rules.hours import contract_hours
 from kiosk.shift_times import has_begun
 from kiosk.ward import Ward
 
@@ -45,7 +46,7 @@ class Reasons:
         code = planning.codes[
             planning.roster[planning.row_of[wish.nurse_id], planning.column(wish.day)]
         ]
-        if code.is_away:
+        if not code.is_movable:
             return _("That day is down as: {code}.", code=str(code.label))
         if planning.ward.store.cell(PINNED, *cell):
             return _("The supervisor has fixed that day.")
@@ -75,7 +76,7 @@ class Reasons:
         planning, cell = self.planning, (wish.nurse_id, wish.day)
         if wish.kind is WishKind.WANT and wish.shift:
             return wish.shift
-        plain = (planning.codes[code] for code in (planning.rest, *sorted(planning.work)))
+        plain = (planning.codes[code] for code in (planning.rest, *sorted(planning.shifts)))
         return min(
             (code.id for code in plain if wish.granted_by(code)),
             key=lambda code: sum(f.cost for f in self.checker.would_break({cell: code})),
@@ -86,24 +87,23 @@ class Reasons:
 
     def shortfall(self, finding: Finding) -> str:
         """Where the nurses are who are not on a shift that is short. For the supervisor only."""
-        planning = self.planning
-        if finding.rule != "cover_minimum" or finding.shift is None or not planning.planned:
+        planning, needs = self.planning, finding.constraint.needs
+        if finding.rule != Limit.MINIMUM or needs is None or not planning.planned:
             return ""
-        code, day = planning.index[finding.shift], finding.days[0]
+        day, column = finding.days[0], finding.breach.days[0]
+        can = (
+            planning.once(able)[:, column, list(needs.codes)].any(axis=1)
+            & planning.serving[:, column]
+        )
         groups: dict[str, list[str]] = {"away": [], "pinned": [], "elsewhere": [], "resting": []}
-        column = planning.roster[:, planning.column(day)]
-        for row in np.flatnonzero(
-            planning.serving[:, planning.column(day)] & (column != code)
-        ).tolist():
-            if row in planning.counted and code not in barred_shifts(planning, row):
-                groups[self._whereabouts(row, column[row], day)].append(
-                    planning.nurses[row].initials
-                )
+        for row in sorted(needs.rows):
+            if can[row] and (code := planning.roster[row, column]) not in needs.codes:
+                groups[self._whereabouts(row, code, day)].append(planning.nurses[row].initials)
         return " ".join(_shortfall_words(int(finding.breach.limit - finding.breach.found), groups))
 
     def _whereabouts(self, row: int, code: int, day: date) -> str:
         planning = self.planning
-        if planning.is_away[code]:
+        if not planning.is_movable[code]:
             return "away"
         if planning.ward.store.cell(PINNED, planning.nurses[row].id, day):
             return "pinned"
@@ -112,27 +112,29 @@ class Reasons:
 
 def _weight_as_a_reason(finding: Finding) -> tuple[bool, bool, bool, bool]:
     """Hard rules first, and cover before all. A total could be made up on another day."""
-    total = finding.rule in TOTALS
+    total = finding.constraint.is_total
     return total or not finding.hard, finding.shift is None, not finding.hard, total
 
 
 def _harm_words(finding: Finding) -> str:
     breach = finding.breach
-    if finding.rule in ("cover_minimum", "cover_desired"):
+    if (needs := finding.constraint.needs) and needs.requirement.who.nurses:
+        return _("It would go against a rule on who works together.")
+    if finding.rule in (Limit.MINIMUM, Limit.DESIRED):
         values = {
-            "shift": str(finding.planning.settings.codes_by_id[finding.shift or ""].label),
+            "shift": finding.constraint.values["code"],
             "day": format_date(finding.days[0], "EEEE d MMM"),
             "found": breach.found,
             "limit": breach.limit,
         }
-        if finding.rule == "cover_minimum":
+        if finding.rule == Limit.MINIMUM:
             return _("{shift} on {day} would fall to {found} of {limit}.", **values)
         return _("{shift} on {day} would fall to {found}, for {limit} desired.", **values)
-    if finding.rule in ("line_shifts", "hours"):
+    if finding.rule in (line_shifts.id, contract_hours.id):
         if breach.found < breach.limit:
             return _("That shift would have to be made up on another day.")
         return _("Another shift would have to be given up for it.")
-    if finding.rule in PAIRS:
+    if finding.constraint.other is not None:
         return _("It would go against a pair of nurses kept together or apart.")
     return _("It would mean: {what}", what=finding.words)
 

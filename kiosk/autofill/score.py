@@ -13,8 +13,9 @@ from kiosk.autofill.problem import FillProblem
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.request import FillRequest
 from kiosk.planning.drafts import Cell
+from kiosk.rules.constraint import AppliedRule
 from kiosk.rules.findings import Finding
-from kiosk.rules.wording import title_of
+from kiosk.rules.times import known_days
 from kiosk.session import Session
 
 
@@ -22,7 +23,7 @@ from kiosk.session import Session
 class Item:
     """One breach, or one nurse's cells under one rule. A hard breach has no cost: it counts."""
 
-    rule: str
+    source: AppliedRule
     nurse_id: str | None
     cost: int
     count: int
@@ -32,7 +33,7 @@ class Item:
 
     @property
     def title(self) -> str:
-        return title_of(self.rule)
+        return self.source.title
 
 
 @dataclass(frozen=True)
@@ -114,8 +115,21 @@ def _of_cells(proposal: Proposal) -> Iterator[Item]:
 
 
 def _of_breaches(proposal: Proposal) -> Iterator[Item]:
-    breaches = proposal.fill.problem.score(proposal.roster).breaches
-    soft = [Finding(proposal.planning, breach) for breach in breaches if not breach.hard]
-    for found in (*proposal.broken, *soft):
-        cost, days = 0 if found.hard else found.cost, found.days if found.shift else ()
-        yield Item(found.rule, found.nurse_id, cost, 1, found.hard, found.cells, days)
+    for found in (*proposal.broken, *_soft_breaches(proposal)):
+        cost, days = (
+            0 if found.hard else found.cost,
+            found.days if found.breach.nurse is None else (),
+        )
+        yield Item(found.constraint.source, found.nurse_id, cost, 1, found.hard, found.cells, days)
+
+
+def _soft_breaches(proposal: Proposal) -> Iterator[Finding]:
+    """Of all that the search weighs, the aims included."""
+    planning, fill, roster = proposal.planning, proposal.fill, proposal.roster
+    for row, constraints in enumerate(fill.row_rules):
+        days = known_days(planning, row, roster[row].tolist()).row()
+        for each in (each for each in constraints if not each.rule.hard):
+            yield from (Finding(planning, each, breach) for breach in each.rule.breaches(days))
+    for column in (column for column in fill.column_rules if not column.rule.hard):
+        breaches = column.rule.breaches(roster, len(planning.codes))
+        yield from (Finding(planning, column, breach) for breach in breaches)

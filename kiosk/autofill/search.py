@@ -115,10 +115,11 @@ def _curve(history: Sequence[tuple[float, int]]) -> list[tuple[float, int]]:
 
 
 def _proposal(fill: FillProblem, result: "solver.Result") -> Proposal:
-    # A gap between two penalties for broken rules means nothing to a ward.
-    return fill.proposal(
-        result.roster, 0 if result.proven else result.gap if result.valid else None
-    )
+    # A gap between two penalties, for broken rules or a short look-ahead, means nothing to a ward.
+    stop = len(fill.planning.days)
+    short = any(each.nurse is None and each.days[0] >= stop for each in result.score.breaches)
+    gap = 0 if result.proven else result.gap if result.valid and not short else None
+    return fill.proposal(result.roster, gap)
 
 
 def check_search(seconds: float, method: str, seed: int) -> None:

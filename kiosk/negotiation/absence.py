@@ -10,10 +10,11 @@ from data.i18n import N_, _, format_date, format_span
 from data.records.codes import Code, Kind
 from data.records.days import PUBLISHED
 from data.records.nurses import Nurse
-from data.records.periods import days_between
-from kiosk.planning.cover import Post, Total, totals
+from data.records.periods import Period, days_between
+from kiosk.planning.cover import Limit, Post, Status, Total, post_of, totals
 from kiosk.planning.drafts import Cell, set_days
 from kiosk.planning.movable import movable_days
+from kiosk.planning.needs import NO_NEED
 from kiosk.rules.checks import RuleChecker
 from kiosk.session import Session
 from kiosk.shift_times import is_over
@@ -50,7 +51,7 @@ def plan_absence(session: Session, nurse_id: str, first: date, last: date) -> Ab
             code = _left_short(checker_of(ward.period_of(day)), nurse, day)
         elif code is None or not code.is_away:
             cells[nurse.id, day] = absent.id
-        if code and code.is_work and not is_over(ward, day, code):
+        if code and code.is_shift and not is_over(ward, day, code):
             missed[day] = code
     recorded = all(saved.get(day) == code for (_id, day), code in cells.items())
     return Absence(nurse, first, last, cells, recorded, missed)
@@ -58,8 +59,12 @@ def plan_absence(session: Session, nurse_id: str, first: date, last: date) -> Ab
 
 def cover_without(ward: Ward, nurse: Nurse, day: date, shift: str) -> Total:
     """The saved head count of a shift, once she is gone."""
-    others = ((n, ward.days(n, day, day)) for n in ward.nurses() if n.id != nurse.id)
-    return totals(ward.settings, [day], others)[Post(shift)][0]
+    rows = (
+        (n, {} if n.id == nurse.id else ward.days(n, day, day)) for n in ward.nurses(Period(day, 1))
+    )
+    found = totals(ward.settings, [day], rows)
+    post = post_of(nurse.as_on(day), shift, found)
+    return found[post][0] if post else Total(day, Post(shift), 0, NO_NEED, Status.MET)
 
 
 def record(session: Session, absence: Absence, mend: Mapping[Cell, str] | None = None) -> None:
@@ -86,10 +91,11 @@ def _left_short(checker: RuleChecker, nurse: Nurse, day: date) -> Code | None:
     published = ward.store.cell(PUBLISHED, nurse.id, day)
     if not (published or checker.planning.planned):
         return None
+    planning = checker.planning
+    lacking = checker.shortfalls(planning.column(day), planning.row_of[nurse.id])
     for shift in sorted(ward.settings.shifts, key=lambda shift: shift.id != published):
-        total = cover_without(ward, nurse, day, shift.id)
-        wanted = total.need.desired if shift.id == published else total.need.minimum
-        short = total.count < wanted or checker.brings_skill({(nurse.id, day): shift.id}, shift.id)
+        hers = shift.id == published
+        short = any(shift.id in f.shifts and (hers or f.rule != Limit.DESIRED) for f in lacking)
         if short and nurse.may_work(shift.id):
             return shift
     return None

@@ -10,10 +10,13 @@ from data.records.codes import REST
 from data.records.negotiation import SWAPS, Swap, Trade
 from data.records.nurses import Nurse
 from data.records.periods import Period
+from data.records.settings import Settings
 from kiosk.planning.drafts import Cell
 from kiosk.planning.movable import movable_days
+from kiosk.planning.needs import can_take
 from kiosk.planning.sheet import is_public
-from kiosk.rules.checks import Finding, RuleChecker
+from kiosk.rules.checks import RuleChecker
+from kiosk.rules.findings import Finding
 from kiosk.session import Session
 from kiosk.ward import Ward
 
@@ -50,11 +53,11 @@ def offers(session: Session, nurse_id: str, day: date) -> list[Offer]:
     nurse = ward.nurse(nurse_id)
     mine = _free_days(ward, nurse, period, promised)
     found = []
-    for colleague in ward.nurses(period):
+    for colleague in (each for each in ward.nurses(period) if not each.agency):
         choices = [
             trades
             for trades in _candidates(day, mine, _free_days(ward, colleague, period, promised))
-            if _may_work(nurse, colleague, trades)
+            if _may_work(ward.settings, nurse, colleague, trades)
             and not _objections(checker, swapped_cells(nurse.id, colleague.id, trades))
         ]
         if choices:
@@ -75,7 +78,7 @@ def obstacle(session: Session, swap: Swap) -> str | None:
             day = format_date(trade.day)
             return _("{day} has changed, has begun or is no longer free.", day=day)
     assert period
-    if not _may_work(nurse, colleague, swap.trades):
+    if not _may_work(ward.settings, nurse, colleague, swap.trades):
         return _("One of the two does not work that shift.")
     cells = swapped_cells(nurse.id, colleague.id, swap.trades)
     objections = _objections(RuleChecker(ward, period, draft=False), cells)
@@ -119,9 +122,9 @@ def _promised(ward: Ward, but: Swap | None = None) -> set[Cell]:
     }
 
 
-def _may_work(nurse: Nurse, colleague: Nurse, trades: Sequence[Trade]) -> bool:
+def _may_work(settings: Settings, nurse: Nurse, colleague: Nurse, trades: Sequence[Trade]) -> bool:
     taken = [(nurse, t.theirs) for t in trades] + [(colleague, t.mine) for t in trades]
-    return all(code == REST or taker.may_work(code) for taker, code in taken)
+    return all(code == REST or can_take(settings, taker, code) for taker, code in taken)
 
 
 def _objections(checker: RuleChecker, cells: dict[Cell, str]) -> list[Finding]:

@@ -13,7 +13,8 @@ from kiosk.negotiation.changes import Change
 from kiosk.negotiation.replacements import plain_call
 from kiosk.notice import is_late
 from kiosk.planning.drafts import Cell
-from kiosk.rules.checks import Finding, RuleChecker
+from kiosk.rules.checks import RuleChecker
+from kiosk.rules.findings import Finding
 from kiosk.session import Session
 from kiosk.ward import Ward
 
@@ -102,7 +103,7 @@ def _unmet(ward: Ward, absence: Absence, period: Period, cells: Cells) -> list[F
     short = [
         finding
         for finding in checker.findings(checker.planning.with_cells(cells))
-        if finding.shift and (finding.days[0], finding.shift) in missed
+        if any((finding.days[0], shift) in missed for shift in finding.shifts)
     ]
     broken = (finding for finding in (*short, *checker.would_break(cells)) if finding.hard)
     # Nothing can be done for a shift that is over.

@@ -1,6 +1,5 @@
 """Who can take a shift that was left short: only lawful choices, best first, each with why."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -14,7 +13,7 @@ from data.records.periods import Period
 from kiosk.negotiation.absence import Absence
 from kiosk.planning.drafts import Cell
 from kiosk.planning.movable import movable_days
-from kiosk.planning.needs import counts_for_cover, need_on
+from kiosk.planning.needs import Requirement, can_take, counts_for_cover
 from kiosk.rules import hours
 from kiosk.rules.checks import RuleChecker
 from kiosk.session import Session
@@ -24,6 +23,7 @@ from kiosk.wishes.asked import period_wishes
 class Rank(NamedTuple):
     """Compared in this order; lower is better."""
 
+    agency: bool
     lacks_skill: bool
     wishes_refused: int
     days_changed: int
@@ -46,9 +46,9 @@ def replacements(session: Session, absence: Absence, day: date) -> list[Replacem
 
 
 def plain_call(session: Session, absence: Absence, day: date) -> dict[Cell, str]:
-    """The best replacement that changes one cell and no other, if there is one."""
+    """The best replacement that changes one cell and no other, if one of the staff can."""
     found = _Search(session, absence, day).ranked(give_back=False)
-    return found[0].cells if found else {}
+    return found[0].cells if found and not found[0].rank.agency else {}
 
 
 class _Search:
@@ -61,18 +61,38 @@ class _Search:
         self.codes = ward.settings.codes_by_id
         self.checker = RuleChecker(ward, period, draft=False)
         self.checker.apply(absence.cells)
+        planning = self.planning = self.checker.planning
+        self.rows = {n.id: ward.days(n, period.start, period.last) for n in planning.nurses}
+        self.counts = {line: line.counts(planning.roster) for line in planning.cover}
         self.others = [
-            nurse
-            for nurse in ward.nurses(period)
-            if nurse.id != absence.nurse.id and counts_for_cover(ward.settings, nurse)
+            nurse for nurse in planning.nurses if self._can_stand_in(nurse, absence.nurse)
         ]
-        self.rows = {n.id: ward.days(n, period.start, period.last) for n in ward.nurses(period)}
-        self.heads = Counter(
-            (day, absence.cells.get((nurse.id, day), code))
-            for nurse in (*self.others, absence.nurse)
-            for day, code in self.rows[nurse.id].items()
-            if counts_for_cover(ward.settings, nurse)
+
+    def _can_stand_in(self, nurse: Nurse, absent: Nurse) -> bool:
+        """She is of the same profession, or makes up a head count that the absence leaves short."""
+        settings = self.ward.settings
+        counts = nurse.id != absent.id and counts_for_cover(settings, nurse)
+        helps = nurse.profession == absent.profession or bool(self._lacking(nurse))
+        return counts and helps and can_take(settings, nurse, self.shift.id)
+
+    def _lacking(self, nurse: Nurse) -> list[Requirement]:
+        """What the shift is short of, and she would count towards."""
+        found = self.checker.shortfalls(
+            self.planning.column(self.day), self.planning.row_of[nurse.id]
         )
+        lines = (each.constraint.needs for each in found if self.shift.id in each.shifts)
+        return [line.requirement for line in lines if line]
+
+    def _head_counts(self, nurse: Nurse, day: date, shift: str) -> list[tuple[int, int]]:
+        """The count and the minimum of each head count that she is part of on that shift."""
+        column, row = self.planning.column(day), self.planning.row_of[nurse.id]
+        return [
+            (counts[column], line.needs[column].minimum)
+            for line, counts in self.counts.items()
+            if row in line.rows
+            and shift in line.requirement.shifts
+            and line.requirement.is_by_profession
+        ]
 
     def ranked(self, give_back: bool) -> list[Replacement]:
         found = (
@@ -84,9 +104,9 @@ class _Search:
 
     def _ways(self, nurse: Nurse, give_back: bool) -> Iterator[dict[Cell, str]]:
         free = movable_days(self.ward, nurse, self.period.start, self.period.last)
-        spare = {day: self._spare(day, code) for day, code in free.items() if code != REST}
+        spare = {day: self._spare(nurse, day, code) for day, code in free.items() if code != REST}
         available = free.get(self.day) not in (None, self.shift.id) and spare.pop(self.day, 1) > 0
-        if not (available and nurse.may_work(self.shift.id)):
+        if not available:
             return
         call = {(nurse.id, self.day): self.shift.id}
         yield call
@@ -95,8 +115,18 @@ class _Search:
             if give_back and spare[day] > 0:
                 yield call | {(nurse.id, day): REST}
 
-    def _spare(self, day: date, shift: str) -> int:
-        return self.heads[day, shift] - need_on(self.ward.settings, shift, day).minimum
+    def _spare(self, nurse: Nurse, day: date, shift: str) -> int:
+        spare = (count - minimum for count, minimum in self._head_counts(nurse, day, shift))
+        return min(spare, default=1)
+
+    def _colleagues(self, nurse: Nurse, day: date, shift: str) -> int:
+        """Of her profession, on that shift."""
+        planning = self.planning
+        on_it = planning.roster[:, planning.column(day)] == planning.index[shift]
+        rows = (
+            row for row in planning.counted if planning.nurses[row].profession == nurse.profession
+        )
+        return sum(bool(on_it[row]) for row in rows) - 1
 
     def _explain(self, nurse: Nurse, cells: dict[Cell, str]) -> Replacement:
         saved = self.rows[nurse.id]
@@ -108,12 +138,11 @@ class _Search:
             if day in wishes
         )
         bent = self.checker.would_break(cells)
-        brings_skill = self.checker.brings_skill(
-            {(nurse.id, self.day): self.shift.id}, self.shift.id
-        )
+        brings_skill = any(not each.is_by_profession for each in self._lacking(nurse))
         called, ahead = self._times_called(nurse), self._minutes_ahead(nurse)
         titles = ", ".join(dict.fromkeys(finding.title for finding in bent))
         reasons = [
+            _("Agency staff") if nurse.agency else "",
             *self._moves(nurse, cells),
             _("Brings the missing skill") if brings_skill else "",
             _("Goes against a wish") if refused else "",
@@ -124,14 +153,14 @@ class _Search:
             else "",
         ]
         harm = sum(finding.cost for finding in bent)
-        rank = Rank(not brings_skill, refused, len(cells), harm, called, ahead)
+        rank = Rank(nurse.agency, not brings_skill, refused, len(cells), harm, called, ahead)
         return Replacement(nurse, cells, list(filter(None, reasons)), rank)
 
     def _moves(self, nurse: Nurse, cells: dict[Cell, str]) -> list[str]:
         moves = []
         for _id, day in cells:
             was = self.codes[self.rows[nurse.id][day]]
-            left = {"shift": was.label, "count": self.heads[day, was.id] - 1}
+            left = {"shift": was.label, "count": self._colleagues(nurse, day, was.id)}
             if day != self.day:
                 back = format_date(day, "EEE d")
                 moves.append(_("Rests on {day} instead ({shift} keeps {count})", day=back, **left))

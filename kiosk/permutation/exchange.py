@@ -9,11 +9,12 @@ from msgspec.structs import replace
 from data.errors import FormError
 from data.i18n import N_, _, format_date
 from data.records.codes import REST
-from data.records.days import DRAFT, PERMUTED, PINNED, ROSTER
+from data.records.days import DRAFT, PERMUTED, ROSTER
 from data.records.nurses import NURSES, Line, Nurse
 from data.records.periods import days_between
 from data.store.edit import Edit
 from kiosk.planning.lines import line_code
+from kiosk.planning.movable import fixed_days
 from kiosk.session import Session
 from kiosk.ward import Ward
 
@@ -75,6 +76,9 @@ def check_permutation(ward: Ward, permutation: Permutation) -> None:
             )
     if permutation.first and permutation.first == permutation.second:
         errors["second"] = _("Choose two different nurses.")
+    both = (ward.store.get(NURSES, each) for each in (permutation.first, permutation.second))
+    if len({nurse.profession for nurse in both if nurse}) > 1:
+        errors["second"] = _("Choose two people of the same profession.")
     if errors:
         raise FormError(errors)
 
@@ -102,7 +106,7 @@ def _days_taken(
 ) -> dict[date, str]:
     """The giver's days, or her line's where she is away. Leave and pins stay with each nurse."""
     own, given = ward.days(nurse, first, last, draft), ward.days(giver, first, last, draft)
-    kept = _on_leave(ward, nurse, draft) | set(ward.store.row(PINNED, nurse.id, first, last))
+    kept = _on_leave(ward, nurse, draft) | set(fixed_days(ward, nurse.id, first, last, own))
     usable = set(given) - _on_leave(ward, giver, draft)
 
     def code_on(day: date) -> str:
@@ -114,8 +118,8 @@ def _days_taken(
 
 
 def _on_leave(ward: Ward, nurse: Nurse, draft: bool) -> set[date]:
-    """Her days away, and the rest days between two of them: she is not called back for those."""
-    away = ward.settings.away_ids
+    """Her days away and duties, and the rest between two of them: these stay with her."""
+    away = ward.settings.fixed_ids
     week = timedelta(7)
     days = ward.days(nurse, ward.plannings[0].start - week, ward.plannings[-1].last + week, draft)
     found = {day for day, code in days.items() if code in away}

@@ -12,6 +12,7 @@ from kiosk.planning.lines import follows_cycle
 from kiosk.planning.needs import counts_for_cover
 from kiosk.planning.unseen import first_unseen_day
 from kiosk.rights.counters import year_sheet
+from kiosk.rules.builtin.contracts import line_shifts
 from kiosk.rules.checks import RuleChecker
 from kiosk.session import Session
 from kiosk.ward import Ward
@@ -87,7 +88,11 @@ def _night_shifts(ward: Ward) -> set[str]:
 
 
 def _present(ward: Ward, day: date) -> list[Nurse]:
-    return [n for n in ward.nurses() if n.serves(day) and counts_for_cover(ward.settings, n)]
+    return [
+        n
+        for n in ward.nurses()
+        if n.serves(day) and not n.agency and counts_for_cover(ward.settings, n)
+    ]
 
 
 def _partners(ward: Ward, nurse: Nurse, since: date) -> list[Nurse]:
@@ -99,6 +104,7 @@ def _partners(ward: Ward, nurse: Nurse, since: date) -> list[Nurse]:
         if (line := other.line_on(since)).shift in nights
         and nurse.may_work(line.shift)
         and other.may_work(shift)
+        and other.profession == nurse.profession
     ]
     return sorted(
         found, key=lambda other: (not _is_due_back(ward, other, since), other.line_on(since).since)
@@ -134,4 +140,4 @@ def _hard_breaches(ward: Ward, checkers: list[RuleChecker], turn: Permutation) -
     rows = days_after(ward, turn, draft=True).items()
     cells = {(nurse_id, day): code for nurse_id, days in rows for day, code in days.items()}
     findings = (finding for checker in checkers for finding in checker.would_break(cells))
-    return sum(finding.hard and finding.rule != "line_shifts" for finding in findings)
+    return sum(finding.hard and finding.rule != line_shifts.id for finding in findings)

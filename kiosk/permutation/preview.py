@@ -2,12 +2,13 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from kiosk.permutation.exchange import Permutation, check_permutation, days_after, permute
 from kiosk.planning.drafts import Cell
 from kiosk.planning.sheet import Sheet, sheet
 from kiosk.rules.checks import check
-from kiosk.rules.findings import Finding
+from kiosk.rules.findings import Finding, newly_broken
 from kiosk.session import Session
 
 
@@ -38,7 +39,7 @@ def preview(session: Session, permutation: Permutation) -> Preview:
     for nurse_id, days in days_after(ward, permutation, draft=True).items():
         now = ward.days(ward.nurse(nurse_id), *span, draft=True)
         changed |= {(nurse_id, day) for day, code in days.items() if now.get(day) != code}
-    standing = _costs(_findings(session))
+    standing = _findings(session)
     with suppress(_RollBackError), ward.store.transaction():
         permute(session, permutation)
         sheets = [_two_rows(sheet(session, period), permutation) for period in ward.plannings]
@@ -47,25 +48,16 @@ def preview(session: Session, permutation: Permutation) -> Preview:
     return Preview(sheets, changed, objections)
 
 
-def _findings(session: Session) -> list[Finding]:
-    return [finding for period in session.ward.plannings for finding in check(session, period)]
+def _findings(session: Session) -> list[list[Finding]]:
+    return [check(session, period) for period in session.ward.plannings]
 
 
-def _place(finding: Finding) -> tuple[object, ...]:
-    return finding.rule, finding.nurse_id, finding.shift, tuple(finding.days)
-
-
-def _costs(findings: list[Finding]) -> dict[tuple[object, ...], int]:
-    return {_place(finding): finding.cost for finding in findings}
-
-
-def _objections(standing: dict[tuple[object, ...], int], after: list[Finding]) -> list[Objection]:
+def _objections(before: list[list[Finding]], after: list[list[Finding]]) -> list[Objection]:
     """A breach astride two plannings is found in both, and told once."""
     found: dict[str, Objection] = {}
-    for finding in after:
-        if finding.cost > standing.get(_place(finding), -1):
-            cells = found[finding.text].cells if finding.text in found else ()
-            found[finding.text] = Objection(finding.text, finding.hard, (*cells, *finding.cells))
+    for finding in chain.from_iterable(map(newly_broken, before, after)):
+        cells = found[finding.text].cells if finding.text in found else ()
+        found[finding.text] = Objection(finding.text, finding.hard, (*cells, *finding.cells))
     return sorted(found.values(), key=lambda objection: not objection.hard)
 
 

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from itertools import groupby
 
 from data.records.codes import HER_OWN, Kind
-from data.records.days import PINNED
+from data.records.days import OVERTIME, PINNED
 from data.records.nurses import Nurse
 from kiosk.hours import own_days
 from kiosk.shift_times import has_begun
@@ -35,10 +35,11 @@ def rest_within_leave(first: date, kinds: Sequence[Kind]) -> Iterator[date]:
 def fixed_days(
     ward: Ward, nurse_id: str, first: date, last: date, codes: Mapping[date, str]
 ) -> list[date]:
-    """Those that are pinned, or have hours of their own for the code that they hold."""
+    """Those that are pinned, or have overtime, or hours of their own for the code they hold."""
     own = own_days(ward, nurse_id, first, last).items()
     pinned = ward.store.row(PINNED, nurse_id, first, last)
-    return [*pinned, *(day for day, details in own if codes.get(day) == details.code)]
+    overtime = ward.store.row(OVERTIME, nurse_id, first, last)
+    return [*pinned, *overtime, *(day for day, details in own if codes.get(day) == details.code)]
 
 
 def movable_days(ward: Ward, nurse: Nurse, first: date, last: date) -> dict[date, str]:

@@ -45,6 +45,10 @@ class Requirement:
         learns = not self.learners.isdisjoint(nurse.skills) and not self.who.names(nurse)
         return self.counted.admits(nurse) and not learns
 
+    def opens(self, need: Need) -> bool:
+        """Whether this need of its own is a reason to give anybody the shift."""
+        return bool(need.desired or (need.maximum and self.is_by_profession))
+
     def need_on(self, settings: Settings, day: date) -> Need:
         if self.is_skill_need and not _is_open(settings, self.shifts, day):
             return NO_NEED
@@ -91,9 +95,15 @@ def takes_shift(settings: Settings, nurse: Nurse, shift: str, day: date | None =
         if whole and not each.counted.admits(nurse):
             continue
         needs = [each.need_on(settings, day)] if day else [e.need for e in each.entries]
-        if any(need.desired or (need.maximum and each.is_by_profession) for need in needs):
+        if any(map(each.opens, needs)):
             return True
     return False
+
+
+def can_take(settings: Settings, nurse: Nurse, shift: str) -> bool:
+    """Whether a swap or a call may give her that shift: her record and her profession allow it."""
+    spoken_of = any(shift in entry.shifts and entry.need.desired for entry in settings.cover)
+    return nurse.may_work(shift) and (not spoken_of or takes_shift(settings, nurse, shift))
 
 
 def _spread(settings: Settings, shift: str, day: date, profession: str | None) -> Iterable[Need]:

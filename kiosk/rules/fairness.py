@@ -3,40 +3,33 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import timedelta
-from enum import StrEnum
 
 import numpy as np
+from msgspec.structs import replace
 from numpy.typing import NDArray
 
-from data.records.nurses import Nurse
+from data.records.own_rules import Barred
 from data.records.periods import Period
-from data.records.settings import Settings
-from kiosk.calendar import is_holiday
 from kiosk.planning.drafts import Cell
 from kiosk.rules.arrays import PlanningArrays
+from kiosk.rules.burdens import (
+    Amounts,
+    Burden,
+    Flags,
+    Team,
+    apportion,
+    own_shares,
+    presence,
+    professions,
+    shared_work,
+    team_of,
+)
 from kiosk.session import Session
 from kiosk.ward import Ward
 from kiosk.wishes.asked import period_wishes
 from solver import Roster
 
 YEAR = timedelta(weeks=52)
-Amounts = NDArray[np.float64]
-
-
-class Burden(StrEnum):
-    NIGHTS = "fair_nights"
-    WEEKENDS = "fair_weekends"
-    HOLIDAYS = "fair_holidays"
-    REFUSALS = "fair_wishes"
-
-
-class Team(StrEnum):
-    """Nights are shared within a team: night staff are not owed days for their nights."""
-
-    DAY = "day"
-    NIGHT = "night"
-    NIGHTS_ONLY = "nights-only"
-    NO_NIGHTS = "no-nights"
 
 
 @dataclass(frozen=True)
@@ -52,7 +45,7 @@ class Share:
         return Share(self.done + other.done, self.fair + other.fair)
 
 
-Shares = dict[Burden, dict[str, Share]]
+Shares = dict[str, dict[str, Share]]  # By `Burden` or the id of a sentence, then by nurse.
 
 
 def shares(session: Session, period: Period, overlay: Mapping[Cell, str] | None = None) -> Shares:
@@ -72,37 +65,15 @@ def shares_before(session: Session, period: Period) -> Shares:
 
 def past_shares(planning: PlanningArrays) -> Shares:
     """Over the part of those twelve months that comes before the planning's period."""
-    plannings = (
-        PlanningArrays(planning.ward, p, planning.draft)
-        for p in _earlier(planning.ward, planning.period)
-    )
+    ward, sentences = planning.ward, tuple(own_shares(planning.settings))
+    plannings = []
+    for period in _earlier(ward, planning.period):
+        # A sentence that is new counts what was done before it too.
+        settings = ward.settings_on(period.start)
+        bars = (each for each in settings.own_rules if isinstance(each, Barred))
+        settings = replace(settings, own_rules=(*bars, *sentences))
+        plannings.append(PlanningArrays(ward, period, planning.draft, settings))
     return _added(planning, [_of(earlier, earlier.roster) for earlier in plannings])
-
-
-def team_of(settings: Settings, nurse: Nurse) -> Team:
-    hers = {shift.night for shift in settings.shifts if nurse.may_work(shift.id)}
-    if hers != {True, False}:
-        return Team.NIGHTS_ONLY if True in hers else Team.NO_NIGHTS
-    home = settings.codes_by_id.get(nurse.shift)
-    return Team.NIGHT if home and home.night else Team.DAY
-
-
-def presence(
-    planning: PlanningArrays, roster: Roster, days: NDArray[np.bool_] | None = None
-) -> Amounts:
-    """Her contract times the share of these days (all by default) on which she is there."""
-    there = planning.serving & ~planning.is_away[roster]
-    there = there if days is None else there[:, days]
-    fractions = np.array([nurse.fte for nurse in planning.nurses])
-    return fractions * there.sum(axis=1) / max(1, there.shape[1])
-
-
-def holidays(planning: PlanningArrays) -> NDArray[np.bool_]:
-    return np.array([is_holiday(planning.settings, day) for day in planning.days])
-
-
-def apportion(total: float, weights: Amounts) -> Amounts:
-    return total * weights / weights.sum() if weights.any() else weights * 0
 
 
 def _earlier(ward: Ward, period: Period) -> Iterator[Period]:
@@ -120,29 +91,29 @@ def _of(planning: PlanningArrays, roster: Roster) -> Shares:
     """Each period is shared among those who were there, so that nobody owes for her absence."""
     if not planning.is_filled(roster):
         return {}
-    works = planning.is_work[roster]
-    planned = works.any(axis=1)
-    weights = presence(planning, roster) * planned
+    planned, pools = planning.is_work[roster].any(axis=1), list(professions(planning).values())
     teams = np.array([team_of(planning.settings, nurse) for nurse in planning.nurses])
-    nights = np.isin(roster, list(planning.nights)).sum(axis=1)
-    weekends = (works[:, 5::7] | works[:, 6::7]).sum(axis=1)
-    feasts = holidays(planning)
-    on_feasts = works[:, feasts].sum(axis=1)
-    refused = _refusals(planning, roster)
-    fair_nights = sum(apportion(nights[teams == t].sum(), weights * (teams == t)) for t in Team)
-    done_and_fair = {
-        Burden.NIGHTS: (nights, np.where(teams == Team.NO_NIGHTS, nights, fair_nights)),
-        Burden.WEEKENDS: (weekends, apportion(weekends.sum(), weights)),
-        Burden.HOLIDAYS: (
-            on_feasts,
-            apportion(on_feasts.sum(), presence(planning, roster, feasts) * planned),
-        ),
-        Burden.REFUSALS: (refused, apportion(refused.sum(), weights)),
-    }
-    return {
-        burden: {n.id: Share(float(done[i]), float(fair[i])) for i, n in enumerate(planning.nurses)}
-        for burden, (done, fair) in done_and_fair.items()
-    }
+    found = {}
+    for work in shared_work(planning):
+        among = (
+            [pool & (teams == t) for pool in pools for t in Team]
+            if work.key == Burden.NIGHTS
+            else pools
+        )
+        weights = work.weights(planning, roster) * planned
+        found[work.key] = _shared(planning, work.borne(planning, roster), weights, among)
+    weights = presence(planning, roster) * planned
+    return found | {Burden.REFUSALS: _shared(planning, _refusals(planning, roster), weights, pools)}
+
+
+def _shared(
+    planning: PlanningArrays, done: NDArray[np.int64], weights: Amounts, pools: list[Flags]
+) -> dict[str, Share]:
+    """Whoever has no share in it, such as agency staff, is neither owed nor owing."""
+    sharing = weights > 0
+    fair = sum(apportion(done[pool & sharing].sum(), weights * pool) for pool in pools)
+    fair = np.where(sharing, fair, done)
+    return {n.id: Share(float(done[i]), float(fair[i])) for i, n in enumerate(planning.nurses)}
 
 
 def _refusals(planning: PlanningArrays, roster: Roster) -> NDArray[np.int64]:
@@ -164,5 +135,5 @@ def _added(planning: PlanningArrays, parts: list[Shares]) -> Shares:
             nurse.id: sum((part.get(burden, {}).get(nurse.id, Share()) for part in parts), Share())
             for nurse in planning.nurses
         }
-        for burden in Burden
+        for burden in (*Burden, *(each.id for each in own_shares(planning.settings)))
     }

@@ -1,33 +1,33 @@
 """A breach as the ward reads it: names, dates and a sentence."""
 
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from typing import Any
 
-from data.i18n import _
+from data.i18n import _, format_date, format_duration, format_number
 from kiosk.planning.drafts import Cell
 from kiosk.rules.arrays import PlanningArrays
-from kiosk.rules.personal import rule_id
-from kiosk.rules.wording import title_of, words_of
+from kiosk.rules.constraint import Constraint
 from solver import Breach
-
-# Sums over the period: no one day is to blame.
-TOTALS = ("hours", "line_shifts", "night_quota")
-PAIRS = ("apart", "together")
+from solver.model.totals import Total
 
 
 @dataclass(frozen=True)
 class Finding:
     planning: PlanningArrays
+    constraint: Constraint[Any]
     breach: Breach
 
     @property
     def rule(self) -> str:
-        return rule_id(self.breach.rule)
+        return self.constraint.source.id
 
     @property
     def title(self) -> str:
-        return title_of(self.rule)
+        return self.constraint.title
 
     @property
     def hard(self) -> bool:
@@ -38,15 +38,22 @@ class Finding:
         return self.breach.cost
 
     @property
+    def is_under(self) -> bool:
+        return self.breach.found < self.breach.limit
+
+    @property
     def nurse_id(self) -> str | None:
         return None if self.breach.nurse is None else self.planning.nurses[self.breach.nurse].id
 
     @property
+    def shifts(self) -> tuple[str, ...]:
+        """Those whose cover is at fault, for a finding that is nobody's."""
+        needs = self.constraint.needs
+        return needs.requirement.shifts if needs else ()
+
+    @property
     def shift(self) -> str | None:
-        """The shift whose cover falls short, for a finding that is nobody's."""
-        if self.breach.nurse is not None:
-            return None
-        return self.planning.codes[int(self.breach.rule.split(":")[1])].id
+        return next(iter(self.shifts), None)
 
     @property
     def days(self) -> tuple[date, ...]:
@@ -54,7 +61,14 @@ class Finding:
 
     @property
     def words(self) -> str:
-        return words_of(self.planning, self.breach)
+        constraint, breach = self.constraint, self.breach
+        show = format_duration if constraint.in_minutes else format_number
+        days = [format_date(day, "EEE d MMM") for day in self.days] or [""]
+        text = constraint.words if isinstance(constraint.words, str) else constraint.words(breach)
+        figures = {"found": show(breach.found), "limit": show(breach.limit)}
+        return _(
+            text, first=days[0], last=days[-1], days=", ".join(days), **figures, **constraint.values
+        )
 
     @property
     def text(self) -> str:
@@ -67,21 +81,38 @@ class Finding:
     @cached_property
     def cells(self) -> tuple[Cell, ...]:
         """Within the period. Cover has none: its place is the total."""
-        planning, breach = self.planning, self.breach
+        planning, breach, other = self.planning, self.breach, self.constraint.other
         if breach.nurse is None:
             return ()
-        rows = [breach.nurse]
-        if self.rule in PAIRS:
-            rows.append(int(breach.rule.split(":")[1]))
+        rows = [breach.nurse] if other is None else [breach.nurse, other]
         days = [day for day in breach.days if 0 <= day < len(planning.days)]
-        if self.rule in TOTALS:
-            days = planning.drafted(breach.nurse) or days or list(range(len(planning.days)))
+        if self.constraint.is_total:
+            whole = isinstance(self.constraint.rule, Total)
+            drafted = [day for day in planning.drafted(breach.nurse) if whole or day in days]
+            days = drafted or days or list(range(len(planning.days)))
         return tuple(planning.cell(row, day) for row in rows for day in days)
 
     def __repr__(self) -> str:
         return f"Finding({self.text!r})"
 
 
-def in_order(findings: list[Finding]) -> list[Finding]:
+def in_order(findings: Iterable[Finding]) -> list[Finding]:
     """Hard first, then by day."""
     return sorted(findings, key=lambda f: (not f.hard, min(f.breach.days, default=0)))
+
+
+def newly_broken(before: list[Finding], after: list[Finding]) -> Iterator[Finding]:
+    """The findings of `after` that cost more than what stood in their place in the same period."""
+    old, new = ({each.breach for each in findings} for findings in (before, after))
+    gone = defaultdict(list)
+    for breach in old - new:
+        gone[breach.rule, breach.nurse].append(breach)
+    for finding in after:
+        breach, whole = finding.breach, isinstance(finding.constraint.rule, Total)
+        replaced = (
+            other
+            for other in gone[breach.rule, breach.nurse]
+            if whole or not set(other.days).isdisjoint(breach.days)
+        )
+        if breach not in old and all(breach.cost > other.cost for other in replaced):
+            yield finding

@@ -25,7 +25,7 @@ def explain_cell(
             leading=Swatch(code.letter, code.colour),
         )
         for code in planning.settings.codes
-        if code != held and not code.is_away
+        if code != held and code.is_movable
     ]
     dialog = Dialog(
         f"{planning.ward.nurse(cell[0]).name} · {format_date(cell[1], 'EEE d MMM')} · {held.label}",

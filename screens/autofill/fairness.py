@@ -8,7 +8,8 @@ from kivy.uix.widget import Widget
 
 from data.i18n import N_, _, format_date, format_number
 from kiosk.autofill.shortlist import Shortlist
-from kiosk.rules.fairness import Burden, Share, shares, shares_before
+from kiosk.rules.burdens import Burden
+from kiosk.rules.fairness import Share, shares, shares_before
 from screens.grid.batch import INK, OUTLINES, Batch
 from screens.page import Page
 from screens.widgets import Badge, EmptyState, Text

@@ -11,9 +11,8 @@ from datetime import timedelta
 from random import Random
 from statistics import median
 
-from msgspec.structs import replace
-
-from data.records.cover import Need
+from data.records.cover import Cover, Need
+from data.records.groups import Days
 from kiosk.autofill.proposal import accept
 from kiosk.autofill.request import FillRequest
 from kiosk.autofill.search import FillSearch
@@ -38,12 +37,12 @@ def published_ward(preset):
 
 
 def remove_slack(session, period):
-    cover = session.ward.settings.cover
-    tight = {
-        shift: replace(cover[shift], dates={t.day: Need(t.count, t.count) for t in totals})
-        for shift, totals in sheet(session, period).totals.items()
-    }
-    set_settings(session, cover=tight)
+    tight = (
+        Cover((post.shift,), Need(total.count, total.count), days=Days(dates=(total.day,)))
+        for post, totals in sheet(session, period).totals.items()
+        for total in totals
+    )
+    set_settings(session, cover=(*session.ward.settings.cover, *tight))
 
 
 def shifts_short(ward, absence):

@@ -17,8 +17,8 @@ from kiosk.autofill.request import FillRequest
 from kiosk.autofill.search import FillSearch
 from kiosk.periods.closing import close
 from kiosk.planning.drafts import set_days
+from kiosk.rules.burdens import team_of
 from kiosk.rules.checks import check
-from kiosk.rules.fairness import team_of
 from kiosk.rules.hours import balance
 from tests.benchmarks.autofill import CASES, fill
 from tests.wards import empty_ward, hire, sample_ward, set_settings
@@ -30,7 +30,7 @@ WEEKS_OF_LEAVE = 4
 def new_ward(preset, one_team):
     """The sample's staff, skills and dislikes, with no past. In `one_team`, all work nights."""
     sample, session = sample_ward(preset).ward, empty_ward(preset)
-    set_settings(session, skill_needs=sample.settings.skill_needs)
+    set_settings(session, cover=sample.settings.cover)
     day_shifts = [shift.id for shift in sample.settings.shifts if not shift.night]
     for number, nurse in enumerate(sample.store.all(NURSES)):
         fields = {"fte": nurse.fte, "skills": nurse.skills, "can_work": nurse.can_work}

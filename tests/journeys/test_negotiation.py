@@ -141,7 +141,7 @@ def test_three_taps_record_an_absence_and_its_replacement(app):
 
 def test_she_calls_someone_for_each_day_in_turn(open_app):
     boss = sample_ward("fr-12h", closed=0)
-    set_settings(boss, cover=boss.ward.settings.cover | {"J": Cover((Need(6, 12),) * 7)})
+    set_settings(boss, cover=(*boss.ward.settings.cover, Cover(("J",), Need(6, 12))))
     app = open_app(ward=boss.ward)
     friday = THURSDAY + timedelta(1)
     nurse = next(

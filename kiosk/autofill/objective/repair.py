@@ -1,15 +1,23 @@
 """The rules and costs of a repair: as few changes as will do, and no tidying up."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from kiosk.autofill.objective.preferences import Costs, differing, line_costs, wish_costs
+from data.i18n import _
+from kiosk.autofill.objective.preferences import (
+    Costs,
+    agency_costs,
+    differing,
+    line_costs,
+    wish_costs,
+)
 from kiosk.autofill.request import FillRequest
+from kiosk.rules.builtin import aims
 from kiosk.rules.checks import RuleChecker
-from solver import ColumnRule, Cover, Roster, RowRule
-from solver.model.rule import Row
+from kiosk.rules.constraint import AppliedRule, ColumnConstraint, RowConstraint
+from kiosk.rules.times import known_days
+from solver import Cover, Roster
 from solver.model.totals import Total
 
 CHANGE_COST = 500  # More than any one soft rule is worth, bar minimum cover.
@@ -24,33 +32,34 @@ class RepairObjective:
         absent = {day for (_nurse, day), code in request.given.items() if codes[code].is_away}
         self.absences = np.array([day in absent for day in self.planning.days])
 
-    def costs(self) -> dict[str, Costs]:
-        planning = self.planning
+    def costs(self) -> dict[AppliedRule, Costs]:
+        planning, settings = self.planning, self.planning.settings
         changed = differing(planning, planning.roster)
-        wishes = np.minimum(wish_costs(planning, None), CHANGE_COST - 1)
         return {
-            "changes": CHANGE_COST * changed,
-            "wishes": wishes,
-            "home_shift": line_costs(planning),
+            AppliedRule("changes", _("Days changed")): CHANGE_COST * changed,
+            aims.WISHES.applied(settings): np.minimum(wish_costs(planning, None), CHANGE_COST - 1),
+            aims.HOME_SHIFT.applied(settings): line_costs(planning),
+            AppliedRule("agency", _("Agency shifts")): agency_costs(planning) * changed,
         }
 
-    def row_rules(self, row: int) -> Iterator[RowRule]:
+    def row_rules(self, row: int) -> Iterator[RowConstraint]:
         planning, now = self.planning, self.planning.roster[row]
         # An absence moves her totals for good; any other change has to be made up for.
         codes = np.where(planning.is_away[now], now, self.before[row]).tolist()
-        for rule in (*self.checker.rules(row, codes), *self.checker.quota(row)):
-            if isinstance(rule, Total):
-                found = sum(rule.amounts(Row(row, planning.shifts, [], codes, [])).values())
-                rule = replace(
-                    rule, minimum=min(rule.minimum, found), maximum=max(rule.maximum, found)
+        days = known_days(planning, row, codes).row()
+        for each in self.checker.rules(row, codes):
+            if isinstance(rule := each.rule, Total):
+                found = sum(rule.amounts(days).values())
+                each = each.changed(
+                    minimum=min(rule.minimum, found), maximum=max(rule.maximum, found)
                 )
-            yield rule
+            yield each
 
-    def column_rule(self, rule: ColumnRule) -> ColumnRule:
-        if not isinstance(rule, Cover):
-            return rule
+    def column_rule(self, constraint: ColumnConstraint) -> ColumnConstraint:
+        if not isinstance(rule := constraint.rule, Cover):
+            return constraint
         heads = np.isin(self.before[sorted(rule.nurses or ())], list(rule.codes)).sum(axis=0)
         most = rule.maximum and tuple(np.maximum(rule.maximum, heads).tolist())
         # An absence may have been recorded earlier, so its days are owed their full cover.
         least = np.where(self.absences, rule.minimum, np.minimum(rule.minimum, heads))
-        return replace(rule, minimum=tuple(least.tolist()), maximum=most)
+        return constraint.changed(minimum=tuple(least.tolist()), maximum=most)

@@ -3,7 +3,8 @@ from datetime import datetime, timedelta
 import pytest
 
 from data.errors import AccessError, WardError
-from data.records.cover import Cover, Need, SkillNeed
+from data.records.cover import Cover, Need
+from data.records.groups import Days
 from data.records.rules import Level
 from data.records.wishes import WishKind
 from kiosk.clock import Clock
@@ -14,7 +15,7 @@ from kiosk.opening import hold_folder
 from kiosk.planning import drafts
 from kiosk.rules.checks import check
 from kiosk.wishes.entry import set_wish
-from tests.wards import START, as_nurse, sample_ward, set_settings, write_ward
+from tests.wards import START, as_nurse, need_seniors, sample_ward, set_settings, write_ward
 
 MONDAY, TUESDAY, WEDNESDAY, THURSDAY = (START + timedelta(n) for n in range(4))
 WORK = 200
@@ -91,7 +92,7 @@ def test_nobody_is_called_from_leave_from_a_short_shift_or_against_a_rule(drawn)
 def test_replacements_are_ranked_with_their_reasons(drawn):
     seniors = {initials: {"skills": ("senior",)} for initials in ("ANN", "SEN")}
     boss = drawn({"M": 1, "S": 1}, nurses=seniors, ANN="-M", ASK="--", EV1="-S", EV2="-S", SEN="--")
-    set_settings(boss, skill_needs=(SkillNeed("M", "senior", 1, Level.SOFT),))
+    need_seniors(boss, "M", Level.SOFT)
     set_wish(boss, "ask", [TUESDAY], WishKind.OFF)
     found = ranked(boss)
     assert list(found) == ["SEN", "EV1", "EV2", "ASK"]
@@ -175,8 +176,8 @@ def test_an_absence_across_two_plannings_is_mended_in_both(drawn):
     sunday, monday = later.start - timedelta(1), later.start
     drafts.paint(boss, later, {("ann", monday): "M"})
     drafts.save(boss, later)
-    nobody, one = (Need(0, 0),) * 7, Need(1, 1)
-    cover = {"N": Cover(nobody, dates={sunday: one}), "M": Cover(nobody, dates={monday: one})}
+    days = {"N": sunday, "M": monday}.items()
+    cover = tuple(Cover((shift,), Need(1, 1), days=Days(dates=(day,))) for shift, day in days)
     set_settings(boss, cover=cover)
     night, morning = mend(boss, plan_absence(boss, "ann", sunday, monday), WORK).changes
     assert (night.after.id, morning.after.id) == ("N", "M")
@@ -205,7 +206,7 @@ def test_nobody_is_called_on_a_rest_day_inside_her_leave(drawn):
 def test_an_absence_recorded_earlier_is_still_owed_its_skill(drawn):
     senior = {"skills": ("senior",)}
     boss = drawn({"M": 1}, ANN="MM", BEA="MM", CAT="--", nurses={"ANN": senior, "CAT": senior})
-    set_settings(boss, skill_needs=(SkillNeed("M", "senior", 1, Level.HARD),))
+    need_seniors(boss, "M")
     record(boss, plan_absence(boss, "ann", TUESDAY, TUESDAY))
     again = plan_absence(boss, "ann", TUESDAY, TUESDAY)
     assert mend(boss, again, WORK).cells == {("cat", TUESDAY): "M"}

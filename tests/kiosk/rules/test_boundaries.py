@@ -3,11 +3,11 @@
 import pytest
 from msgspec.structs import replace
 
-from data.records.cover import Need, Skill, SkillNeed
+from data.records.cover import Need, Skill
 from data.records.rules import Level, Pair
 from kiosk.rules.checks import check
 from tests.kiosk.rules.small_ward import breaches, day, small_ward, write
-from tests.wards import hire, set_settings
+from tests.wards import hire, need_seniors, set_settings
 
 # preset, rule, figures, a row that meets it, one that does not, the words
 ROWS = [
@@ -50,7 +50,7 @@ ROWS = [
 
 @pytest.mark.parametrize(("preset", "rule", "figures", "met", "broken", "words"), ROWS)
 def test_a_rule_on_her_days(preset, rule, figures, met, broken, words):
-    session = small_ward(preset, **{rule: figures})
+    session = small_ward(preset, cover={"N": 1}, **{rule: figures})
     nurse = hire(session, "ANN", session.ward.settings.shifts[0].id)
     write(session, nurse, met)
     assert breaches(session) == []
@@ -155,7 +155,8 @@ def test_minimum_desired_and_maximum_cover():
 def test_a_student_does_not_count_and_a_stand_in_does():
     session = small_ward(cover={"M": 1}, cover_minimum={})
     skills = (*session.ward.settings.skills, Skill("head", "Head", stands_in_for=("senior",)))
-    set_settings(session, skills=skills, skill_needs=(SkillNeed("M", "senior", 1),))
+    set_settings(session, skills=skills)
+    need_seniors(session, "M")
     write(session, hire(session, "SEN", skills=("senior",)), "---" + "M" * 25)
     for initials, skill, row in (("HEA", "head", "M"), ("JUN", "", "-M"), ("ESI", "esi", "--M")):
         write(session, hire(session, initials, skills=(skill,)), row)

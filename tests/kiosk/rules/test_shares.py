@@ -4,7 +4,8 @@ import pytest
 
 from data.records.corrections import Counter
 from kiosk.rights.corrections import adjust
-from kiosk.rules.fairness import Burden, Share, shares, shares_before
+from kiosk.rules.burdens import Burden
+from kiosk.rules.fairness import Share, shares, shares_before
 from kiosk.rules.hours import balance
 from tests.kiosk.rules.small_ward import day, small_ward, wish, write
 from tests.wards import hire, sample_ward

@@ -1,0 +1,1 @@
+"""The built-in rules. Each is one definition: its words, figures, cost and constraints."""

@@ -1,0 +1,95 @@
+"""Rules on working time and rest."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from data.i18n import N_
+from kiosk.rules.arrays import PlanningArrays
+from kiosk.rules.constraint import AppliedRule, Constraint, RowConstraint
+from kiosk.rules.definition import Definition, Figure
+from solver import Breach, DailyRest, Fortnight, RollingWeek, Runs, Succession, WeeklyRest
+
+
+@Definition(
+    "daily_rest",
+    N_("Daily rest"),
+    N_("At least {hours} h of rest between two shifts."),
+    cost=300,
+    figures=(Figure("hours", N_("Hours of rest"), 12, 6, 16, 0.5),),
+).for_everyone
+def daily_rest(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConstraint]:
+    def words(breach: Breach) -> str:
+        if breach.found <= 0:
+            return N_("no rest at all between the shifts of {first} and {last}.")
+        return N_("{found} of rest between {first} and {last}, for {limit} required.")
+
+    yield Constraint(rule, DailyRest(*rule.named(), rule.minutes("hours")), words, in_minutes=True)
+
+
+@Definition(
+    "rolling_week",
+    N_("Rolling week"),
+    N_("At most {hours} h worked in any seven days."),
+    cost=40,
+    figures=(Figure("hours", N_("Hours worked"), 48, 30, 72),),
+).for_everyone
+def rolling_week(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConstraint]:
+    words = N_("{found} worked in seven days from {first}, for {limit} at most.")
+    yield Constraint(
+        rule, RollingWeek(*rule.named(), rule.minutes("hours")), words, in_minutes=True
+    )
+
+
+@Definition(
+    "weekly_rest",
+    N_("Unbroken weekly rest"),
+    N_("Each week holds at least {inside} h of an unbroken rest of {hours} h or more."),
+    cost=300,
+    figures=(
+        Figure("hours", N_("Hours of rest"), 36, 24, 72),
+        Figure("inside", N_("Hours of it within the week"), 24, 12, 48),
+    ),
+).for_everyone
+def weekly_rest(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConstraint]:
+    limits = rule.minutes("hours"), rule.minutes("inside")
+    words = N_("no unbroken rest of {limit} in the week of {first}.")
+    rest = WeeklyRest(*rule.named(), *limits, planning.week_start)
+    yield Constraint(rule, rest, words, in_minutes=True)
+
+
+@Definition(
+    "fortnight",
+    N_("Days off in a fortnight"),
+    N_("{days} days off a fortnight, two of them running and including a Sunday."),
+    cost=200,
+    figures=(Figure("days", N_("Number of days"), 4, 2, 8),),
+).for_everyone
+def fortnight(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConstraint]:
+    def words(breach: Breach) -> str:
+        if (breach.found, breach.limit) == (1, 2):
+            return N_("no two days off including a Sunday in the fortnight of {first}.")
+        return N_("too few days off in the fortnight of {first}: {found} of {limit}.")
+
+    days_off = Fortnight(*rule.named(), rule.whole("days"), planning.fortnight_start)
+    yield Constraint(rule, days_off, words)
+
+
+@Definition(
+    "longest_run",
+    N_("Days running"),
+    N_("At most {days} working days running."),
+    cost=150,
+    figures=(Figure("days", N_("Number of days"), 7, 2, 14),),
+).for_everyone
+def longest_run(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConstraint]:
+    words = N_("{found} days running from {first}, for {limit} at most.")
+    yield Constraint(rule, Runs(*rule.named(), planning.work, longest=rule.whole("days")), words)
+
+
+@Definition(
+    "no_day_after_night", N_("After a night"), N_("No day shift the day after a night."), cost=300
+).for_everyone
+def no_day_after_night(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConstraint]:
+    pairs = frozenset(product(planning.nights, planning.work - planning.nights))
+    words = N_("a day shift on {last}, straight after a night.")
+    yield Constraint(rule, Succession(*rule.named(), pairs), words)
