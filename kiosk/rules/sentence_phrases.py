@@ -83,6 +83,8 @@ def on_days(days: Days) -> str:
 
 
 def between(at_least: int | None, at_most: int | None) -> str:
+    if at_least is None and at_most is None:
+        return "…"
     if at_least is None:
         return _("at most {count}", count=at_most)
     if at_most is None:

@@ -4,7 +4,8 @@ from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
-from data.i18n import _
+from data.errors import WardError
+from data.i18n import N_, _
 from data.records.groups import Days, Group
 from data.records.own_rules import (
     Barred,
@@ -21,7 +22,13 @@ from data.records.own_rules import (
 )
 from data.records.rules import Level
 from data.records.settings import Settings
+from data.records.nurses import NURSES
+from data.store.tables import new_id
+from kiosk.rules.sentence_words import sentence_text
+from kiosk.session import Session
 from kiosk.settings.checks import Checks, Limits
+from kiosk.settings.saving import exchanged, put_settings
+from kiosk.ward import Ward
 
 R = TypeVar("R", bound=OwnRule)
 
@@ -33,6 +40,33 @@ PER_DAYS = Limits(2, 84)
 IN_ANY = Limits(1, 8)
 COUNTED = Limits(0, 91)
 _MOST_DAYS = {Per.WEEK: 7, Per.MONTH: 31, Per.PERIOD: 91}
+
+
+def own_rule(ward: Ward, rule_id: str) -> OwnRule:
+    for rule in ward.settings.own_rules:
+        if rule.id == rule_id:
+            return rule
+    raise WardError(_("This rule no longer exists."))
+
+
+def save_own_rule(session: Session, rule: OwnRule) -> OwnRule:
+    """A rule with no id is added; any other takes the place of the one with its id."""
+    session.require_supervisor()
+    ward = session.ward
+    old = own_rule(ward, rule.id) if rule.id else None
+    rule = replace(checked_own_rule(ward.settings, rule), id=rule.id or new_id())
+    text = N_("Changed the rule “{name}”") if old else N_("Added the rule “{name}”")
+    with session.change(text, name=_logged_name(ward, rule)) as edit:
+        put_settings(ward, edit, own_rules=exchanged(ward.settings.own_rules, old, rule))
+    return rule
+
+
+def remove_own_rule(session: Session, rule_id: str) -> None:
+    session.require_supervisor()
+    ward = session.ward
+    rule = own_rule(ward, rule_id)
+    with session.change(N_("Deleted the rule “{name}”"), name=_logged_name(ward, rule)) as edit:
+        put_settings(ward, edit, own_rules=exchanged(ward.settings.own_rules, rule, None))
 
 
 def checked_own_rule(settings: Settings, rule: R) -> R:
@@ -57,6 +91,10 @@ def checked_own_rule(settings: Settings, rule: R) -> R:
 def days_in(per: Per | int) -> int:
     """The most days that one count can cover."""
     return _MOST_DAYS[per] if isinstance(per, Per) else per
+
+
+def _logged_name(ward: Ward, rule: OwnRule) -> str:
+    return rule.name or sentence_text(ward, rule).removesuffix(".")
 
 
 def _check_figures(check: Checks, settings: Settings, rule: OwnRule) -> None:

@@ -1,11 +1,21 @@
-"""Each rule in plain words: always, if possible, or off, with its figures."""
+"""The ward's own rules, then each built-in one in plain words, with its level and figures."""
 
 from functools import partial
 from typing import Any
 
 from kivy.uix.widget import Widget
 
-from data.i18n import _
+from collections.abc import Callable
+from kivy.clock import Clock
+from data.i18n import N_, _
+from data.records.own_rules import OwnRule
+from kiosk.rules.rulebook import RULEBOOK
+from kiosk.settings.checks import Limits
+from kiosk.settings.own_rules import own_rule
+from screens.settings.optional import OptionalStepper
+from screens.settings.own_rules.fields import level_meaning
+from screens.settings.own_rules.lists import LEVEL_TONES, rule_row
+from screens.widgets import Action, Field
 from data.records.rules import Level, Rule
 from kiosk.rules.rulebook import CHAPTERS, LEVELS, WEIGHTS, Entry, Figure
 from kiosk.settings.rules import set_rule
@@ -13,22 +23,46 @@ from screens.settings.fields import level_field, show_if
 from screens.settings.pages import SettingsPage, Values
 from screens.widgets import Badge, Column, Columns, ListRow, Segments, Stepper, Text
 
-_TONES = {Level.HARD: "accent", Level.SOFT: "warning", Level.OFF: "muted"}
+BUILDER = "settings.own_rules.builder"
+_NONE_YET = N_("None yet. Add one weekend in two, days off after nights, a fixed day off…")
 
 
 class RuleSettings(SettingsPage):
+    def setup(self, rule_id: str = "") -> None:
+        """`rule_id` opens that rule at once, whether built in or the ward's own."""
+        super().setup()
+        add = partial(self.ui.open, BUILDER)
+        self.set_actions(Action(_("Add a rule"), add, icon="plus", kind="primary"))
+        if rule_id in RULEBOOK:
+            self._once_shown(partial(self._edit, RULEBOOK[rule_id]))
+        elif rule_id:
+            self._once_shown(partial(self._edit_own, own_rule(self.ward, rule_id)))
+
+    def _once_shown(self, action: Callable[[], object]) -> None:
+        Clock.schedule_once(lambda _seconds: self.parent and action())
+
     def refresh(self) -> None:
-        lines = [line for title, entries in CHAPTERS.items() for line in (title, *entries)]
+        lines: list[Entry | OwnRule | str] = [N_("The ward’s own rules"), *self.ward.settings.own_rules]
+        lines += [line for title, entries in CHAPTERS.items() for line in (title, *entries)]
+        if not self.ward.settings.own_rules:
+            lines.insert(1, _NONE_YET)
         self.ids.rows.show_each(lines, self._line)
 
-    def _line(self, entry: Entry | str) -> Widget:
+    def _line(self, entry: Entry | OwnRule | str) -> Widget:
+        if entry == _NONE_YET:
+            return Text(_(_NONE_YET), tone="muted")
         if isinstance(entry, str):
             return Text(_(entry), style="heading")
+        if not isinstance(entry, Entry):
+            return rule_row(self.ward, entry, partial(self._edit_own, entry))
         rules = self.ward.settings.rules
         level = entry.setting(rules).level
-        badge = Badge(_(LEVELS[level]), tone=_TONES[level])
+        badge = Badge(_(LEVELS[level]), tone=LEVEL_TONES[level])
         action = partial(self._edit, entry)
         return ListRow(_(entry.title), badge, detail=entry.words(rules), action=action)
+
+    def _edit_own(self, rule: OwnRule) -> None:
+        self.ui.open(BUILDER, rule_id=rule.id)
 
     def _edit(self, entry: Entry) -> None:
         rule = entry.setting(self.ward.settings.rules)
@@ -37,32 +71,27 @@ class RuleSettings(SettingsPage):
         weight = Segments(label=_("How much it matters"), options=weights, value=rule.weight)
 
         def figures() -> dict[str, float]:
-            return {stepper.name: stepper.value for stepper in steppers}
+            return {each.name: each.value for each in steppers if each.value is not None}
 
         def adapt(*_changed: Any) -> None:
             sentence.text = entry.words({entry.id: Rule(values=figures())})
-            level.hint = _meaning(level.value)
+            level.hint = level_meaning(level.value)
             show_if(level.value is Level.SOFT, if_soft, weight)
 
         def save(_values: Values) -> None:
             set_rule(self.session, entry.id, Rule(level.value, weight.value, figures()))
 
         level = level_field(rule.level, entry.levels, changed=adapt)
-        steppers = [_stepper(each, rule.values[each.key], adapt) for each in entry.figures]
+        steppers = [_stepper(each, rule.values.get(each.key), adapt) for each in entry.figures]
         adapt()
         self.edit(
             _(entry.title), sentence, Columns(*steppers, least=220), level, if_soft, save=save
         )
 
 
-def _stepper(figure: Figure, value: float, changed: Any) -> Stepper:
-    limits = {"least": figure.lowest, "most": figure.highest, "step": figure.step}
-    return Stepper(name=figure.key, label=_(figure.label), value=value, changed=changed, **limits)
-
-
-def _meaning(level: Level) -> str:
-    if level is Level.HARD:
-        return _("Auto-fill must keep it. A hand edit that breaks it gets a warning.")
-    if level is Level.SOFT:
-        return _("Auto-fill weighs it against wishes and the other aims.")
-    return _("It is not checked.")
+def _stepper(figure: Figure, value: float | None, changed: Any) -> Field:
+    limits = Limits(figure.lowest, figure.highest, figure.step)
+    options = {"name": figure.key, "value": value, "changed": changed}
+    if figure.optional:
+        return OptionalStepper(_(figure.label), limits, figure.default, **options)
+    return Stepper(label=_(figure.label), **options, **limits._asdict())

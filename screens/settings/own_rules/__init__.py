@@ -1,0 +1,1 @@
+"""The ward's own rules, built by tapping the words of a sentence."""
