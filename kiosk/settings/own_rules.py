@@ -22,7 +22,6 @@ from data.records.own_rules import (
 )
 from data.records.rules import Level
 from data.records.settings import Settings
-from data.records.nurses import NURSES
 from data.store.tables import new_id
 from kiosk.rules.sentence_words import sentence_text
 from kiosk.session import Session

@@ -8,7 +8,17 @@ from data.i18n import _
 from data.records.codes import Kind
 from data.records.groups import Days, Group
 from data.records.own_rules import (
-    Barred, CodeWord, Count, Never, OwnRule, Per, RestAfter, Run, SameWeekend, Share, Weekends,
+    Barred,
+    CodeWord,
+    Count,
+    Never,
+    OwnRule,
+    Per,
+    RestAfter,
+    Run,
+    SameWeekend,
+    Share,
+    Weekends,
 )
 from data.records.settings import Settings
 

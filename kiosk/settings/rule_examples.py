@@ -9,7 +9,17 @@ from data.i18n import _, format_span
 from data.records.codes import Code, Kind
 from data.records.groups import Days
 from data.records.own_rules import (
-    Barred, Codes, Count, Never, OwnRule, Per, RestAfter, Run, SameWeekend, Weekends, matches,
+    Barred,
+    Codes,
+    Count,
+    Never,
+    OwnRule,
+    Per,
+    RestAfter,
+    Run,
+    SameWeekend,
+    Weekends,
+    matches,
 )
 from kiosk.calendar import is_holiday
 from kiosk.rules.sentence_phrases import nouns
@@ -74,7 +84,9 @@ class _Maker:
 
     def short_run(self, rule: Run) -> Example | None:
         code, length = self._one_of(rule.codes), (rule.at_least or 1) - 1
-        return self._run(rule, code, length) if code and length and self._other(rule.codes) else None
+        return (
+            self._run(rule, code, length) if code and length and self._other(rule.codes) else None
+        )
 
     def short_rest(self, rule: RestAfter) -> Example | None:
         code = self._one_of(rule.codes)
@@ -167,7 +179,9 @@ class _Maker:
 
     def _windows(self, rule: Count) -> Iterator[tuple[list[date], list[date]]]:
         """The days of each span that the rule counts over, and those of them that count."""
-        spans = dict.fromkeys(self._span(rule.per, day) for day in islice(self._days_among(rule.days), 100))
+        spans = dict.fromkeys(
+            self._span(rule.per, day) for day in islice(self._days_among(rule.days), 100)
+        )
         for first, length in spans:
             window = [first + timedelta(n) for n in range(length)]
             if first >= self.opening or _is_dated(rule.days):
@@ -198,6 +212,8 @@ def _spread(days: list[date], number: int) -> list[date]:
     return (in_threes if len(in_threes) >= number else days)[:number]
 
 
-def _example(first: date, codes: list[Code], at_fault: Collection[int], caption: str = "") -> Example:
+def _example(
+    first: date, codes: list[Code], at_fault: Collection[int], caption: str = ""
+) -> Example:
     days = (ExampleDay(first + timedelta(n), code, n in at_fault) for n, code in enumerate(codes))
     return Example(tuple(days), caption)

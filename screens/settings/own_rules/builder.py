@@ -8,12 +8,17 @@ from msgspec.structs import replace
 
 from data.errors import FormError
 from data.i18n import _
-from data.records.own_rules import CodeWord, Never, OwnRule
+from data.records.own_rules import Never, OwnRule
 from data.records.periods import Period
 from data.records.rules import Level
 from kiosk.rules.sentence_words import Part, Slot, sentence_parts
 from kiosk.settings.own_rules import (
-    LONGEST_RULE_NAME, STEPS, checked_own_rule, own_rule, remove_own_rule, save_own_rule,
+    LONGEST_RULE_NAME,
+    STEPS,
+    checked_own_rule,
+    own_rule,
+    remove_own_rule,
+    save_own_rule,
 )
 from screens.settings.own_rules.effects import breaches_card, forbidden_card
 from screens.settings.own_rules.fields import level_meaning, strength_of, strengths
@@ -50,7 +55,9 @@ class RuleBuilder(SettingsPage):
             return
         dialog = Dialog(_("Save your changes?"))
         dialog.add_action(_("Discard"), self._step_back)
-        dialog.add_action(_("Save"), lambda: (dialog.close(), self._save()), closes=False, kind="primary")
+        dialog.add_action(
+            _("Save"), lambda: (dialog.close(), self._save()), closes=False, kind="primary"
+        )
         dialog.open()
 
     def _step_back(self) -> None:
@@ -71,9 +78,13 @@ class RuleBuilder(SettingsPage):
     def _show_rule(self, rule: OwnRule) -> None:
         self.title = _("Change a rule") if rule.id else _("New rule")
         self.subtitle = _("Tap a word to change it.")
-        delete = [Action(_("Delete"), partial(self._delete, rule.id), kind="danger")] if rule.id else []
+        delete = (
+            [Action(_("Delete"), partial(self._delete, rule.id), kind="danger")] if rule.id else []
+        )
         self.set_actions(*delete, Action(_("Save"), self._save, icon="check", kind="primary"))
-        self.ids.body.show(Card(self._sentence(rule)), self._level_and_name(rule), self._effects(rule))
+        self.ids.body.show(
+            Card(self._sentence(rule)), self._level_and_name(rule), self._effects(rule)
+        )
 
     def _sentence(self, rule: OwnRule) -> SentenceWords:
         words, more = SentenceWords(), []

@@ -4,12 +4,10 @@ from collections import Counter
 
 from kivy.metrics import dp
 from kivy.uix.widget import Widget
-from msgspec.structs import replace
 
 from data.i18n import _, format_span, ngettext
 from data.records.own_rules import OwnRule, Share
 from data.records.periods import Period
-from data.records.rules import Level
 from kiosk.rules.checks import breaches_of
 from kiosk.session import Session
 from kiosk.settings.rule_examples import examples_of
@@ -21,7 +19,10 @@ MOST_NAMED = 8
 
 def forbidden_card(session: Session, rule: OwnRule) -> Card:
     if isinstance(rule, Share):
-        aim = _("It forbids nothing. Auto-fill gives these days first to those who have had fewest over twelve months.")
+        aim = _(
+            "It forbids nothing. Auto-fill gives these days first to those who have had "
+            "fewest over twelve months."
+        )
         return Card(Text(aim, tone="muted"), title=_("What it does"))
     strips = [ExampleStrip(example) for example in examples_of(session.ward, rule)]
     nothing = Banner(_("As it stands, this rule forbids nothing from now on."), tone="warning")
@@ -39,10 +40,11 @@ def _breaches(session: Session, period: Period, rule: OwnRule) -> list[Widget]:
     if not bound:
         return [Banner(_("It applies to nobody."), tone="warning")]
     if isinstance(rule, Share):
-        among = ngettext("It applies to {count} person.", "It applies to {count} people.", len(bound))
+        among = ngettext(
+            "It applies to {count} person.", "It applies to {count} people.", len(bound)
+        )
         return [Banner(among)]
-    # She also wants to know what a rule that is off would flag.
-    findings = breaches_of(session, period, replace(rule, level=Level.HARD))
+    findings = breaches_of(session, period, rule)
     if not findings:
         return [Banner(_("Nobody breaks it."), tone="good")]
     times = Counter(finding.nurse_id for finding in findings)

@@ -48,5 +48,7 @@ def _cell(stretch: list[ExampleDay]) -> Column:
     weekday = Text(heading, style="caption", tone="muted", align="center")
     needed = max(Text(letters, style="label").natural_width + dp(12), weekday.natural_width + dp(8))
     swatch.width = max(dp(_SIDE), needed)
-    line = _Underline(size_hint_y=None, height=dp(4), radius=2, fill="danger" if first.at_fault else None)
+    line = _Underline(
+        size_hint_y=None, height=dp(4), radius=2, fill="danger" if first.at_fault else None
+    )
     return Column(weekday, swatch, line, spacing=dp(2), size_hint_x=None, width=swatch.width)

@@ -16,7 +16,11 @@ from screens.settings.fields import show_if
 from screens.theme import theme
 from screens.widgets import Action, Chips, Column, Field, Flow, Stepper
 
-_ANY = {CodeWord.WORK: N_("Any work"), CodeWord.NIGHT: N_("Any night"), CodeWord.OFF: N_("Any day off")}
+_ANY = {
+    CodeWord.WORK: N_("Any work"),
+    CodeWord.NIGHT: N_("Any night"),
+    CodeWord.OFF: N_("Any day off"),
+}
 _DAYS_RUNNING = "days"
 
 
@@ -30,7 +34,9 @@ class CodesField(Field):
 
     def _show_value(self, *_args: Any) -> None:
         words = (self._chip(word.value, _(_ANY[word])) for word in self._words)
-        codes = (self._chip(code.id, str(code.label), theme.code(code.colour)) for code in self._codes)
+        codes = (
+            self._chip(code.id, str(code.label), theme.code(code.colour)) for code in self._codes
+        )
         self.control.show(Flow(*words, spacing=dp(8)), Flow(*codes, spacing=dp(8)))
 
     def _chip(self, key: str, text: str, colour: object = None) -> Action:
@@ -49,8 +55,12 @@ class PerField(Field):
 
     def __init__(self, **options: Any) -> None:
         spans = [(per, _(words).capitalize()) for per, words in PERS.items()]
-        self._span = Chips(options=[*spans, (_DAYS_RUNNING, _("Any days running"))], changed=self._chosen)
-        self._days = Stepper(label=_("Number of days"), value=7, changed=self.enter, **PER_DAYS._asdict())
+        self._span = Chips(
+            options=[*spans, (_DAYS_RUNNING, _("Any days running"))], changed=self._chosen
+        )
+        self._days = Stepper(
+            label=_("Number of days"), value=7, changed=self.enter, **PER_DAYS._asdict()
+        )
         self._if_days = Column()
         super().__init__(Column(self._span, self._if_days), **options)
 

@@ -20,7 +20,9 @@ LEVEL_TONES = {Level.HARD: "accent", Level.SOFT: "warning", Level.OFF: "muted"}
 def rule_row(ward: Ward, rule: OwnRule, action: Callable[[], object]) -> ListRow:
     sentence = sentence_text(ward, rule)
     badge = Badge(strength_word(rule.level, rule.weight), tone=LEVEL_TONES[rule.level])
-    return ListRow(rule.name or sentence, badge, detail=sentence if rule.name else "", action=action)
+    return ListRow(
+        rule.name or sentence, badge, detail=sentence if rule.name else "", action=action
+    )
 
 
 def starting_points(ward: Ward, nurse_id: str, picked: Callable[[OwnRule], object]) -> list[Widget]:
@@ -37,7 +39,9 @@ def starting_points(ward: Ward, nurse_id: str, picked: Callable[[OwnRule], objec
         ]
 
     settings = ward.settings
-    hers = [rule for rule in settings.own_rules if nurse_id and rule.who.names(ward.nurse(nurse_id))]
+    hers = [
+        rule for rule in settings.own_rules if nurse_id and rule.who.names(ward.nurse(nurse_id))
+    ]
     return [
         *section(_("Her rules"), [rule_row(ward, rule, partial(picked, rule)) for rule in hers]),
         *section(_("Ready made"), offered(usual_rules(settings, nurse_id))),

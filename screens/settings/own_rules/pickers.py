@@ -21,14 +21,18 @@ from screens.widgets import Columns, Dialog, Field, Stepper, Text
 class WordPicker:
     """Its fields are named after those of the rule, and the sentence above them follows them."""
 
-    def __init__(self, ward: Ward, rule: OwnRule, part: Part, then: Callable[[OwnRule], object]) -> None:
+    def __init__(
+        self, ward: Ward, rule: OwnRule, part: Part, then: Callable[[OwnRule], object]
+    ) -> None:
         self.ward, self.rule, self.part, self.then = ward, rule, part, then
         title, self.fields = self._question()
         self.sentence = Text(sentence_text(ward, rule), style="strong")
         for field in self.fields:
             field.changed = self._follow
         is_wide = not isinstance(self.fields[0], Stepper | OptionalStepper)
-        self.dialog = Dialog(title, self.sentence, Columns(*self.fields, least=200), width=700 if is_wide else 540)
+        self.dialog = Dialog(
+            title, self.sentence, Columns(*self.fields, least=200), width=700 if is_wide else 540
+        )
         if part.slot is Slot.STEP and isinstance(rule, Never) and len(rule.sequence) > STEPS.least:
             steps = rule.sequence[: part.step] + rule.sequence[part.step + 1 :]
             shorter = replace(rule, sequence=steps)
@@ -49,17 +53,23 @@ class WordPicker:
             case Slot.DAYS:
                 return _("On which days?"), [DaysField(ward, **self._named("days"))]
             case Slot.CODES:
-                codes = CodesField(ward.settings, isinstance(rule, RestAfter), **self._named("codes"))
+                codes = CodesField(
+                    ward.settings, isinstance(rule, RestAfter), **self._named("codes")
+                )
                 return _("Which codes?"), [codes]
             case Slot.STEP if isinstance(rule, Never):
-                step = CodesField(ward.settings, name="sequence", value=rule.sequence[self.part.step])
+                step = CodesField(
+                    ward.settings, name="sequence", value=rule.sequence[self.part.step]
+                )
                 return _("Day {number} of the sequence", number=self.part.step + 1), [step]
             case Slot.LIMITS:
                 return _("How many?"), self._limits()
             case Slot.PER:
                 return _("Counted over what?"), [PerField(**self._named("per"))]
             case Slot.RUN:
-                return _("After how long a run?"), [self._number("run", _("Shortest run"), RUN_DAYS)]
+                return _("After how long a run?"), [
+                    self._number("run", _("Shortest run"), RUN_DAYS)
+                ]
             case Slot.DAYS_OFF:
                 return _("How many?"), [self._number("days_off", _("Days off"), DAYS_OFF)]
             case _:

@@ -22,7 +22,9 @@ class WordChip(Tappable, Row):
 
     def __init__(self, part: Part, action: Callable[[], object]) -> None:
         self.part = part
-        words = Text(part.text, style=_STYLE, tone="muted" if part.unset else "accent", align="center")
+        words = Text(
+            part.text, style=_STYLE, tone="muted" if part.unset else "accent", align="center"
+        )
         fill, outline = ("sunken", "edge") if part.unset else ("accent_soft", "accent")
         look = {"fill": fill, "outline": outline, "padding": (dp(_PADDING), dp(4))}
         super().__init__(words, action=action, least_height=theme.touch, **look)

@@ -1,27 +1,25 @@
 """The ward's own rules, then each built-in one in plain words, with its level and figures."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from kivy.clock import Clock
 from kivy.uix.widget import Widget
 
-from collections.abc import Callable
-from kivy.clock import Clock
 from data.i18n import N_, _
 from data.records.own_rules import OwnRule
-from kiosk.rules.rulebook import RULEBOOK
+from data.records.rules import Level, Rule
+from kiosk.rules.rulebook import CHAPTERS, LEVELS, RULEBOOK, WEIGHTS, Entry, Figure
 from kiosk.settings.checks import Limits
 from kiosk.settings.own_rules import own_rule
+from kiosk.settings.rules import set_rule
+from screens.settings.fields import level_field, show_if
 from screens.settings.optional import OptionalStepper
 from screens.settings.own_rules.fields import level_meaning
 from screens.settings.own_rules.lists import LEVEL_TONES, rule_row
-from screens.widgets import Action, Field
-from data.records.rules import Level, Rule
-from kiosk.rules.rulebook import CHAPTERS, LEVELS, WEIGHTS, Entry, Figure
-from kiosk.settings.rules import set_rule
-from screens.settings.fields import level_field, show_if
 from screens.settings.pages import SettingsPage, Values
-from screens.widgets import Badge, Column, Columns, ListRow, Segments, Stepper, Text
+from screens.widgets import Action, Badge, Column, Columns, Field, ListRow, Segments, Stepper, Text
 
 BUILDER = "settings.own_rules.builder"
 _NONE_YET = N_("None yet. Add one weekend in two, days off after nights, a fixed day off…")
@@ -42,7 +40,10 @@ class RuleSettings(SettingsPage):
         Clock.schedule_once(lambda _seconds: self.parent and action())
 
     def refresh(self) -> None:
-        lines: list[Entry | OwnRule | str] = [N_("The ward’s own rules"), *self.ward.settings.own_rules]
+        lines: list[Entry | OwnRule | str] = [
+            N_("The ward’s own rules"),
+            *self.ward.settings.own_rules,
+        ]
         lines += [line for title, entries in CHAPTERS.items() for line in (title, *entries)]
         if not self.ward.settings.own_rules:
             lines.insert(1, _NONE_YET)
