@@ -53,11 +53,14 @@ class RuleBuilder(SettingsPage):
         if self.rule == self.opened:
             self._step_back()
             return
+
+        def save() -> None:
+            dialog.close()  # First, so that any error shows on the page.
+            self._save()
+
         dialog = Dialog(_("Save your changes?"))
         dialog.add_action(_("Discard"), self._step_back)
-        dialog.add_action(
-            _("Save"), lambda: (dialog.close(), self._save()), closes=False, kind="primary"
-        )
+        dialog.add_action(_("Save"), save, closes=False, kind="primary")
         dialog.open()
 
     def _step_back(self) -> None:

@@ -40,13 +40,10 @@ class RuleSettings(SettingsPage):
         Clock.schedule_once(lambda _seconds: self.parent and action())
 
     def refresh(self) -> None:
-        lines: list[Entry | OwnRule | str] = [
-            N_("The ward’s own rules"),
-            *self.ward.settings.own_rules,
-        ]
-        lines += [line for title, entries in CHAPTERS.items() for line in (title, *entries)]
-        if not self.ward.settings.own_rules:
-            lines.insert(1, _NONE_YET)
+        lines: list[Entry | OwnRule | str] = [N_("The ward’s own rules")]
+        lines += self.ward.settings.own_rules or [_NONE_YET]
+        for title, entries in CHAPTERS.items():
+            lines += [title, *entries]
         self.ids.rows.show_each(lines, self._line)
 
     def _line(self, entry: Entry | OwnRule | str) -> Widget:

@@ -106,11 +106,11 @@ def ward():
     return session.ward
 
 
-@pytest.mark.parametrize(("rule", "english", "french"), SENTENCES)
-def test_a_rule_reads_as_a_sentence_in_both_languages(ward, rule, english, french):
-    assert sentence_text(ward, rule) == english
+@pytest.mark.parametrize(("rule", "in_english", "in_french"), SENTENCES)
+def test_a_rule_reads_as_a_sentence_in_both_languages(ward, rule, in_english, in_french):
+    assert sentence_text(ward, rule) == in_english
     i18n.set_language("fr")
-    assert sentence_text(ward, rule) == french
+    assert sentence_text(ward, rule) == in_french
 
 
 @pytest.mark.parametrize("rule", [rule for rule, *_texts in SENTENCES])
