@@ -8,6 +8,8 @@ import screens
 from data.errors import StoreError
 from data.files.reading.delimited import read_delimited
 from data.records.access import Role
+from data.records.own_rules import Weekends
+from data.records.rules import Level
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.score import as_it_stands
 from kiosk.autofill.shortlist import Shortlist, shortlist_of
@@ -15,6 +17,7 @@ from kiosk.files.importing.preview import Choices, Source
 from kiosk.permutation.exchange import Permutation
 from kiosk.planning.sheet import sheet
 from kiosk.rights.leave import requests as leave_requests
+from kiosk.settings.own_rules import save_own_rule
 
 
 class Stop(NamedTuple):
@@ -60,6 +63,7 @@ def stops_of(session, nurse):
     stops = [
         *(Stop(screen, Role.VISITOR) for screen in _PUBLIC),
         *map(Stop, _SUPERVISORS),
+        Stop("settings.own_rules.builder"),
         Stop("files.exports", Role.NURSE),
         Stop("files.import_preview", parameters=_staff_file()),
         Stop("settings.planning.cycle", parameters={"shift": shift}),
@@ -81,6 +85,8 @@ def _about(session, nurse):
         Stop("staff.month", Role.NURSE, hers | {"day": day}),
         Stop("staff.overtime", Role.NURSE, hers),
         Stop("staff.nurse_form", parameters=hers),
+        Stop("settings.own_rules.builder", parameters=hers),
+        Stop("settings.own_rules.builder", parameters={"rule_id": _own_rule(session).id}),
         Stop("staff.leave_decide", parameters={"request_id": request.id}),
         Stop("negotiation.absence", parameters=hers | {"day": day}),
         Stop(
@@ -89,6 +95,12 @@ def _about(session, nurse):
         Stop("files.import_grid", parameters={"planning": sheet(session, period)}),
         Stop("autofill.compare", parameters={"shortlist": _two_proposals(session)}),
     ]
+
+
+def _own_rule(session):
+    """A minor one, so that it stands in the way of no other stop."""
+    rule = Weekends(id="", at_most=1, in_any=2, level=Level.SOFT, weight=5)
+    return save_own_rule(session, rule)
 
 
 def _staff_file():
