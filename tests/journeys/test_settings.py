@@ -218,7 +218,7 @@ def test_a_ward_goes_to_months_then_to_weeks_from_a_sunday(app):
     app.tap("Calendar months")
     assert app.sees("Mon 1 – 31 Mar 2027 (31 days)") and app.sees("Thu 1 – 30 Apr 2027")
     save(app)
-    assert app.ward.planning(3).length == 31
+    assert app.ward.planning(3).length == 31 and app.sees("Calendar months")
     app.tap("Period length")
     app.tap("A number of weeks")
     app.tap("Next")

@@ -267,11 +267,10 @@ def test_a_profession_own_hours_and_contact_details(open_app):
 
 
 def test_a_ward_with_no_shift_leads_to_its_first_one(open_app):
-    session = empty_ward()
-    codes = tuple(code for code in session.ward.settings.codes if not code.is_shift)
-    set_settings(session, codes=codes, cover=(), cycles=(), emergency={})
-    app = open_app(session.ward)
+    app = open_app(empty_ward("blank").ward)
     app.become()
+    for screen in ("planning.period", "labels.palette", "labels.codes"):
+        app.open(f"settings.{screen}")
     for screen in ("summaries", "closing", "leave_list", "nurses"):
         app.open(f"staff.{screen}")
     app.tap("Add a nurse")

@@ -122,3 +122,15 @@ def test_a_wish_names_a_long_letter_but_no_duty(monthly, tmp_path):
     assert (wish.kind, wish.shift) == ("avoid", "COUPE")
     with pytest.raises(WardError, match="“FORMA” is not a wish"):
         bring(monthly, "wishes", tmp_path, [head, ["ABE", "2027-03-30", "FORMA"]])
+
+
+@pytest.mark.parametrize(
+    ("kind", "rows"),
+    [
+        ("staff", [NAMES, ROUX]),
+        ("roster", [["initials", *(f"2027-01-{n:02}" for n in range(4, 11))], ["CLR", *"-C-----"]]),
+    ],
+)
+def test_a_ward_with_no_shift_takes_nobody_and_says_why(tmp_path, kind, rows):
+    with pytest.raises(WardError, match=r"row 2.*no shift yet"):
+        bring(empty_ward("blank"), kind, tmp_path, rows, add_nurses=True)
