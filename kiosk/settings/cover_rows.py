@@ -89,8 +89,8 @@ class CoverRow:
         return Cover(self.shifts, need, self.who, days, self.level, self.weight)
 
     def entries(self, since: date) -> list[Cover]:
-        """The commonest figures, then one entry for each other set of figures."""
-        usual = Counter(self.week).most_common(1)[0][0]
+        """One for each set of figures. The commonest names no days, if every weekday has some."""
+        usual = NO_NEED if NO_NEED in self.week else Counter(self.week).most_common(1)[0][0]
         dates = self.exceptions(since)
         others = [
             self.entry(need, days)
