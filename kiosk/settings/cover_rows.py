@@ -40,6 +40,10 @@ class CoverRow:
     def is_blank(self) -> bool:
         return self.needs == {NO_NEED}
 
+    @property
+    def has_maximum(self) -> bool:
+        return any(need.maximum is not None for need in self.needs)
+
     def need_on(self, day: date, is_holiday: bool) -> Need:
         holiday = self.holiday if is_holiday else None
         return self.dates.get(day) or holiday or self.week[day.weekday()]
@@ -120,6 +124,7 @@ def table_rows(settings: Settings) -> list[CoverRow]:
     shifts = [shift.id for shift in settings.shifts]
     groups = [Group((each.id,)) for each in settings.professions]
     present = {(row.shifts, row.who) for row in rows}
+    present |= {(row.shifts, Group((each,))) for row in rows for each in row.who.professions}
     rows += [
         CoverRow((shift,), who)
         for shift in shifts

@@ -125,6 +125,8 @@ class CoverSettings(SettingsPage):
             " “=” is as on that weekday. All rows hold at once."
         )
         hint = _("Under this number, and under the minimum, the planning shows an emergency.")
+        if settings.professions:
+            hint += " " + _("It applies to a shift's row for everybody.")
         steppers = []
         for shift in settings.shifts:
             stepper = SettingStepper(name="emergency", label=str(shift.label))

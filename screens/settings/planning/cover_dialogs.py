@@ -14,6 +14,7 @@ from kiosk.planning.words import group_words
 from kiosk.rules.rulebook import LEVELS, WEIGHTS
 from kiosk.settings import cover
 from kiosk.settings.cover_rows import CoverRow, rows_of
+from kiosk.settings.cover_stand_ins import allow_stand_in, stand_in_rows
 from screens.settings.fields import SettingStepper, shift_options, show_if
 from screens.settings.groups import DaysField, GroupField
 from screens.settings.pages import SettingsPage, Values
@@ -112,7 +113,7 @@ def edit_row(page: SettingsPage, row: CoverRow) -> None:
 
 def _stand_ins(page: SettingsPage, row: CoverRow) -> list[Widget]:
     def allow(other: CoverRow) -> None:
-        change = partial(cover.allow_stand_in, page.session, row, other)
+        change = partial(allow_stand_in, page.session, row, other)
         Stage.current.dialogs[-1].answer(page.apply, change)
 
     def offer(other: CoverRow) -> Action:
@@ -120,7 +121,7 @@ def _stand_ins(page: SettingsPage, row: CoverRow) -> list[Widget]:
         words = _("Let {upper} stand in for {lower}", upper=upper, lower=lower)
         return Action(words, partial(allow, other), icon="swap_horizontal")
 
-    others = cover.stand_in_rows(page.ward.settings, row)
+    others = stand_in_rows(page.ward.settings, row)
     return [Flow(*map(offer, others))] if others else []
 
 
@@ -128,9 +129,13 @@ def _heading_fields(page: SettingsPage, row: CoverRow, is_new: bool = False) -> 
     def adapt(*_changed: Any) -> None:
         show_if(level.value is Level.SOFT, if_soft, weight)
 
+    def choose_level(_level: Level | None) -> None:
+        who.changed = None
+        adapt()
+
     def suggest_level(group: Group) -> None:
         # With a level of its own, a skill need lapses on the days when its shift is closed.
-        if is_new and level.value in (None, Level.HARD):
+        if is_new:
             level.value = Level.HARD if group and group == Group(skills=group.skills) else None
 
     shifts = Chips(name="shifts", label=_("Shifts"), multiple=True, value=list(row.shifts))
@@ -142,7 +147,7 @@ def _heading_fields(page: SettingsPage, row: CoverRow, is_new: bool = False) -> 
         *((each, _(words)) for each, words in LEVELS.items()),
     ]
     level = Segments(name="level", label=_("Its minimum and maximum hold"), options=levels)
-    level.value, level.changed, who.changed = row.level, adapt, suggest_level
+    level.value, level.changed, who.changed = row.level, choose_level, suggest_level
     weights = {row.weight: str(row.weight)} | {each: _(words) for each, words in WEIGHTS.items()}
     weight = Segments(name="weight", label=_("How much it matters"), value=row.weight)
     weight.options, if_soft = sorted(weights.items()), Column()

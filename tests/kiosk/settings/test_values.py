@@ -1,5 +1,5 @@
 from dataclasses import replace as replace_fields
-from datetime import date, time
+from datetime import date
 
 import pytest
 from msgspec.structs import replace
@@ -8,15 +8,19 @@ from data import i18n
 from data.commands import command_tree
 from data.errors import AccessError, WardError
 from data.records.access import Supervisor
-from data.records.codes import Kind, Label
-from data.records.cover import Need, Skill, SkillNeed
+from data.records.codes import REST, Kind, Label
+from data.records.cover import Cover, Need, Skill
+from data.records.cycles import Cycle
 from data.records.days import ROSTER
+from data.records.groups import Days, Group, Profession
+from data.records.hours import hours_from
 from data.records.rules import Level, Pair, Rule
 from data.records.settings import FROZEN_SETTINGS, Look, OwnHoliday, Repeat, Rights, WishRules
 from kiosk.calendar import holidays_between, is_holiday, month_label
 from kiosk.planning.needs import need_on
 from kiosk.planning.sheet import sheet
-from kiosk.settings import codes, cover, cycles, general, rights, skills, supervisors
+from kiosk.settings import codes, cover, cycles, general, professions, rights, skills, supervisors
+from kiosk.settings.cover_rows import rows_of
 from kiosk.settings.period_length import set_period_length
 from kiosk.settings.rules import set_rule
 from tests.wards import START, as_nurse, hire, sample_ward
@@ -27,20 +31,27 @@ CHANGES = [
     lambda s: general.set_idle_times(s, 60, 0),
     lambda s: general.set_month_label(s, 12, Label("Noël", "")),
     lambda s: general.set_look(s, "save", Look(colour="#112233")),
-    lambda s: codes.save_code(s, replace(s.ward.settings.codes[0], letter="AM", end=time(16))),
-    lambda s: cover.set_weekday_need(s, "M", range(7), Need(12, 12)),
-    lambda s: cycles.set_cycle(s, "M", "1111100", START),
+    lambda s: codes.save_code(
+        s, replace(s.ward.settings.codes[0], letter="AM", hours=hours_from("07:00-16:00"))
+    ),
+    lambda s: cover.set_cover(s, morning(Need(12, 12))),
+    lambda s: cycles.set_cycle(s, Cycle("", "Week", ("M",) * 5 + (REST,) * 2, shift="M"), START),
     lambda s: set_period_length(s, 6, 2),
     lambda s: rights.set_rights(s, Rights(annual_leave=20)),
     lambda s: rights.set_wish_rules(s, WishRules(points=5)),
     lambda s: rights.save_holiday(s, OwnHoliday(date(2027, 12, 15), BRIDGE, Repeat.YEARLY)),
     lambda s: set_rule(s, "longest_run", Rule(Level.HARD, values={"days": 3})),
     lambda s: skills.save_skill(s, Skill("", "Senior")),
-    lambda s: skills.set_skill_need(s, SkillNeed("M", "senior", 1)),
+    lambda s: cover.set_cover(s, Cover(("M",), Need(1, 1), Group(skills=("senior",)))),
+    lambda s: professions.save_profession(s, Profession("", "Midwife")),
     lambda s: skills.save_pair(s, Pair(*(n.id for n in s.ward.nurses()[:2]), together=True)),
     lambda s: supervisors.add_supervisor(s, "Ana", "1111", "1111"),
     lambda s: supervisors.remove_supervisor(s, Supervisor("sample-supervisor", "")),
 ]
+
+
+def morning(need, **days):
+    return Cover(("M",), need, days=Days(**days))
 
 
 def test_only_a_supervisor_changes_a_setting(session):
@@ -83,23 +94,25 @@ def test_a_code_last_used_in_a_closed_period_cannot_be_deleted():
 
 def test_a_date_overrides_a_holiday_which_overrides_its_weekday(session):
     saturday, labour_day, victory_day = date(2027, 4, 24), date(2027, 5, 1), date(2027, 5, 8)
-    cover.set_weekday_need(session, "M", [5, 6], Need(5, 6))
-    cover.set_holiday_need(session, "M", Need(4, 4))
-    cover.set_date_need(session, "M", victory_day, Need(8, 9, 10))
+    cover.set_cover(session, morning(Need(5, 6), weekdays=(5, 6)))
+    cover.set_cover(session, morning(Need(4, 4), holidays=True))
+    cover.set_cover(session, morning(Need(8, 9, 10), dates=(victory_day,)))
     days = START, saturday, labour_day, victory_day
     assert [need_on(session.ward.settings, "M", day).minimum for day in days] == [6, 5, 4, 8]
-    cover.set_date_need(session, "M", victory_day, None)
-    cover.set_holiday_need(session, "M", None)
+    row = rows_of(session.ward.settings.cover)[0]
+    cover.remove_exception(session, row, Days(holidays=True, dates=(victory_day,)))
     assert [need_on(session.ward.settings, "M", day).minimum for day in days] == [6, 5, 5, 5]
 
 
 @pytest.mark.parametrize(
     ("fields", "change"),
     [
-        ("desired", lambda s: cover.set_holiday_need(s, "M", Need(6, 5))),
-        ("maximum", lambda s: cover.set_holiday_need(s, "M", Need(5, 6, 5))),
-        ("weekdays minimum", lambda s: cover.set_weekday_need(s, "M", [], Need(-1, 5))),
-        ("day", lambda s: cover.set_date_need(s, "M", date(2027, 1, 3), Need(1, 1))),
+        ("desired", lambda s: cover.set_cover(s, morning(Need(6, 5)))),
+        ("maximum", lambda s: cover.set_cover(s, morning(Need(5, 6, 5)))),
+        ("days minimum", lambda s: cover.set_cover(s, morning(Need(-1, 5), weekdays=(7,)))),
+        ("shifts who", lambda s: cover.set_cover(s, Cover(("C",), Need(1, 1), Group(("x",))))),
+        ("emergency", lambda s: cover.set_emergency(s, "M", -1)),
+        ("days", lambda s: cover.set_cover(s, morning(Need(1, 1), dates=(date(2027, 1, 3),)))),
         ("name country time_zone", lambda s: general.set_identity(s, " ", "XX", "Mars", "fr")),
         ("sign_out_seconds", lambda s: general.set_idle_times(s, 0, 0)),
         ("colour", lambda s: general.set_look(s, "save", Look(colour="red"))),
