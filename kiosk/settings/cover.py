@@ -64,6 +64,7 @@ def set_cover(session: Session, entry: Cover, instead_of: Days | None = None) ->
 
 def remove_exception(session: Session, row: CoverRow, days: Days) -> None:
     """Those holidays and dates go back to the figures of their weekday."""
+    session.require_supervisor()
     save_rows(session, row, row.without(days))
 
 

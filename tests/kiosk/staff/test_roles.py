@@ -8,13 +8,16 @@ from importlib import import_module
 from data.errors import AccessError
 from data.records.codes import Label
 from data.records.corrections import Adjustment, Counter, RecoveryCorrection
-from data.records.cover import Need
+from data.records.cover import Cover, Need
+from data.records.cycles import Cycle
+from data.records.groups import Profession
 from data.records.rules import Pair, Rule
 from data.records.settings import Look, OwnHoliday
 from kiosk.permutation.exchange import Permutation
 from kiosk.rights.leave.requests import ask
 from kiosk.rights.own_day import OwnDay
 from kiosk.session import Session
+from kiosk.settings.cover_rows import CoverRow
 from kiosk.settings.supervisors import add_supervisor
 from tests.wards import as_nurse, empty_ward, hire
 
@@ -43,6 +46,7 @@ def arguments(session):
         **dict.fromkeys(("pin", "again"), "1234"),
         **dict.fromkeys(("sign_out_seconds", "dim_seconds"), 60),
         **{name: getattr(settings, name) for name in ("rights", "wishes", "country", "time_zone")},
+        **dict.fromkeys(("row", "changed", "old", "new", "stand_in"), CoverRow(("M",))),
         "adjustment": Adjustment("a", ann.id, 2027, Counter.SUNDAYS, 1, "Why", DAY, "Who"),
         "cells": {(ann.id, DAY): "C"},
         "code": settings.codes_by_id["C"],
@@ -50,19 +54,22 @@ def arguments(session):
         "command_id": "save",
         "correction": RecoveryCorrection(ann.id, DAY, True, None, "Why"),
         "counter": Counter.SUNDAYS,
-        "cycle": "1111100",
+        "cycle": Cycle("", "Week", ("M",) * 7),
         "days": {DAY: "C"},
         "entitled": True,
+        "entry": Cover(("M",), Need(1, 1)),
         "holiday": OwnHoliday(DAY, Label("Pont", "Bridge")),
         "label": Label("Mois", "Month"),
         "language": "en",
         "look": Look(),
-        "need": Need(1, 1),
         "nurse": ann,
         "period": session.ward.planning(2),
         "nurse_id": ann.id,
         "pair": Pair(ann.id, eve.id, True),
         "permutation": Permutation(ann.id, eve.id, DAY),
+        "nurse_ids": [ann.id],
+        "places": 1,
+        "profession": Profession("", "IDE"),
         "request": request,
         "request_id": request.id,
         "rule": Rule(),
@@ -70,7 +77,6 @@ def arguments(session):
         "shift": "M",
         "skill": settings.skills[0],
         "supervisor": add_supervisor(session, "Ana", "1111", "1111"),
-        "weekdays": [0],
         "wanted": OwnDay(note="Words"),
         "year": 2027,
     }
