@@ -4,7 +4,6 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from data.presets import preset_settings
 from data.records.codes import Code, Kind, Label
 from data.records.cover import Cover, Need, Skill
 from data.records.days import ROSTER
@@ -16,6 +15,7 @@ from data.store.store import Store
 from kiosk.clock import Clock
 from kiosk.opening import create_ward
 from kiosk.ward import Ward
+from kiosk.wardfile.reading import preset_settings
 
 FIRST = date(2027, 1, 1)
 SHIFTS = {

@@ -25,7 +25,8 @@ _STATUS_STYLES = {
 
 def print_sheet(sheet: Sheet) -> None:
     settings = sheet.settings
-    width = max(3, *(len(code.letter) for code in settings.codes))
+    longest = max(len(code.letter) for code in settings.codes)
+    width = 3 if longest <= 3 else longest + 1
     margin = max([4, *(len(shift.letter) + 3 for shift in settings.shifts)])
 
     def line(head: str, cells: Iterable[Text]) -> Text:

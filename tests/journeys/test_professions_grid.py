@@ -92,6 +92,7 @@ def test_half_a_day_of_leave_with_a_note(boss):
     boss.tap(boss.cell(nurse, DAY))
     assert boss.sees("Morning 10:30–14:15 + ½ Away") and not boss.sees("Dentist")
     boss.become(nurse)
+    boss.tap("Back")
     boss.tap(boss.cell(nurse, DAY))
     assert boss.sees("½ Annual leave · Dentist")
 
@@ -125,3 +126,14 @@ def test_a_ward_with_no_shift_says_what_to_do(open_app):
     app.become()
     app.tap("Add the shifts")
     assert app.screen == "settings.labels.codes"
+
+
+@pytest.mark.parametrize("size", [(1024, 600), (800, 1280)])
+def test_long_letters_and_twenty_codes_fit_in_french(open_app, size):
+    app = open_app(mixed_ward("fr").ward, language="fr", size=size)
+    app.become()
+    app.tap(app.cell(app.ward.nurse("as3"), DAY))
+    for step in ("Horaires, heures sup., note", "Retour", "Menu", "Légende"):
+        assert app.audit() == [], step
+        app.tap(step)
+    assert app.audit() == []
