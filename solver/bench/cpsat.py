@@ -121,7 +121,7 @@ class _Row:
             case Count(hard=True):
                 counted = days if rule.days is None else rule.days
                 self._total(rule, ((x, 1) for d in counted for x in self._among(d, rule.codes)))
-            case Minutes(hard=True):
+            case Minutes(hard=True, own=()):
                 cells = (each for cell in self.cells for each in cell.items())
                 self._total(rule, ((chosen, rule.worth[code]) for code, chosen in cells))
             case _:

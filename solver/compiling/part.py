@@ -20,14 +20,16 @@ class Part(NamedTuple):
 
 def cut_out(model: Model, state: State, nurses: Array, days: range) -> Part:
     """The days are widened so as not to part a weekend. Counters keep their numbers."""
-    first, stop = days.start - (days.start % 7 == SUNDAY), days.stop + (days.stop % 7 == SUNDAY)
-    window = slice(first, min(stop, state.roster.shape[1]))
+    first = days.start - ((days.start + model.weekday) % 7 == SUNDAY)
+    stop = days.stop + ((days.stop + model.weekday) % 7 == SUNDAY)
+    window = slice(max(first, 0), min(stop, state.roster.shape[1]))
     smaller = Model(
         cell=_take(model.cell, nurses, window),
         graph=_graph(model.graph, state, nurses, window),
         counters=_counters(model, state, nurses, window),
         rolling=_rolling(model.rolling, state.roster, nurses, window),
         columns=_columns(model.columns, state, nurses, window),
+        weekday=int(model.weekday + window.start) % 7,
     )
     return Part(smaller, new_state(smaller, state.roster[nurses, window]), nurses, window)
 
@@ -58,7 +60,8 @@ def _counters(model: Model, state: State, nurses: Array, window: slice) -> Count
     outside = state.sums - inside
     return counters._replace(
         span=counters.span[nurses],
-        when=_take(counters.when, every, window),
+        kind=_take(counters.kind, every, window),
+        days=np.clip(counters.days - window.start, 0, window.stop - window.start),
         reach=reach - reach[:, -1:],
         origin=counters.origin + outside,
         rights=(counters.rights[:, window] - before[:, None]).astype(np.int32, order="C"),
@@ -71,6 +74,9 @@ def _rolling(rolling: Rolling, roster: Array, nurses: Array, window: slice) -> R
     return rolling._replace(
         limit=rolling.limit[nurses],
         weight=rolling.weight[nurses],
+        until=rolling.until[nurses] - window.start,
+        table=rolling.table[nurses],
+        first=int(rolling.first + window.start),
         before=_take(known, nurses, slice(window.start, window.start + 7)),
         after=_take(known, nurses, slice(window.stop + 7, window.stop + 14)),
     )
@@ -78,8 +84,13 @@ def _rolling(rolling: Rolling, roster: Array, nurses: Array, window: slice) -> R
 
 def _columns(columns: Columns, state: State, nurses: Array, window: slice) -> Columns:
     base, every = state.heads[:, window].copy(), slice(None)
-    part = Columns(
-        columns.group[nurses], columns.sign[nurses], base, _take(columns.cost, every, window)
+    part = columns._replace(
+        group=columns.group[nurses],
+        sign=columns.sign[nurses],
+        base=base,
+        origin=_take(columns.origin, every, window),
+        kink=_take(columns.kink, every, window),
+        slope=_take(columns.slope, every, window),
     )
     for place, row in enumerate(_take(state.roster, nurses, window)):
         count_row(part, base, place, row, -1)

@@ -70,7 +70,7 @@ class Lineage:
 
     def cut(self, nurses: Array, days: range) -> Part:
         part = cut_out(self.search.model, self.state, nurses, days)
-        self.search.spend(0.3 + 0.01 * len(nurses) + 1e-5 * part.model.columns.cost.size)
+        self.search.spend(0.3 + 0.01 * len(nurses) + 1e-4 * part.model.columns.base.size)
         return part
 
     def adopt_part(self, part: Part, rows: Array) -> bool:

@@ -104,14 +104,9 @@ class Relaxation:
 
 
 def _dual_prices(columns: Columns, codes: int, stiffness: float) -> DualPrices:
-    slopes = np.diff(columns.cost)
-    bends = np.diff(slopes, prepend=slopes[..., :1]) != 0
-    most = max(1, bends.sum(axis=2).max(initial=0))
-    kink = np.sort(bends * np.arange(bends.shape[2]), axis=2)[..., -most:]  # zeros pad the front
-    slope = np.concatenate([slopes[..., :1], np.take_along_axis(slopes, kink, axis=2)], axis=2)
     return DualPrices(
-        kink=np.ascontiguousarray(kink),
-        slope=np.ascontiguousarray(slope, float),
+        kink=columns.kink,
+        slope=columns.slope,
         level=np.zeros(columns.base.shape),
         settled=np.zeros(columns.base.shape),
         price=np.zeros(columns.base.shape),

@@ -9,9 +9,6 @@ Array = NDArray[Any]
 INVALID = 2**60
 """The cost of a row that leaves its nurse's graph."""
 
-NEVER, FIRST_OF_WEEKEND, ALWAYS = 0, 1, 2
-"""When a day adds to a counter. It does if this exceeds the flag "Saturday was worked"."""
-
 
 class Graph(NamedTuple):
     """Each nurse's pattern rules as a layered automaton: a row is a path, one arc a day.
@@ -33,8 +30,11 @@ class Counters(NamedTuple):
     """The sums over a row that have a cost, in steps of their greatest common divisor."""
 
     span: Array  # [nurse, 2] her counters
-    step: Array  # [counter, code]
-    when: Array  # [counter, day]
+    step: Array  # [kind, saturday, code] what a day adds, without and with a worked Saturday before
+    kind: Array  # [counter, day] 0 on a day that adds nothing
+    days: Array  # [counter, 2] the first day that adds, and the day after the last
+    largest: Array  # [counter] of its steps
+    works: Array  # [code]
     reach: Array  # [counter, day] the most that it can still gain
     origin: Array  # [counter] where its costs start in `cost`
     cost: Array
@@ -44,12 +44,15 @@ class Counters(NamedTuple):
 
 
 class Rolling(NamedTuple):
-    """Limits on any 168 hours. They look too far back to be part of the graph."""
+    """Limits on any seven days. They look too far back to be part of the graph."""
 
-    limit: Array  # [nurse, rule] minutes
+    limit: Array  # [nurse, rule] minutes, the lowest first
     weight: Array  # [nurse, rule] 0 for none
-    start: Array  # [code]
-    end: Array  # [code] equal to `start` on a day off
+    until: Array  # [nurse, rule] the first day that it does not read
+    table: Array  # [nurse] her timetable
+    first: int  # the place of day 0 in the timetables
+    minutes: Array  # [table, day, code]
+    spans: Array  # [table, day, code, span, 3] the real start, the end, and a week after the start
     before: Array  # [nurse, 7] codes
     after: Array  # [nurse, 7]
 
@@ -60,7 +63,10 @@ class Columns(NamedTuple):
     group: Array  # [nurse, code, i] the groups that she then counts in, closed by -1
     sign: Array  # [nurse, code, i]
     base: Array  # [group, day] the count without any of these nurses
-    cost: Array  # [group, day, count] convex in the count
+    origin: Array  # [group, day] where its costs start in `cost`
+    cost: Array  # of each count, in which it is convex
+    kink: Array  # [group, day, i] the counts at which the cost bends
+    slope: Array  # [group, day, i] before each kink, and after the last
 
 
 class Model(NamedTuple):
@@ -69,6 +75,7 @@ class Model(NamedTuple):
     counters: Counters
     rolling: Rolling
     columns: Columns
+    weekday: int  # of day 0
 
 
 class State(NamedTuple):

@@ -5,7 +5,8 @@
 
 from solver.kernels.arrays import INVALID, Array, Columns, Model, State
 from solver.kernels.jit import helper, inline, kernel
-from solver.kernels.rows import has_rolling, rolling_cost, row_cost, row_overdraft, row_sum
+from solver.kernels.rolling import has_rolling, rolling_cost
+from solver.kernels.rows import row_cost, row_overdraft, row_sum
 
 
 @inline
@@ -59,9 +60,9 @@ def count_in(columns: Columns, heads: Array, nurse: int, day: int, code: int, wa
         group = columns.group[nurse, code, place]
         if group < 0:
             break
-        change -= columns.cost[group, day, heads[group, day]]
+        change -= columns.cost[columns.origin[group, day] + heads[group, day]]
         heads[group, day] += way * columns.sign[nurse, code, place]
-        change += columns.cost[group, day, heads[group, day]]
+        change += columns.cost[columns.origin[group, day] + heads[group, day]]
     return change
 
 
@@ -121,7 +122,7 @@ def recount(model: Model, state: State) -> None:
     for group in range(len(columns.base)):
         for day in range(days):
             state.heads[group, day] = columns.base[group, day]
-            cost += columns.cost[group, day, columns.base[group, day]]
+            cost += columns.cost[columns.origin[group, day] + columns.base[group, day]]
     for nurse in range(nurses):
         row = state.roster[nurse]
         own = row_cost(model, nurse, row)

@@ -1,4 +1,4 @@
-"""Multiplies the small automata of a nurse's rules into one, then makes it minimal."""
+"""The product of two layered automata, and the minimisation of one."""
 
 from typing import NamedTuple
 
@@ -8,28 +8,18 @@ from solver.kernels.splitmix import mix
 from solver.model.rule import REST_PENALTY
 
 
-class Factors(NamedTuple):
-    """The automata side by side, their states numbered in one range."""
-
-    arc: Array  # [day, state, code]
-    cost: Array  # [day, state, code]
-    start: Array  # [automaton]
-    allowed: Array  # [day, code]
-    saturday: Array  # [day, code] 1 for a shift on a Saturday
-
-
 class Layers(NamedTuple):
-    """Room for a layered automaton, laid out like `Graph`."""
+    """A layered automaton, laid out like `Graph`, or room for one."""
 
-    layer: Array
-    width: Array
-    arc: Array
-    cost: Array
-    saturday: Array
+    layer: Array  # [day] up to the day after the last
+    width: Array  # [day]
+    arc: Array  # [line, code]
+    cost: Array  # [line, code] with REST_PENALTY for each hard breach
+    saturday: Array  # [line]
 
 
 class Scratch(NamedTuple):
-    members: Array  # [line, automaton] the states that a state of the product is made of
+    pairs: Array  # [line, 2] the states that a state of the product is made of
     breaches: Array  # [line] the fewest hard breaches from there to the end
     merged: Array  # [line] its number in the minimal automaton, or -1
     keys: Array  # a hash table of one day's states...
@@ -64,33 +54,26 @@ def _hard(cost: int) -> int:
 
 
 @kernel
-def multiply(factors: Factors, strict: bool, product: Layers, scratch: Scratch) -> bool:
-    """Build the product, without hard breaches if `strict`. False if room runs out."""
-    days, codes = factors.allowed.shape
-    members = scratch.members
-    for factor in range(len(factors.start)):
-        members[0, factor] = factors.start[factor]
-    product.layer[0], product.width[0], product.saturday[0] = 0, 1, 0
+def multiply(one: Layers, other: Layers, product: Layers, scratch: Scratch) -> bool:
+    """Build what the first day's `scratch.pairs` lead to. False if room runs out."""
+    days, codes, pairs = len(one.layer) - 1, one.arc.shape[1], scratch.pairs
     for day in range(days):
         following, count = product.layer[day] + product.width[day], 0
-        if following + product.width[day] * codes >= len(members):
+        most = min(product.width[day] * codes, one.width[day + 1] * other.width[day + 1])
+        if following + most >= len(pairs):
             return False
-        mask = _empty_table(scratch, product.width[day] * codes)
+        mask = _empty_table(scratch, most)
         for line in range(product.layer[day], following):
+            left, right = one.layer[day] + pairs[line, 0], other.layer[day] + pairs[line, 1]
+            product.saturday[line] = one.saturday[left] | other.saturday[right]
             for code in range(codes):
-                product.arc[line, code] = -1
-                if not factors.allowed[day, code]:
-                    continue
-                cost, key = 0, mix(0, factors.saturday[day, code])
-                for factor in range(len(factors.start)):
-                    state = factors.arc[day, members[line, factor], code]
-                    cost += factors.cost[day, members[line, factor], code]
-                    members[following + count, factor], key = state, mix(key, state)
-                if not (strict and _hard(cost)):
-                    product.saturday[following + count] = factors.saturday[day, code]
-                    product.arc[line, code] = _number(scratch, mask, key, count)
-                    product.cost[line, code] = cost
-                    count += product.arc[line, code] == count
+                first, second, number = one.arc[left, code], other.arc[right, code], -1
+                if first >= 0 and second >= 0:
+                    number = _number(scratch, mask, mix(0, (first << 32) + second), count)
+                    pairs[following + number, 0], pairs[following + number, 1] = first, second
+                    product.cost[line, code] = one.cost[left, code] + other.cost[right, code]
+                    count += number == count
+                product.arc[line, code] = number
         product.layer[day + 1], product.width[day + 1] = following, count
     return True
 
@@ -100,22 +83,19 @@ def _breaches_by(product: Layers, scratch: Scratch, day: int, line: int, code: i
     if product.arc[line, code] < 0:
         return INVALID
     target = product.layer[day + 1] + product.arc[line, code]
-    return _hard(product.cost[line, code]) + scratch.breaches[target]
+    return min(INVALID, _hard(product.cost[line, code]) + scratch.breaches[target])
 
 
 @kernel
-def minimise(product: Layers, minimal: Layers, scratch: Scratch) -> int:
-    """Keep the paths with the fewest hard breaches, and merge states with the same future.
+def minimise(product: Layers, slack: int, minimal: Layers, scratch: Scratch) -> None:
+    """Merge states with the same future, backwards from the last day's `breaches` and `merged`.
 
-    Returns that fewest number, or INVALID if there is no path.
+    An arc keeps only the hard breaches that it adds to its state's fewest, and is dropped if they
+    exceed `slack`.
     """
-    days, codes = len(product.layer) - 1, product.arc.shape[1]
-    for line in range(product.layer[days], product.layer[days] + product.width[days]):
-        scratch.breaches[line], scratch.merged[line] = 0, 0
-    minimal.layer[days], minimal.width[days] = 0, 0
+    days, codes, first = len(product.layer) - 1, product.arc.shape[1], 0
     for day in range(days - 1, -1, -1):
-        first, count = minimal.layer[day + 1] + minimal.width[day + 1], 0
-        mask = _empty_table(scratch, product.width[day])
+        mask, count = _empty_table(scratch, product.width[day]), 0
         for line in range(product.layer[day], product.layer[day] + product.width[day]):
             fewest = INVALID
             for code in range(codes):
@@ -125,19 +105,16 @@ def minimise(product: Layers, minimal: Layers, scratch: Scratch) -> int:
                 continue
             key = mix(0, product.saturday[line])
             for code in range(codes):
-                target, soft_cost = -1, 0
-                if _breaches_by(product, scratch, day, line, code) == fewest:
+                target, cost = -1, 0
+                added = _breaches_by(product, scratch, day, line, code) - fewest
+                if added <= slack:
                     target = scratch.merged[product.layer[day + 1] + product.arc[line, code]]
-                    soft_cost = (
-                        product.cost[line, code] - _hard(product.cost[line, code]) * REST_PENALTY
-                    )
-                minimal.arc[first + count, code], minimal.cost[first + count, code] = (
-                    target,
-                    soft_cost,
-                )
-                key = mix(mix(key, target), soft_cost)
+                    cost = product.cost[line, code]
+                    cost += (added - _hard(cost)) * REST_PENALTY
+                    key = mix(mix(key, (target << 8) + code), cost)
+                minimal.arc[first + count, code], minimal.cost[first + count, code] = target, cost
             minimal.saturday[first + count] = product.saturday[line]
             scratch.merged[line] = _number(scratch, mask, key, count)
             count += scratch.merged[line] == count
         minimal.layer[day], minimal.width[day] = first, count
-    return scratch.breaches[0]
+        first += count

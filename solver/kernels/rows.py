@@ -1,13 +1,13 @@
 """The cost of one nurse's row, counted in full."""
 
-from solver.kernels.arrays import INVALID, Array, Counters, Graph, Model, Rolling
-from solver.kernels.jit import helper, inline, kernel
-from solver.model.hours import DAY
+from solver.kernels.arrays import INVALID, Array, Counters, Graph, Model
+from solver.kernels.jit import inline, kernel
+from solver.kernels.rolling import has_rolling, rolling_cost
 
 
 @inline
 def gain(counters: Counters, counter: int, day: int, code: int, saturday: int) -> int:
-    return counters.step[counter, code] if counters.when[counter, day] > saturday else 0
+    return counters.step[counters.kind[counter, day], saturday, code]
 
 
 @inline
@@ -19,14 +19,14 @@ def overdraft(counters: Counters, counter: int, day: int, taken: int) -> int:
 
 @inline
 def row_gain(model: Model, counter: int, row: Array, day: int) -> int:
-    worked = day > 0 and model.rolling.end[row[day - 1]] > model.rolling.start[row[day - 1]]
+    worked = day > 0 and model.counters.works[row[day - 1]]
     return gain(model.counters, counter, day, row[day], int(worked))
 
 
 @inline
 def row_sum(model: Model, counter: int, row: Array, first: int, stop: int) -> int:
-    total = 0
-    for day in range(first, stop):
+    total, days = 0, model.counters.days
+    for day in range(max(first, days[counter, 0]), min(stop, days[counter, 1])):
         total += row_gain(model, counter, row, day)
     return total
 
@@ -39,60 +39,6 @@ def row_overdraft(model: Model, counter: int, row: Array) -> int:
             if row_gain(model, counter, row, day):
                 taken += 1
                 cost += overdraft(model.counters, counter, day, taken)
-    return cost
-
-
-@inline
-def remember(week: int, code: int) -> int:
-    """A `week` holds the last seven codes, a byte each, the latest lowest."""
-    return ((week << 8) | code) & (2**56 - 1)
-
-
-@inline
-def _hours_over(rolling: Rolling, nurse: int, minutes: int) -> int:
-    cost = 0
-    for rule in range(rolling.limit.shape[1]):
-        if minutes > rolling.limit[nurse, rule]:
-            cost += (minutes - rolling.limit[nurse, rule] + 59) // 60 * rolling.weight[nurse, rule]
-    return cost
-
-
-@inline
-def rolling_step(rolling: Rolling, nurse: int, week: int, code: int, latest: int) -> int:
-    """What today's code adds to the spans of 168 hours that opened `latest` to 7 days ago."""
-    start, end = rolling.start[code], rolling.end[code]
-    if start == end:
-        return 0
-    cost = _hours_over(rolling, nurse, end - start) if latest == 0 else 0
-    worked, overnight = 0, rolling.end[week & 255] - DAY
-    for ago in range(1, 8):
-        opening = (week >> (8 * ago - 8)) & 255
-        worked += rolling.end[opening] - rolling.start[opening]
-        close = rolling.start[opening] + (7 - ago) * DAY
-        if rolling.end[opening] > rolling.start[opening] and close > start and ago >= latest:
-            so_far = worked - max(0, overnight - close)
-            cost += _hours_over(rolling, nurse, so_far + min(end, close) - start)
-            cost -= _hours_over(rolling, nurse, so_far)
-    return cost
-
-
-@inline
-def has_rolling(rolling: Rolling, nurse: int) -> bool:
-    return rolling.weight[nurse, 0] > 0
-
-
-@helper
-def rolling_cost(rolling: Rolling, nurse: int, row: Array, first: int, stop: int) -> int:
-    """The rolling limits' cost on these days and the week that follows."""
-    cost, week, days = 0, 0, len(row)
-    for day in range(first - 7, stop + 7):
-        if day < 0:
-            code = rolling.before[nurse, day + 7]
-        else:
-            code = row[day] if day < days else rolling.after[nurse, day - days]
-        if day >= first:
-            cost += rolling_step(rolling, nurse, week, code, max(0, day - days + 1))
-        week = remember(week, code)
     return cost
 
 

@@ -81,8 +81,10 @@ class Row:
 
     def shift(self, day: int) -> Shift | None:
         """When her work of that day starts and ends, in real minutes."""
-        hours = self.hours(day)
-        return hours and Shift(self.time(day, hours.start), self.time(day, hours.end))
+        return self.real_shift(day, self.hours(day))
+
+    def real_shift(self, day: int, hours: Shift | Hours | None) -> Shift | None:
+        return Shift(self.time(day, hours.start), self.time(day, hours.end)) if hours else None
 
     def works(self, day: int) -> bool:
         return day in self.known and self._shifts[self[day]] is not None

@@ -47,6 +47,7 @@ class Planner:
             if like
             else np.zeros(len(model.counters.origin), MEMORY),
             axes=np.zeros(axes, AXIS),
+            open=np.empty(axes, np.int64),
             envelope=np.empty((axes, model.counters.reach.max(initial=0) + 1)),
             slot=np.empty((days + 1, model.graph.width.max()), np.int32),
             arc_cost=np.empty((days, 2, codes)),

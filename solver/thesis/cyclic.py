@@ -42,7 +42,8 @@ def rotations(cycle: Array) -> list[Array]:
     """A longer cycle keeps its weekdays; a single week has only its days to stagger by."""
     weekly = (cycle[7:] == cycle[:-7]).all()
     offsets = range(7) if weekly else range(0, min(len(cycle), 7 * TEAM), 7)
-    return [np.roll(cycle, -offset) for offset in offsets]
+    whole_weeks = cycle[: len(cycle) // 7 * 7 or None]
+    return [cycle, *(np.resize(np.roll(whole_weeks, -at), len(cycle)) for at in offsets[1:])]
 
 
 class _Lines:
@@ -93,7 +94,7 @@ class _Lines:
         """The cost of cover with that row and, between equals, the sum of squared head counts."""
         columns, heads = self.search.model.columns, self.heads.copy()
         count_row(columns, heads, nurse, row, 1)
-        return np.take_along_axis(columns.cost, heads[..., None], axis=2).sum(), (heads**2).sum()
+        return columns.cost[columns.origin + heads].sum(), (heads**2).sum()
 
     def _count(self, nurse: int, way: int) -> None:
         count_row(self.search.model.columns, self.heads, nurse, self.roster[nurse], way)

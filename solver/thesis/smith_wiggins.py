@@ -30,7 +30,7 @@ def smith_wiggins(search: Search) -> None:
     trial planning of the weeks ahead makes sure that her own rules can still be kept.
     """
     state = search.first_state()
-    for monday in range(0, search.problem.days, 7):
+    for monday in range(-search.problem.weekday, search.problem.days, 7):
         if search.running():
             state = settle_week(search, state, monday)
     assert search.best
@@ -39,6 +39,7 @@ def smith_wiggins(search: Search) -> None:
 
 def aversion_index(problem: Problem, nurse: int, row: Array, monday: int) -> int:
     """What the weeks before that Monday cost her: unwanted cells, and her rules that gave way."""
+    monday = max(monday, 0)
     costs = problem.cell_cost[nurse, :monday]
     least = np.where(problem.allowed[nurse, :monday], costs, np.inf).min(axis=1)
     cells = costs[np.arange(monday), row[:monday]] - least
@@ -48,8 +49,12 @@ def aversion_index(problem: Problem, nurse: int, row: Array, monday: int) -> int
 
 def relaxed_rules(problem: Problem, roster: Roster) -> list[Relaxed]:
     last_day = problem.days - 1
+
+    def week_of(day: int) -> int:
+        return (min(day, last_day) + problem.weekday) // 7
+
     relaxed = (
-        Relaxed(min(max(breach.days, default=last_day), last_day) // 7, breach.rule, breach.nurse)
+        Relaxed(week_of(max(breach.days, default=last_day)), breach.rule, breach.nurse)
         for breach in problem.score(roster).breaches
         if breach.cost > 0
     )
@@ -76,7 +81,7 @@ def _claim(search: Search, state: State, nurse: int, monday: int, waiting: list[
     """Give her the week that she prefers, if those still waiting can make up for it."""
     model, planner, row = search.model, search.planner, state.roster[nurse]
     prices = planner.prices_against(state.heads, nurse, row)
-    prices[monday : monday + 7] *= TIE_BREAK
+    prices[max(monday, 0) : monday + 7] *= TIE_BREAK
     wanted = planner.best_row(nurse, prices + _settled(search, state, nurse, monday))
     if wanted is None or row_cost(model, nurse, wanted) >= row_cost(model, nurse, row):
         return state
@@ -91,7 +96,7 @@ def _claim(search: Search, state: State, nurse: int, monday: int, waiting: list[
 
 def _settled(search: Search, state: State, nurse: int, monday: int) -> Array:
     """Prices that rule out any change before that Monday."""
-    prices = np.zeros(search.problem.allowed.shape[1:])
+    prices, monday = np.zeros(search.problem.allowed.shape[1:]), max(monday, 0)
     prices[:monday] = np.inf
     prices[np.arange(monday), state.roster[nurse, :monday]] = 0
     return prices

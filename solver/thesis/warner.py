@@ -73,9 +73,9 @@ class Choice:
     def __init__(self, search: Search, pools: Sequence[Pool], chosen: list[int]) -> None:
         self.search, self.pools, self.chosen = search, pools, chosen
         columns = search.model.columns
-        self._cover = columns.cost.ravel()
+        self._cover = columns.cost
         # Each head count is kept as its place in `_cover`.
-        self._places = columns.base.ravel() + np.arange(columns.base.size) * columns.cost.shape[2]
+        self._places = (columns.origin + columns.base).ravel()
         for pool, row in zip(pools, self.chosen, strict=True):
             self._places += pool.heads[row]
         self._offer()

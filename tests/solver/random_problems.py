@@ -1,29 +1,40 @@
 """Small problems that draw on every kind of rule."""
 
 import itertools
+from dataclasses import replace
 
 import numpy as np
 
 from solver import (
     HARD,
+    UNKNOWN,
     Apart,
+    CalendarWeek,
+    ClockChange,
     Count,
+    CountIn,
     Cover,
     DailyRest,
     DaysOff,
     Earned,
     Fortnight,
+    Hours,
     Minutes,
+    Never,
     Problem,
+    RestAfter,
     RollingWeek,
     Runs,
+    SameWeekend,
     Shift,
     Stop,
     Succession,
     Together,
     Weekends,
+    WeekendsIn,
     WeeklyRest,
     WholeWeekends,
+    Window,
 )
 from solver.running.request import SearchRequest
 from solver.search.search import Search
@@ -48,6 +59,44 @@ def random_problem(seed, nurses=3, days=14, hard=0.3, open_cells=None):
     before, after = (_codes(rng, nurses, rng.choice([0, 2, 9])) for _ in range(2))
     columns = list(_column_rules(rng, nurses, days, hard))
     return Problem(SHIFTS, rng.integers(-3, 9, shape), allowed, rules, columns, before, after)
+
+
+def modern_problem(seed, nurses=3, days=17, hard=0.3, open_cells=None, share=0.3):
+    """The same with any weekday, odd hours, a clock change, long margins and a look-ahead.
+
+    A nurse has about a `share` of the rules, and often the same as her neighbour.
+    """
+    rng = np.random.default_rng([seed, 1])
+    ahead = int(rng.choice([0, rng.integers(days // 2 + 1)]))
+
+    def draw():
+        rules = [*_row_rules(rng, days - ahead, hard), *_modern_rules(rng, days, hard)]
+        return [rule for rule in rules if rng.random() < share]
+
+    common = draw()
+    rules = [draw() if rng.random() < 0.3 else common + draw()[:1] for _ in range(nurses)]
+    before, after = (_codes(rng, nurses, rng.choice([0, 3, 9, 30])) for _ in range(2))
+    for nurse in range(nurses):
+        for margin in (before[nurse], after[nurse, ::-1]):
+            margin[: rng.choice([0, rng.integers(len(margin) + 1)])] = UNKNOWN
+    cells = zip(
+        rng.integers(nurses, size=12).tolist(),
+        rng.integers(-9, days + 9, 12).tolist(),
+        rng.choice(sorted(WORK), 12).tolist(),
+        strict=True,
+    )
+    change = ClockChange(int(rng.integers(-7, days + 7)) * 1440 + 150, int(rng.choice([60, -60])))
+    return replace(
+        random_problem(seed, nurses, days, hard, open_cells),
+        shifts=[shift and (_hours(rng, shift) if seed % 2 else shift) for shift in SHIFTS],
+        row_rules=rules,
+        before=before,
+        after=after,
+        weekday=int(rng.integers(7)),
+        own_hours={cell: _hours(rng, SHIFTS[cell[2]]) for cell in cells},
+        clock_changes=[change],
+        ahead=ahead,
+    )
 
 
 def new_search(problem):
@@ -100,6 +149,48 @@ def _row_rules(rng, days, hard):
     worth = (0, 450, 600, 450, 420)
     yield Minutes("hours", weight(), worth, minimum=200 * days, maximum=340 * days, unit=60)
     yield Minutes("aim", 2, worth, minimum=270 * days, maximum=270 * days, unit=60, squared=True)
+
+
+def _hours(rng, shift):
+    """About those of the shift, in two ranges, and sometimes with overtime."""
+    start, end = (int(time + rng.integers(-120, 180)) for time in shift)
+    pause = int(rng.integers(start + 10, end - 100))
+    spans = Shift(start, pause), Shift(pause + int(rng.integers(90)), end)
+    return Hours(spans, int(rng.choice([0, 200])))
+
+
+def _modern_rules(rng, days, hard):
+    def weight():
+        return _weight(rng, hard)
+
+    def number(least, most):
+        return int(rng.integers(least, most + 1))
+
+    def some(values, share=0.5):
+        return frozenset(each for each in values if rng.random() < share)
+
+    def windows(length, every, least, most):
+        firsts = range(number(-length - every, -length), days + every, every)
+        return tuple(Window(first, first + length - 1, least, most) for first in firsts)
+
+    nights, codes, around = frozenset({NIGHT}), range(len(SHIFTS)), range(-9, days + 9)
+    rest = frozenset({REST}) if number(0, 1) else None
+    yield RestAfter("after nights", weight(), nights, number(1, 3), number(1, 2))
+    yield RestAfter("after any", weight(), some(codes), number(0, 3), number(1, 3))
+    yield Never("never", weight(), tuple(some(codes) for _ in range(number(2, 5))))
+    yield Never("barred", weight(), (some(codes),) * number(1, 2), some(around, 0.2))
+    yield SameWeekend("same", weight(), WORK)
+    yield WeeklyRest("own week", weight(), number(36, 60) * 60, number(24, 40) * 60, number(-6, 0))
+    yield Fortnight("whole days", weight(), number(4, 7), number(-13, 0), number(0, 2) > 0, rest)
+    yield WeekendsIn("weekends in", weight(), number(0, 2), number(1, 5))
+    yield CalendarWeek("calendar", weight(), number(25, 44) * 60, number(-6, 0))
+    yield RollingWeek("any week", weight(), number(25, 48) * 60)
+    yield CountIn("sliding", weight(), WORK, windows(number(2, 8), 1, number(0, 1), number(2, 5)))
+    yield CountIn("weekly", weight(), frozenset({REST}), windows(7, 7, number(1, 3), None))
+    yield CountIn("long", weight(), WORK, windows(20, 1, number(5, 9), 12), some(around, 0.9))
+    yield Count("feasts", weight(), WORK, some(around, 0.3), maximum=number(1, 4))
+    own = tuple((day, number(0, 4), number(0, 700)) for day in some(range(days), 0.2))
+    yield Minutes("paid", weight(), (0, 460, 565, 450, 421), own, maximum=270 * days, unit=60)
 
 
 def _column_rules(rng, nurses, days, hard):

@@ -5,21 +5,42 @@ from math import inf
 import numpy as np
 import pytest
 
-from solver.compiling.model import compile_problem, new_state
+from solver import (
+    DailyRest,
+    Fortnight,
+    Never,
+    RestAfter,
+    Runs,
+    SameWeekend,
+    Succession,
+    WeeklyRest,
+    WholeWeekends,
+)
+from solver.compiling.model import compile_problem, compile_with, new_state
 from solver.compiling.part import cut_out
 from solver.kernels.arrays import INVALID
 from solver.kernels.rows import row_cost
 from solver.model.rule import REST_PENALTY
 from solver.search.annealer import Annealer
 from solver.search.planner import QUICK, THOROUGH, Planner
-from tests.solver.random_problems import every_row, new_search, random_problem, readable_row_cost
+from tests.solver.random_problems import (
+    every_row,
+    modern_problem,
+    new_search,
+    random_problem,
+    readable_row_cost,
+)
 
 SEEDS = range(40)
+PATTERNS = Succession, DailyRest, Runs, WholeWeekends, WeeklyRest, Fortnight
+PATTERNS += RestAfter, Never, SameWeekend
+
+pytestmark = pytest.mark.parametrize("draw", [random_problem, modern_problem])
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_any_roster_costs_what_the_readable_rules_say(seed):
-    problem = random_problem(seed, days=[5, 14, 20, 28][seed % 4], hard=0)
+def test_any_roster_costs_what_the_readable_rules_say(draw, seed):
+    problem = draw(seed, days=[5, 14, 20, 28][seed % 4], hard=0)
     model, unavoidable = compile_problem(problem)
     rng = np.random.default_rng(seed)
     for _ in range(5):
@@ -28,27 +49,29 @@ def test_any_roster_costs_what_the_readable_rules_say(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_the_graph_holds_the_rows_that_break_patterns_least(seed):
-    problem = random_problem(seed, nurses=1, hard=0.6, open_cells=4)
-    model, unavoidable = compile_problem(problem)
-    patterns = {"succession", "daily rest", "work", "rest", "nights", "split", "weekly rest"}
+def test_the_graph_holds_the_rows_that_break_patterns_least(draw, seed):
+    problem = draw(seed, nurses=1, hard=0.6, open_cells=4)
+    model, unavoidable, (exclusion,) = compile_with(problem, lenient=frozenset())
+    patterns = {rule.name for rule in problem.row_rules[0] if isinstance(rule, PATTERNS)}
+    forced = round(unavoidable / REST_PENALTY) * REST_PENALTY
+    assert exclusion
     on_graph = 0
     for row in every_row(problem, 0):
         breaches = [each for each in problem.row_breaches(0, row) if each.hard]
-        broken = sum(each.cost for each in breaches if each.rule in patterns | {"fortnight"})
+        broken = sum(each.cost for each in breaches if each.rule in patterns)
         if (cost := row_cost(model, 0, row)) != INVALID:
             on_graph += 1
             assert cost + unavoidable == readable_row_cost(problem, 0, row)
-            assert broken == unavoidable
+            assert broken == forced
         else:
-            unearned = any(each.rule == "earned" and each.limit == 0 for each in breaches)
-            assert broken >= unavoidable + REST_PENALTY or unearned
+            assert broken >= forced
+            assert sum(each.cost for each in breaches) >= forced + exclusion
     assert on_graph
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_incremental_costs_equal_a_full_recount(seed):
-    search = new_search(random_problem(seed, nurses=4, days=21))
+def test_incremental_costs_equal_a_full_recount(draw, seed):
+    search = new_search(draw(seed, nurses=4, days=21))
     state = search.first_state()
     offset = search.problem.score(state.roster).cost - state.cost[0]
     for temperature, blocks in ((inf, True), (20, False), (5, True)):
@@ -59,21 +82,21 @@ def test_incremental_costs_equal_a_full_recount(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_part_changes_in_cost_as_the_whole_does(seed):
-    search = new_search(random_problem(seed, nurses=4, days=28, hard=0.1))
+def test_a_part_changes_in_cost_as_the_whole_does(draw, seed):
+    search = new_search(draw(seed, nurses=4, days=28, hard=0.1))
     whole, nurses = search.first_state(), np.array([3, 0])
     has_rights = search.model.counters.overdraft.any()
     days = range(9, 28 if has_rights else 19)
-    model, part, _, _ = cut_out(search.model, whole, nurses, days)
+    model, part, _, window = cut_out(search.model, whole, nurses, days)
     offset = whole.cost[0] - part.cost[0]
     Annealer(search, part, model).run(50, 2000)
-    whole.roster[nurses, days.start : days.stop] = part.roster
+    whole.roster[nurses, window] = part.roster
     assert new_state(search.model, whole.roster).cost[0] == part.cost[0] + offset
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_the_planner_finds_the_best_row_and_never_overstates_its_bound(seed):
-    problem = random_problem(seed, nurses=1, open_cells=6)
+def test_the_planner_finds_the_best_row_and_never_overstates_its_bound(draw, seed):
+    problem = draw(seed, nurses=1, open_cells=6)
     model, _ = compile_problem(problem)
     planner, rng, days = Planner(model), np.random.default_rng(seed), np.arange(problem.days)
     planner.valid_row(0, np.zeros(problem.allowed.shape[1:]))

@@ -88,7 +88,8 @@ def evaluate_mix(columns: Columns, pool: Pool, duals: DualPrices) -> tuple[float
         for day in range(duals.level.shape[1]):
             price, base, least = duals.price[group, day], columns.base[group, day], inf
             for kink in duals.kink[group, day]:
-                least = min(least, columns.cost[group, day, kink] - price * (kink - base))
+                cost = columns.cost[columns.origin[group, day] + kink]
+                least = min(least, cost - price * (kink - base))
             counts += least
             mix += price * (duals.level[group, day] - base)
             residual += abs(price - duals.settled[group, day]) / duals.stiffness[0]

@@ -26,15 +26,14 @@ def list_axes(model: Model, space: PricingWorkspace, nurse: int) -> None:
     status.axes = 0
     for counter in range(counters.span[nurse, 0], counters.span[nurse, 1]):
         reach = counters.reach[counter, 0]
-        top, matters = 0, counters.overdraft[counter] > 0
-        for value in range(reach + 1):
-            matters |= cost_at(model, counter, value) != 0
-            if cost_at(model, counter, value) < tolerated:
-                top = value
+        matters, value = counters.overdraft[counter] > 0, reach
+        while value >= 0 and not matters:
+            matters, value = cost_at(model, counter, value) != 0, value - 1
         if matters:
-            overflow = 0
-            for step in counters.step[counter]:
-                overflow = max(overflow, min(step, reach) if top < reach else 0)
+            top = reach
+            while top > 0 and cost_at(model, counter, top) >= tolerated:
+                top -= 1
+            overflow = min(counters.largest[counter], reach) if top < reach else 0
             axis = space.axes[status.axes]
             axis.counter, axis.top, axis.size = counter, top, top + 1 + overflow
             status.axes += 1
@@ -67,16 +66,15 @@ def fill_envelopes(model: Model, space: PricingWorkspace) -> None:
         axis, envelope = space.axes[place], space.envelope[place]
         if axis.stride:
             continue
-        price, reach = space.memory[axis.counter].price, model.counters.reach[axis.counter, 0]
+        price, least = space.memory[axis.counter].price, inf
         axis.ideal = 0
-        for value in range(reach + 1):
-            cost = cost_at(model, axis.counter, value) if value <= axis.top else inf
-            envelope[value] = cost - price * value
-            if envelope[value] < envelope[axis.ideal]:
-                axis.ideal = value
+        for value in range(axis.top + 1):
+            envelope[value] = cost_at(model, axis.counter, value) - price * value
+            if envelope[value] < least:
+                axis.ideal, least = value, envelope[value]
         for value in range(1, axis.ideal):  # rounding can dent a convex cost
             envelope[value] = min(envelope[value], envelope[value - 1])
-        for value in range(reach - 1, axis.ideal, -1):
+        for value in range(axis.top - 1, axis.ideal, -1):
             envelope[value] = min(envelope[value], envelope[value + 1])
 
 
@@ -84,6 +82,8 @@ def fill_envelopes(model: Model, space: PricingWorkspace) -> None:
 def least_to_come(model: Model, space: PricingWorkspace, place: int, day: int, value: int) -> float:
     """The least that a priced counter can cost, net of the price of the steps to come."""
     axis = space.axes[place]
+    if value > axis.top:
+        return inf
     end = min(max(axis.ideal, value), value + model.counters.reach[axis.counter, day])
     return space.envelope[place, end] + space.memory[axis.counter].price * value
 

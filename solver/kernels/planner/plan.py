@@ -17,7 +17,7 @@ from solver.kernels.planner.workspace import PricingWorkspace
 from solver.kernels.rows import row_cost
 
 CLOSE_ENOUGH = 1e-3
-SINGLE_PRECISION = 2.0**-23
+SINGLE_PRECISION, DOUBLE_PRECISION = 2.0**-23, 2.0**-52
 
 
 @helper
@@ -88,6 +88,7 @@ def plan(model: Model, space: PricingWorkspace, nurse: int, cutoff: float) -> in
             status.bound = max(status.bound, relaxed)
             adjust_prices(space)
             break
+    status.bound -= len(space.row) * DOUBLE_PRECISION * min(abs(status.bound), INVALID)
     # The table adds in single precision, with up to one rounding a day.
     status.bound -= (
         len(space.row) * SINGLE_PRECISION * abs(to_go(space, 0, model.graph.start[nurse], 0))

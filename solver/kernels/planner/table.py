@@ -60,10 +60,11 @@ def price_arcs(model: Model, space: PricingWorkspace, nurse: int) -> None:
                 )
             for axis in space.axes[: status.axes]:
                 price = 0.0 if axis.stride else space.memory[axis.counter].price
-                if (axis.stride or price) and model.counters.when[axis.counter, day] > saturday:
+                kind = model.counters.kind[axis.counter, day]
+                if kind and (axis.stride or price):
                     for code in range(codes):
-                        costs[code] += price * model.counters.step[axis.counter, code]
-                        shifts[code] += axis.stride * model.counters.step[axis.counter, code]
+                        costs[code] += price * model.counters.step[kind, saturday, code]
+                        shifts[code] += axis.stride * model.counters.step[kind, saturday, code]
             for code in range(codes):
                 if costs[code] < inf:
                     least, furthest = min(least, costs[code]), max(furthest, shifts[code])

@@ -43,6 +43,7 @@ STATUS = np.dtype(
         ("cells", "i8"),  # the most that the table may fill
         ("beam", "i8"),  # labels kept each day
         ("axes", "i8"),
+        ("open", "i8"),  # axes whose days include the one that the beam is on
         ("size", "i8"),  # combinations of the followed counters
         ("stripe", "i8"),  # the room of one state in the table
         ("found", "i8"),
@@ -59,6 +60,7 @@ class PricingWorkspace(NamedTuple):
     work: Array  # [1] about a nanosecond a unit
     memory: Array  # [counter] MEMORY, kept from call to call
     axes: Array  # [axis] AXIS: her counters that can cost something
+    open: Array  # [i] the places of the open axes
     envelope: Array  # [axis, value] the least of cost - price × value, from there on outwards
     slot: Array  # [day, state] its stripe in the table, or 0 if it cannot be reached
     arc_cost: Array  # [day, saturday, code] counters' prices included, less the day's least

@@ -16,7 +16,7 @@ def exact_optimum(problem: Problem) -> Roster:
 
 class _Programme:
     def __init__(self, problem: Problem) -> None:
-        if problem.before is not None or problem.after is not None:
+        if problem.before is not None or problem.after is not None or problem.ahead:
             raise ValueError("the programme does not see the days around the period")
         self.problem = problem
         self.highs = highspy.Highs()
