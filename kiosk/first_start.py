@@ -1,17 +1,29 @@
 """What the first start asks, and the ward that the answers make."""
 
-from dataclasses import dataclass
+import tomllib
+from dataclasses import dataclass, field
 from datetime import date
+from pathlib import Path
 
 from msgspec.structs import replace
 
 from data.i18n import language
-from data.presets import DEFAULT_PRESET
+from data.presets import DEFAULT_PRESET, EXAMPLES
 from data.records.settings import Settings
 from kiosk.launch import Launch
 from kiosk.session import Session
 from kiosk.settings.general import checked_identity
 from kiosk.settings.supervisors import checked_supervisor
+
+
+@dataclass(frozen=True)
+class FromFile:
+    """A ward file, read at once so that its drive can be taken out."""
+
+    name: str
+    settings: Settings
+    notes: list[str] = field(default_factory=list)
+    staff: Path | None = None  # An example's invented staff.
 
 
 @dataclass
@@ -21,23 +33,70 @@ class Answers:
     ward_name: str = ""
     country: str = "FR"
     time_zone: str = "Europe/Paris"
+    file: FromFile | None = None  # In place of the preset.
+    with_staff: bool = True
 
     def identity(self) -> dict[str, str]:
         return checked_identity(self.ward_name, self.country, self.time_zone)
+
+    def settings(self) -> Settings:
+        return self.file.settings if self.file else settings_of(self.preset)
+
+    def may_start_on(self, day: date) -> bool:
+        if not self.file:
+            return day.weekday() == 0
+        return day.day == 1 or not self.file.settings.monthly
+
+    def choose(self, choice: str | FromFile, today: date) -> None:
+        """A preset or a file. The start moves if the new choice opens on other days."""
+        usual = usual_start(self.settings(), today)
+        if isinstance(choice, str):
+            self.preset, self.file = choice, None
+        else:
+            self.file = choice
+        if self.start == usual or not self.may_start_on(self.start):
+            self.start = usual_start(self.settings(), today)
+
+
+def usual_start(settings: Settings, today: date) -> date:
+    """The first day of this month or of this week, whichever the ward plans by."""
+    return today.replace(day=1) if settings.monthly else settings.week_of(today)
+
+
+def settings_of(preset: str) -> Settings:
+    from kiosk.wardfile.reading import preset_settings  # Not needed for the first screen.
+
+    return preset_settings(preset, "")
+
+
+def examples() -> dict[Path, str]:
+    """The file of each example ward, with its name."""
+    paths = sorted(EXAMPLES.glob("*.toml"))
+    return {path: tomllib.loads(path.read_text("utf-8"))["name"] for path in paths}
+
+
+def from_file(path: Path) -> FromFile:
+    from kiosk.wardfile.reading import read_for_new_ward
+    from kiosk.wardfile.source import open_file
+
+    file = open_file(path)
+    reading = read_for_new_ward(file)
+    if path.parent == EXAMPLES:
+        staff = path.with_name(f"{path.stem}-staff.csv")
+        return FromFile(reading.settings.name, reading.settings, reading.notes, staff)
+    return FromFile(file.name, reading.settings, reading.notes)
 
 
 def create_from_answers(
     launch: Launch, answers: Answers, name: str, pin: str, again: str
 ) -> Session:
     """In the current language, with its first supervisor signed in."""
-    from kiosk.wardfile.reading import preset_settings
-
     name = checked_supervisor(name, pin, again, [])
-    preset = preset_settings(answers.preset, answers.ward_name)
-    settings = replace(preset, language=language(), **answers.identity())
-    return launch.create(settings, answers.start, (name, pin))
+    settings = replace(answers.settings(), language=language(), **answers.identity())
+    session = launch.create(settings, answers.start, (name, pin))
+    if answers.file and answers.file.staff and answers.with_staff:
+        from kiosk.files.importing.preview import Choices
+        from kiosk.files.importing.run import open_source, run_import
 
-
-def usual_start(settings: Settings, today: date) -> date:
-    """The first day of this month or of this week, whichever the ward plans by."""
-    return today.replace(day=1) if settings.monthly else settings.week_of(today)
+        run_import(session, "staff", open_source(answers.file.staff), Choices())
+    return session

@@ -14,7 +14,8 @@ from kiosk.calendar import YEARS
 from kiosk.cli.console import say, ward_session
 from kiosk.files.exporting.request import DEFAULT_PLANNING, OFFERS, Request
 
-LogMessage = StrEnum("What", list(OFFERS))  # type: ignore[misc]
+SETTINGS = "settings"
+What = StrEnum("What", [*OFFERS, SETTINGS])  # type: ignore[misc]
 
 
 class Paper(StrEnum):
@@ -26,7 +27,7 @@ def register(app: typer.Typer) -> None:
     @app.command(help=_("Export or print. With no --out, a table is CSV on standard output."))
     def export(
         context: typer.Context,
-        what: LogMessage,
+        what: What,
         planning: Annotated[
             int, typer.Option(help=_("1 current, 2 next, 3 later."))
         ] = DEFAULT_PLANNING,
@@ -34,7 +35,7 @@ def register(app: typer.Typer) -> None:
         month: Annotated[str | None, typer.Option(metavar="YYYY-MM")] = None,
         nurse: Annotated[str | None, typer.Option(metavar="INITIALS")] = None,
         out: Annotated[
-            Path | None, typer.Option(metavar="FILE", help=".csv .xlsx .pdf .ics")
+            Path | None, typer.Option(metavar="FILE", help=".csv .xlsx .pdf .ics .toml")
         ] = None,
         paper: Annotated[Paper, typer.Option(case_sensitive=False)] = Paper.A4,
         mono: Annotated[bool, typer.Option("--mono", help=_("Letters only, no colours."))] = False,
@@ -47,6 +48,9 @@ def register(app: typer.Typer) -> None:
     ) -> None:
         from kiosk.files.exporting.run import prepare_export
 
+        if what == SETTINGS:
+            _export_settings(context, out, to_printer)
+            return
         with ward_session(context, writable=False) as session:
             ward = session.ward
             request = Request(
@@ -66,10 +70,19 @@ def register(app: typer.Typer) -> None:
         _deliver(prepared.render(), prepared.file_name, request, out, to_printer)
 
 
+def _export_settings(context: typer.Context, out: Path | None, to_printer: bool) -> None:
+    from kiosk.wardfile.writing import export_settings
+
+    if to_printer or (out and out.suffix.lower() in (".csv", ".xlsx", ".pdf", ".ics")):
+        raise WardError(_("The settings are a text file. Give it a name such as ward.toml."))
+    with ward_session(context, writable=False) as session:
+        _write(export_settings(session).encode(), out)
+
+
 def _deliver(
     content: bytes, name: str, request: Request, out: Path | None, to_printer: bool
 ) -> None:
-    from kiosk.files.places import save, unused_path
+    from kiosk.files.places import unused_path
     from kiosk.files.printer import send_to_printer
 
     if to_printer and send_to_printer(content, name, request.setup):
@@ -77,12 +90,19 @@ def _deliver(
     elif to_printer:
         say(_("No printer answered."))
         out = out or unused_path(Path.cwd(), name)
-    elif out is None:
-        sys.stdout.flush()
-        sys.stdout.buffer.write(content.decode("utf-8-sig").encode())
+    if out or not to_printer:
+        _write(content, out)
+
+
+def _write(content: bytes, out: Path | None) -> None:
+    from kiosk.files.places import save
+
     if out:
         save(out, content)
         say(_("Saved as {path}", path=out))
+    else:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(content.decode("utf-8-sig").encode())
 
 
 def _format(what: str, out: Path | None, to_printer: bool) -> str:

@@ -1,7 +1,9 @@
-"""`roulement import`: staff, wishes or a roster, from a file."""
+"""`roulement import`: staff, wishes, a roster or the settings, from a file."""
 
 from enum import StrEnum
+from itertools import groupby
 from pathlib import Path
+from textwrap import indent
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -9,6 +11,7 @@ import typer
 from data.errors import WardError
 from data.i18n import _
 from kiosk.cli.console import parse_date, results, say, ward_session
+from kiosk.session import Session
 
 if TYPE_CHECKING:
     from data.records.settings import Settings
@@ -19,11 +22,15 @@ class Kind(StrEnum):
     STAFF = "staff"
     WISHES = "wishes"
     ROSTER = "roster"
+    SETTINGS = "settings"
     UNDO = "undo"
 
 
 def register(app: typer.Typer) -> None:
-    @app.command("import", help=_("Import a CSV, xlsx, xls or ods file, or undo the last import."))
+    @app.command(
+        "import",
+        help=_("Import a CSV, xlsx, xls or ods file or a ward file, or undo the last import."),
+    )
     def import_file(
         context: typer.Context,
         kind: Kind,
@@ -56,6 +63,8 @@ def register(app: typer.Typer) -> None:
         with ward_session(context, writable=not dry_run) as session:
             if file is None:
                 say(_("Undone: {what}", what=undo_import(session)))
+            elif kind is Kind.SETTINGS:
+                _import_settings(session, file, dry_run)
             elif dry_run:
                 preview = preview_import(session, kind, open_source(file), choices)
                 _report(preview, session.ward.settings, details=True)
@@ -70,6 +79,22 @@ def register(app: typer.Typer) -> None:
                 _report(preview, session.ward.settings, details=False)
         if dry_run:
             say(_("Nothing was changed."))
+
+
+def _import_settings(session: Session, path: Path, dry_run: bool) -> None:
+    from kiosk.wardfile.importing import import_settings
+    from kiosk.wardfile.source import open_file
+
+    outcome = import_settings(session, open_file(path), keep=not dry_run)
+    for topic, changes in groupby(outcome.changes, key=lambda change: change.topic):
+        texts = "\n".join(change.text for change in changes)
+        results().print(f"{topic}\n{indent(texts, '  ')}")
+    if not outcome.changes:
+        results().print(_("The ward already has these settings."))
+    for note in outcome.notes:
+        say(note)
+    if not (outcome.changes or dry_run):
+        say(_("Nothing was changed."))
 
 
 def _mapping(options: list[str]) -> dict[str, str]:

@@ -1,10 +1,11 @@
-"""Import staff, wishes or a roster: choose which, or undo the last import."""
+"""Import staff, wishes, a roster or settings: choose which, or undo the last import."""
 
 from functools import partial
 
 from data.i18n import N_, _
 from kiosk.files.importing.run import TOPIC, undo_import
 from screens.files.import_preview import pick_and_preview
+from screens.files.settings_preview import pick_ward_file
 from screens.page import Page
 from screens.widgets import Action, Banner, ListRow, Text
 
@@ -40,14 +41,21 @@ class FilesImports(Page):
             for kind, (icon, label, detail) in _KINDS.items()
         ]
         intro = _("From Excel, LibreOffice or CSV. You see a preview before anything changes.")
-        last = self.session.undoable(TOPIC)
-        undo = (
-            [Banner(str(last), Action(_("Undo this import"), self.undo, icon="undo"))]
-            if last
-            else []
+        settings = ListRow(
+            _("Ward file"),
+            detail=_("Shifts, cover, rules and every other setting, from a .toml file."),
+            icon="file_cog_outline",
+            action=partial(pick_ward_file, self, self.ui.open),
         )
-        self.ids.content.show(Text(intro, tone="muted"), *rows, *undo)
+        self.ids.content.show(Text(intro, tone="muted"), *undo_banner(self), *rows, settings)
 
-    def undo(self) -> None:
-        self.ui.toast(_("Undone: {what}", what=undo_import(self.session)))
-        self.refresh()
+
+def undo_banner(page: Page) -> list[Banner]:
+    """Of the last import, while it can be taken back."""
+
+    def undo() -> None:
+        page.ui.toast(_("Undone: {what}", what=undo_import(page.session)))
+        page.ui.refresh()
+
+    last = page.session.undoable(TOPIC)
+    return [Banner(str(last), Action(_("Undo this import"), undo, icon="undo"))] if last else []

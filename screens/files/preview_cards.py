@@ -48,9 +48,9 @@ def preview_cards(
         cards.reading(source),
         cards.codes(),
         cards.strangers(),
-        _lines(_("Understood"), preview.details),
-        _lines(_("Skipped"), [("", line) for line in preview.skipped]),
-        _lines(_("Other remarks"), [("", note) for note in preview.notes[_MOST_LINES:]]),
+        lines_card(_("Understood"), preview.details),
+        lines_card(_("Skipped"), [("", line) for line in preview.skipped]),
+        lines_card(_("Other remarks"), [("", note) for note in preview.notes[_MOST_LINES:]]),
     ]
     return [card for card in found if card]
 
@@ -147,7 +147,7 @@ def _tiles(tiles: list[Widget]) -> Widget:
     return Columns(*tiles, least=290, spacing=dp(8))
 
 
-def _lines(title: str, lines: list[tuple[str, str]]) -> Widget | None:
+def lines_card(title: str, lines: list[tuple[str, str]]) -> Widget | None:
     def line(parts: tuple[str, str]) -> Widget:
         name, text = parts
         detail = Text(text, style="small", tone="muted", size_hint_x=2 if name else 1)

@@ -1,20 +1,39 @@
 """The first start: a few questions, then the ward exists and nurses can be added."""
 
+from collections.abc import Callable, Iterator
 from functools import partial
+from pathlib import Path
 
 from kivy.uix.widget import Widget
 
 from data.i18n import N_, _, language
 from data.presets import PRESETS
 from kiosk.calendar import monday_of
-from kiosk.first_start import Answers, create_from_answers
+from kiosk.first_start import (
+    Answers,
+    FromFile,
+    create_from_answers,
+    examples,
+    from_file,
+    settings_of,
+)
 from kiosk.opening import check_start
 from kiosk.settings.checks import LONGEST_NAME
 from kiosk.settings.supervisors import appoint_first
-from kiosk.wardfile.reading import preset_settings
 from screens.page import Page
 from screens.settings.fields import PinFields, PlaceFields
-from screens.widgets import Action, DateField, Divider, ListRow, Segments, Text, TextField
+from screens.widgets import (
+    Action,
+    Banner,
+    DateField,
+    Divider,
+    ListRow,
+    Segments,
+    Text,
+    TextField,
+    Toggle,
+    choose,
+)
 
 LANGUAGE, WARD, PRESET, SUPERVISOR = range(4)
 _TITLES = (
@@ -73,32 +92,48 @@ class FirstStart(Page):
         return [name, PlaceFields()]
 
     def _preset(self) -> list[Widget]:
+        answers, file = self.answers, self.answers.file
         start = DateField(
             name="start",
-            label=_("First Monday"),
+            label=_("First day") if file else _("First Monday"),
             hint=_("The current planning starts on this day."),
-            value=self.answers.start,
-            allowed=lambda day: day.weekday() == 0,
-            changed=partial(setattr, self.answers, "start"),
+            value=answers.start,
+            allowed=answers.may_start_on,
+            changed=partial(setattr, answers, "start"),
         )
         note = Text(_("Choose the nearest. Hours, cover and rules can all be changed later."))
-        return [note, *map(self._preset_row, PRESETS), start]
+        return [note, *map(self._preset_row, PRESETS), *self._file_rows(), start]
 
     def _preset_row(self, preset: str) -> ListRow:
-        def pick() -> None:
-            self.answers.preset = preset
-            self._ask()
+        shifts = " · ".join(f"{s.label} {s.hours}" for s in settings_of(preset).shifts)
+        chosen = preset == self.answers.preset and not self.answers.file
+        return _option(_(PRESETS[preset]), shifts, chosen, partial(self._choose, preset))
 
-        shifts = preset_settings(preset, "").shifts
-        chosen = preset == self.answers.preset
-        return ListRow(
-            _(PRESETS[preset]),
-            detail=" · ".join(f"{s.label} {s.hours}" for s in shifts),
-            icon="radiobox_marked" if chosen else "radiobox_blank",
-            selected=chosen,
-            chevron=False,
-            action=pick,
-        )
+    def _file_rows(self) -> Iterator[Widget]:
+        answers, file = self.answers, self.answers.file
+        example, own = (file, None) if file and file.staff else (None, file)
+        title = _("An example ward")
+        detail = example.name if example else _("Care homes, intensive care, operating theatre.")
+        pick = partial(choose, title, list(examples().items()), self._read)
+        yield _option(title, detail, bool(example), pick)
+        if example:
+            text, changed = _("With its invented staff"), partial(setattr, answers, "with_staff")
+            yield Toggle(text=text, value=answers.with_staff, changed=changed)
+        detail = own.name if own else _("Settings saved from another ward, or written by hand.")
+        yield _option(_("A ward file"), detail, bool(own), self._pick_file)
+        yield from (Banner(note) for note in (own.notes if own else ()))
+
+    def _pick_file(self) -> None:
+        from screens.files.picker import pick_file
+
+        pick_file(_("Ward file"), (".toml",), self._read)
+
+    def _read(self, path: Path) -> None:
+        self._choose(from_file(path))
+
+    def _choose(self, choice: str | FromFile) -> None:
+        self.answers.choose(choice, self.ui.launch.clock.today())
+        self._ask()
 
     def _supervisor(self) -> list[Widget]:
         return [
@@ -121,7 +156,7 @@ class FirstStart(Page):
         if self.step == WARD:
             self.answers.identity()
         elif self.step == PRESET:
-            check_start(self.answers.start, preset_settings(self.answers.preset, ""))
+            check_start(self.answers.start, self.answers.settings())
         self.ui.open("settings.wizard", step=self.step + 1, answers=self.answers)
 
     def _finish(self) -> None:
@@ -134,3 +169,8 @@ class FirstStart(Page):
         if not session.ward.nurses():
             self.ui.open("staff.nurses")
             self.ui.toast(_("Your ward is ready. Now add its nurses."))
+
+
+def _option(text: str, detail: str, chosen: bool, pick: Callable[[], object]) -> ListRow:
+    icon = "radiobox_marked" if chosen else "radiobox_blank"
+    return ListRow(text, detail=detail, icon=icon, selected=chosen, chevron=False, action=pick)

@@ -1,0 +1,96 @@
+"""What differs between two settings, in the ward's words."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from data.i18n import N_, _, ngettext
+from data.records.settings import Settings
+from kiosk.planning.words import weekday_name
+from kiosk.ward import Ward
+from kiosk.wardfile.entry_words import ENTRY_WORDS
+from kiosk.wardfile.keys.rights import RIGHTS_KEYS, WISHES_KEYS
+from kiosk.wardfile.keys.ward import WARD
+from kiosk.wardfile.keys.words import WEEKDAYS
+from kiosk.wardfile.toml_text import toml_value
+from kiosk.wardfile.writing import document_of
+
+_TITLES = {name: key.title for name, key in WARD.by_name.items()} | {"base": N_("Preset")}
+_TABLES = {"rights": RIGHTS_KEYS, "wishes": WISHES_KEYS}
+_WORDED: dict[str, Callable[[Any], str]] = {
+    "week_starts": lambda day: weekday_name(WEEKDAYS[day], "EEEE"),
+    "period": lambda weeks: (
+        _("Calendar months")
+        if isinstance(weeks, str)
+        else ngettext("{count} week", "{count} weeks", weeks)
+    ),
+}
+
+
+class Change(NamedTuple):
+    topic: str
+    text: str
+
+
+def changes_between(ward: Ward, before: Settings, after: Settings) -> list[Change]:
+    """Empty only if both would be exported as the same file."""
+    old, new = (document_of(each, ward.nurses()) for each in (before, after))
+    changes = []
+    for name, title in _TITLES.items():
+        was, now = old.get(name), new.get(name)
+        if was == now or not title:
+            continue
+        if name in ENTRY_WORDS:
+            sides = (
+                _entries(ENTRY_WORDS[name](ward, settings), written)
+                for settings, written in ((before, was), (after, now))
+            )
+            texts = list(_entry_changes(*sides)) or [_("The order changes.")]
+        elif isinstance(was or now, dict):
+            texts = list(_key_changes(was or {}, now or {}, name))
+        else:
+            worded = _WORDED.get(name, _shown)
+            texts = [f"{worded(was)} → {worded(now)}"]
+        changes += [Change(_(title), text) for text in texts]
+    return changes
+
+
+Entries = dict[object, tuple[str, dict[str, Any]]]  # Each one's words, and its keys in the file.
+
+
+def _entries(worded: list[tuple[object, str]], written: Any) -> Entries:
+    tables = written.values() if isinstance(written, dict) else written
+    entries: Entries = {}
+    for (identity, words), keys in zip(worded, tables, strict=True):
+        while identity in entries:
+            identity = (identity,)
+        entries[identity] = words, keys
+    return entries
+
+
+def _entry_changes(old: Entries, new: Entries) -> Iterator[str]:
+    for identity, (words, _keys) in old.items():
+        if identity not in new:
+            yield _("Removed: {what}", what=words)
+    for identity, (words, keys) in new.items():
+        if identity not in old:
+            yield _("Added: {what}", what=words)
+        elif old[identity][0] != words:
+            yield _("Was: {before}\nNow: {after}", before=old[identity][0], after=words)
+        elif old[identity][1] != keys:
+            yield f"{words} ({'; '.join(_key_changes(old[identity][1], keys))})"
+
+
+def _key_changes(old: dict[str, Any], new: dict[str, Any], table: str = "") -> Iterator[str]:
+    for name in old | new:
+        if old.get(name) != new.get(name):
+            title = _TABLES[table].by_name[name].title if table in _TABLES else ""
+            change = f"{_shown(old.get(name))} → {_shown(new.get(name))}"
+            yield _("{place}: {message}", place=_(title) if title else name, message=change)
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, list | dict):
+        value = ", ".join(map(_shown, value.values() if isinstance(value, dict) else value))
+    if value is None or value == "":
+        return "—"
+    return value if isinstance(value, str) else toml_value(value)
