@@ -1,10 +1,11 @@
 """What differs between two settings, in the ward's words."""
 
 from collections.abc import Callable, Iterator
+from datetime import date
 from typing import Any, NamedTuple
 
-from data.i18n import N_, _, ngettext
-from data.records.settings import Settings
+from data.i18n import N_, _, format_date, ngettext
+from data.records.settings import Bonus, Settings
 from kiosk.planning.words import weekday_name
 from kiosk.ward import Ward
 from kiosk.wardfile.entry_words import ENTRY_WORDS
@@ -16,8 +17,18 @@ from kiosk.wardfile.writing import document_of
 
 _TITLES = {name: key.title for name, key in WARD.by_name.items()} | {"base": N_("Preset")}
 _TABLES = {"rights": RIGHTS_KEYS, "wishes": WISHES_KEYS}
+_BONUSES = {
+    Bonus.NONE: N_("No bonus"),
+    Bonus.FORTNIGHT: N_("By weeks"),
+    Bonus.PUBLIC_HOSPITAL: N_("Public hospital scale"),
+}
 _WORDED: dict[str, Callable[[Any], str]] = {
     "week_starts": lambda day: weekday_name(WEEKDAYS[day], "EEEE"),
+    "bonus": lambda bonus: _(_BONUSES[bonus]),
+    **dict.fromkeys(
+        ("summer_start", "summer_end"),
+        lambda day: format_date(date.fromisoformat(f"2001-{day}"), "d MMMM"),
+    ),
     "period": lambda weeks: (
         _("Calendar months")
         if isinstance(weeks, str)
@@ -48,8 +59,7 @@ def changes_between(ward: Ward, before: Settings, after: Settings) -> list[Chang
         elif isinstance(was or now, dict):
             texts = list(_key_changes(was or {}, now or {}, name))
         else:
-            worded = _WORDED.get(name, _shown)
-            texts = [f"{worded(was)} → {worded(now)}"]
+            texts = [_from_to(name, was, now)]
         changes += [Change(_(title), text) for text in texts]
     return changes
 
@@ -84,8 +94,12 @@ def _key_changes(old: dict[str, Any], new: dict[str, Any], table: str = "") -> I
     for name in old | new:
         if old.get(name) != new.get(name):
             title = _TABLES[table].by_name[name].title if table in _TABLES else ""
-            change = f"{_shown(old.get(name))} → {_shown(new.get(name))}"
+            change = _from_to(name, old.get(name), new.get(name))
             yield _("{place}: {message}", place=_(title) if title else name, message=change)
+
+
+def _from_to(key: str, was: Any, now: Any) -> str:
+    return " → ".join(map(_WORDED.get(key, _shown), (was, now)))
 
 
 def _shown(value: Any) -> str:

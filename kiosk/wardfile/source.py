@@ -97,7 +97,7 @@ def _not_toml(name: str, text: str, reason: str) -> WardError:
     found = re.search(r"at line (\d+)", reason)
     line = int(found[1]) if found else text.rstrip().count("\n") + 1
     shown = text.split("\n")[line - 1].strip()[:60]
-    if re.search("overwrite|twice|redefine|Duplicate", reason):
+    if re.search("overwrite|twice|redefine|immutable|Duplicate", reason):
         return _error(name, line, _("“{text}” sets something that is already set.", text=shown))
     message = _(
         "“{text}” cannot be read. Write key = value, with texts in quotes, a point in decimals, "

@@ -19,6 +19,13 @@ def document_of(settings: Settings, nurses: Sequence[Nurse] = ()) -> dict[str, A
     return {"name": settings.name, "base": base, **WARD.write(settings, at)}
 
 
+def file_text(settings: Settings, nurses: Sequence[Nurse] = ()) -> str:
+    """`rule = []` is left out unless the base has some: TOML takes no [[rule]] after it."""
+    document = document_of(settings, nurses)
+    base = document_of(preset_settings(document["base"], ""))
+    return toml_text({key: it for key, it in document.items() if it != [] or base.get(key)})
+
+
 def export_settings(session: Session) -> str:
     session.require_supervisor()
-    return toml_text(document_of(session.ward.settings, session.ward.nurses()))
+    return file_text(session.ward.settings, session.ward.nurses())

@@ -70,7 +70,7 @@ WARD = Keys(
     Key("sign_out_seconds", WHOLE, title=N_("Sign out after")),
     Key("dim_seconds", WHOLE, title=N_("Dim the screen after")),
     Key("professions", staff.PROFESSIONS, title=N_("Professions")),
-    Key("skills", staff.SKILLS, title=N_("Skills")),
+    Key("skills", staff.SKILLS),
     Key("skill", staff.SKILL_DETAILS, "skills", title=N_("Skills")),
     Key("drop_codes", codes.DROPPED_CODES, "codes"),
     Key("code", codes.CODES, "codes", title=N_("Codes and shift hours")),
