@@ -88,6 +88,7 @@ class SettingsHome(SettingsPage):
             ("ward.identity", "hospital_building", _("Name and place"), self.ward.settings.name),
             ("ward.supervisors", "shield_account_outline", _("Supervisors"), names),
             ("ward.idle", "timer_outline", _("Idle times"), _("Signing out and dimming")),
+            ("ward.file", "file_cog_outline", _("Ward file"), _("Save or import every setting")),
         ]
 
     def _labels(self) -> list[Link]:

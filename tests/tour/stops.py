@@ -7,6 +7,7 @@ from typing import NamedTuple
 import screens
 from data.errors import StoreError
 from data.files.reading.delimited import read_delimited
+from data.presets import preset_path
 from data.records.access import Role
 from data.records.own_rules import Weekends
 from data.records.rules import Level
@@ -18,6 +19,7 @@ from kiosk.permutation.exchange import Permutation
 from kiosk.planning.sheet import sheet
 from kiosk.rights.leave import requests as leave_requests
 from kiosk.settings.own_rules import save_own_rule
+from kiosk.wardfile.source import open_file
 
 
 class Stop(NamedTuple):
@@ -44,7 +46,7 @@ _SUPERVISORS = """
     settings.planning.period settings.rights.holidays settings.rights.rights
     settings.rights.wishes settings.rules.pairs settings.rules.rules settings.rules.skills
     settings.planning.professions
-    settings.ward.identity settings.ward.idle settings.ward.supervisors
+    settings.ward.file settings.ward.identity settings.ward.idle settings.ward.supervisors
 """.split()  # noqa: SIM905
 _HER_OWN = """
     nurse.home nurse.news nurse.preferences nurse.swaps staff.record staff.leave_ask
@@ -65,6 +67,7 @@ def stops_of(session, nurse):
         *map(Stop, _SUPERVISORS),
         Stop("settings.own_rules.builder"),
         Stop("files.exports", Role.NURSE),
+        Stop("files.settings_preview", parameters={"file": open_file(preset_path("fr-12h"))}),
         Stop("files.import_preview", parameters=_staff_file()),
         Stop("settings.planning.cycle", parameters={"shift": shift}),
     ]
