@@ -22,6 +22,7 @@ from screens.theme import theme
 from screens.widgets import Action, Badge, Column, Icon, Row, Swatch, Tappable, Text
 
 _MOST_NAMES = 14
+_MOST_SHIFTS = 3  # at one time, for each to have its own column
 
 
 class ReadingStrip:
@@ -52,13 +53,19 @@ class ReadingStrip:
 
 
 def _names(sheet: Sheet, duty: dict[str, list[Nurse]]) -> Iterator[Swatch | Text]:
+    if not duty or len(duty) > _MOST_SHIFTS:
+        everyone = [nurse for nurses in duty.values() for nurse in nurses]
+        yield _first_names(everyone, 2 * _MOST_NAMES)
+        return
     for shift, nurses in duty.items():
         code = sheet.codes[shift]
-        names = ", ".join(nurse.first_name or nurse.last_name for nurse in nurses[:_MOST_NAMES])
         yield Swatch(code.letter, code.colour, side=28)
-        yield Text((names or _("nobody")) + ("…" if nurses[_MOST_NAMES:] else ""), style="small")
-    if not duty:
-        yield Text(_("nobody"), style="small")
+        yield _first_names(nurses, _MOST_NAMES)
+
+
+def _first_names(nurses: list[Nurse], most: int) -> Text:
+    names = ", ".join(nurse.first_name or nurse.last_name for nurse in nurses[:most])
+    return Text((names or _("nobody")) + ("…" if nurses[most:] else ""), style="small")
 
 
 class _Status(Tappable, Row):

@@ -1,6 +1,6 @@
 """The planning of a ward with three professions and 13 shifts, and one person's day."""
 
-from datetime import date
+from datetime import date, datetime
 
 import pytest
 
@@ -126,6 +126,13 @@ def test_a_ward_with_no_shift_says_what_to_do(open_app):
     app.become()
     app.tap("Add the shifts")
     assert app.screen == "settings.labels.codes"
+
+
+def test_many_shifts_at_one_time_share_the_line_of_who_is_on(open_app, monkeypatch):
+    ward = mixed_ward().ward
+    monkeypatch.setattr(ward.clock, "now", lambda: datetime(2027, 1, 1, 10))
+    app = open_app(ward, size=(800, 1280))
+    assert app.sees(", ".join(["Ann"] * 12)) and app.audit() == []
 
 
 @pytest.mark.parametrize("size", [(1024, 600), (800, 1280)])
