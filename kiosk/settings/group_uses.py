@@ -15,7 +15,7 @@ from data.text import plain
 from kiosk.calendar import is_holiday
 from kiosk.rules.sentence_words import sentence_text
 from kiosk.settings.checks import Checks
-from kiosk.settings.cover_rows import CoverRow, rows_of
+from kiosk.settings.cover.rows import CoverRow, rows_of
 from kiosk.ward import Ward
 
 

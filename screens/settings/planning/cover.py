@@ -12,7 +12,7 @@ from kiosk.calendar import is_holiday
 from kiosk.planning.needs import NO_NEED
 from kiosk.planning.words import days_words, weekday_name
 from kiosk.settings.cover import set_emergency
-from kiosk.settings.cover_rows import CoverRow, table_rows
+from kiosk.settings.cover.rows import CoverRow, table_rows
 from screens.settings.fields import SettingStepper
 from screens.settings.groups import week_order
 from screens.settings.pages import SettingsPage

@@ -13,8 +13,8 @@ from data.records.rules import Level
 from kiosk.planning.words import group_words
 from kiosk.rules.rulebook import LEVELS, WEIGHTS
 from kiosk.settings import cover
-from kiosk.settings.cover_rows import CoverRow, rows_of
-from kiosk.settings.cover_stand_ins import allow_stand_in, stand_in_rows
+from kiosk.settings.cover.rows import CoverRow, rows_of
+from kiosk.settings.cover.stand_ins import allow_stand_in, stand_in_rows
 from screens.settings.fields import SettingStepper, shift_options, show_if
 from screens.settings.groups import DaysField, GroupField
 from screens.settings.pages import SettingsPage, Values

@@ -7,7 +7,7 @@ from data.records.settings import Settings
 from kiosk.planning.needs import NO_NEED
 from kiosk.planning.words import group_words
 from kiosk.rules.rulebook import LEVELS
-from kiosk.settings.cover_rows import CoverRow, rows_of
+from kiosk.settings.cover.rows import CoverRow, rows_of
 from kiosk.ward import Ward
 
 

@@ -11,8 +11,8 @@ from data.records.groups import Days, Group, Profession
 from data.records.rules import Level
 from kiosk.planning.needs import requirements
 from kiosk.settings import cover
-from kiosk.settings.cover_rows import CoverRow, rows_of, table_rows
-from kiosk.settings.cover_stand_ins import allow_stand_in, stand_in_rows
+from kiosk.settings.cover.rows import CoverRow, rows_of, table_rows
+from kiosk.settings.cover.stand_ins import allow_stand_in, stand_in_rows
 from tests.wards import START, set_settings
 
 PROFESSIONS = tuple(Profession(label.lower(), label) for label in ("IDE", "AS", "ASH"))

@@ -20,7 +20,7 @@ from kiosk.calendar import holidays_between, is_holiday, month_label
 from kiosk.planning.needs import need_on
 from kiosk.planning.sheet import sheet
 from kiosk.settings import codes, cover, cycles, general, professions, rights, skills, supervisors
-from kiosk.settings.cover_rows import rows_of
+from kiosk.settings.cover.rows import rows_of
 from kiosk.settings.period_length import set_period_length
 from kiosk.settings.rules import set_rule
 from tests.wards import START, as_nurse, hire, sample_ward

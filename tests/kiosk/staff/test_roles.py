@@ -17,7 +17,7 @@ from kiosk.permutation.exchange import Permutation
 from kiosk.rights.leave.requests import ask
 from kiosk.rights.own_day import OwnDay
 from kiosk.session import Session
-from kiosk.settings.cover_rows import CoverRow
+from kiosk.settings.cover.rows import CoverRow
 from kiosk.settings.supervisors import add_supervisor
 from tests.wards import as_nurse, empty_ward, hire
 

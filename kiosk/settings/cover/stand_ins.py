@@ -12,8 +12,8 @@ from data.records.groups import Group
 from data.records.settings import Settings
 from kiosk.calendar import is_holiday
 from kiosk.session import Session
-from kiosk.settings.cover import save_rows
-from kiosk.settings.cover_rows import CoverRow, rows_of
+from kiosk.settings.cover.entries import save_rows
+from kiosk.settings.cover.rows import CoverRow, rows_of
 
 
 def stand_in_rows(settings: Settings, row: CoverRow) -> list[CoverRow]:

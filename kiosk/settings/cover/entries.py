@@ -13,8 +13,8 @@ from data.records.settings import Settings
 from kiosk.planning.needs import NO_NEED
 from kiosk.session import Session
 from kiosk.settings.checks import Checks, Limits
-from kiosk.settings.cover_clashes import clashes
-from kiosk.settings.cover_rows import CoverRow, blank_row, rows_of
+from kiosk.settings.cover.clashes import clashes
+from kiosk.settings.cover.rows import CoverRow, blank_row, rows_of
 from kiosk.settings.groups import checked_days, checked_group
 from kiosk.settings.saving import put_settings
 
