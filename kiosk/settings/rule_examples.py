@@ -140,6 +140,8 @@ class _Maker:
     def _run(self, rule: Run, code: Code, length: int) -> Example:
         ends = [other] if (other := self._other(rule.codes)) else []
         caption = f"{length} {nouns(self.settings, rule.codes, length)}"
+        if length < (rule.at_least or 0):
+            caption = _("Only {days}", days=caption)
         run = range(len(ends), len(ends) + length)
         return _example(self.monday, [*ends, *[code] * length, *ends], run, caption)
 
@@ -182,10 +184,10 @@ class _Maker:
         spans = dict.fromkeys(
             self._span(rule.per, day) for day in islice(self._days_among(rule.days), 100)
         )
-        for first, length in spans:
+        # One that opened before the current planning is a last resort.
+        for first, length in sorted(spans, key=lambda span: span[0] < self.opening):
             window = [first + timedelta(n) for n in range(length)]
-            if first >= self.opening or _is_dated(rule.days):
-                yield window, [day for day in window if self._is_among(day, rule.days)]
+            yield window, [day for day in window if self._is_among(day, rule.days)]
 
     def _span(self, per: Per | int, day: date) -> tuple[date, int]:
         """The first day and the length of the span that holds `day`, or that opens on it."""

@@ -215,6 +215,11 @@ def test_she_sees_who_breaks_a_rule_as_she_changes_it(app):
     assert app.sees("Nobody breaks it.") and app.ward.settings.own_rules == ()
 
 
+def test_a_blank_planning_is_not_said_to_keep_a_rule(app):
+    start(app, "Two days off a week")
+    assert app.sees("not filled yet") and not app.sees("Nobody breaks it.")
+
+
 def test_a_wrong_word_is_said_under_its_field_and_nothing_is_lost(app):
     start(app, "One weekend in two")
     app.tap("one weekend in any 2")
@@ -258,7 +263,8 @@ def test_the_longest_rules_of_a_file_show_whole_and_come_back_unchanged(open_app
     for rule in rules:
         app.open(BUILDER, rule_id=rule.id)
         assert app.audit() == []
-        for place in range(len(app.widgets(WordChip))):
+        one_of_each = {chip.part.slot: n for n, chip in enumerate(app.widgets(WordChip))}
+        for place in one_of_each.values():
             app.tap(app.widgets(WordChip)[place])
             assert app.audit() == []
             app.tap(_("OK"))

@@ -8,6 +8,7 @@ from kivy.uix.widget import Widget
 from data.i18n import _, format_span, ngettext
 from data.records.own_rules import OwnRule, Share
 from data.records.periods import Period
+from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.checks import breaches_of
 from kiosk.session import Session
 from kiosk.settings.rule_examples import examples_of
@@ -46,7 +47,10 @@ def _breaches(session: Session, period: Period, rule: OwnRule) -> list[Widget]:
         return [Banner(among)]
     findings = breaches_of(session, period, rule)
     if not findings:
-        return [Banner(_("Nobody breaks it."), tone="good")]
+        planning = PlanningArrays(session.ward, period)
+        if planning.is_filled(planning.roster):
+            return [Banner(_("Nobody breaks it."), tone="good")]
+        return [Banner(_("This planning is not filled yet, so it is too early to say."))]
     times = Counter(finding.nurse_id for finding in findings)
     summary = _(
         "Broken {times}, by {people}.",

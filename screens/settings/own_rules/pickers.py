@@ -31,7 +31,10 @@ class WordPicker:
             field.changed = self._follow
         is_wide = not isinstance(self.fields[0], Stepper | OptionalStepper)
         self.dialog = Dialog(
-            title, self.sentence, Columns(*self.fields, least=200), width=700 if is_wide else 540
+            title,
+            self.sentence,
+            Columns(*self.fields, least=200, spacing="48dp"),
+            width=700 if is_wide else 540,
         )
         if part.slot is Slot.STEP and isinstance(rule, Never) and len(rule.sequence) > STEPS.least:
             steps = rule.sequence[: part.step] + rule.sequence[part.step + 1 :]

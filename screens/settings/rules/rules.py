@@ -13,7 +13,7 @@ from data.records.rules import Level, Rule
 from kiosk.rules.rulebook import CHAPTERS, LEVELS, RULEBOOK, WEIGHTS, Entry, Figure
 from kiosk.settings.checks import Limits
 from kiosk.settings.own_rules import own_rule
-from kiosk.settings.rules import set_rule
+from kiosk.settings.rules import rule_words, set_rule
 from screens.settings.fields import level_field, show_if
 from screens.settings.optional import OptionalStepper
 from screens.settings.own_rules.fields import level_meaning
@@ -57,7 +57,7 @@ class RuleSettings(SettingsPage):
         level = entry.setting(rules).level
         badge = Badge(_(LEVELS[level]), tone=LEVEL_TONES[level])
         action = partial(self._edit, entry)
-        return ListRow(_(entry.title), badge, detail=entry.words(rules), action=action)
+        return ListRow(_(entry.title), badge, detail=rule_words(entry.id, rules), action=action)
 
     def _edit_own(self, rule: OwnRule) -> None:
         self.ui.open(BUILDER, rule_id=rule.id)
@@ -72,7 +72,7 @@ class RuleSettings(SettingsPage):
             return {each.name: each.value for each in steppers if each.value is not None}
 
         def adapt(*_changed: Any) -> None:
-            sentence.text = entry.words({entry.id: Rule(values=figures())})
+            sentence.text = rule_words(entry.id, {entry.id: Rule(values=figures())})
             level.hint = level_meaning(level.value)
             show_if(level.value is Level.SOFT, if_soft, weight)
 

@@ -26,7 +26,7 @@ from kiosk.settings.own_rules import checked_own_rule, days_in
 from kiosk.settings.period_length import set_period_length
 from kiosk.settings.ready_rules import blank_sentences, usual_rules
 from kiosk.settings.rule_examples import examples_of
-from tests.wards import empty_ward, hire
+from tests.wards import empty_ward, hire, set_settings
 
 START = date(2027, 4, 26)  # May has four holidays.
 
@@ -75,14 +75,19 @@ def rules(draw, kind):
 
 
 @cache
-def ward_of_one():
+def small_ward():
     session = empty_ward(start=START)
     set_period_length(session, 13, 1)
+    # A colleague fills the planning, for a blank one is not blamed for its days off.
+    set_settings(session, cover=())
+    colleague = hire(session, "TWO")
+    with session.change("Set") as edit:
+        set_days(edit, {(colleague.id, START + timedelta(n)): "M" for n in range(3 * 91)})
     return session, hire(session, "ONE", start=START - timedelta(100))
 
 
 def assert_breaks(rule, example):
-    session, nurse = ward_of_one()
+    session, nurse = small_ward()
     ward, days = session.ward, {each.day: each.code.id for each in example.days}
     first, last = START, ward.planning(3).last
     row = {first + timedelta(n): REST for n in range((last - first).days + 1)} | days
@@ -90,13 +95,14 @@ def assert_breaks(rule, example):
         set_days(edit, {(nurse.id, day): code for day, code in row.items()})
     at_fault = {each.day for each in example.days if each.at_fault}
     periods = {ward.period_of(day) for day in at_fault or days} - {None}
-    found = [set(each.days) for period in periods for each in breaches_of(session, period, rule)]
+    findings = (each for period in periods for each in breaches_of(session, period, rule))
+    found = [set(each.days) for each in findings if each.nurse_id == nurse.id]
     assert any(at_fault <= blamed and not blamed.isdisjoint(days) for blamed in found), example
 
 
 @pytest.mark.parametrize("kind", [Run, RestAfter, Never, Count, Weekends, Barred])
 def test_an_example_breaks_its_rule(kind):
-    ward, shown = ward_of_one()[0].ward, []
+    ward, shown = small_ward()[0].ward, []
 
     @settings(max_examples=40)
     @given(rules(kind))
@@ -111,7 +117,7 @@ def test_an_example_breaks_its_rule(kind):
 
 
 def test_every_offer_but_the_share_has_an_example_that_breaks_it():
-    ward = ward_of_one()[0].ward
+    ward = small_ward()[0].ward
     for _title, rule in (*usual_rules(ward.settings), *blank_sentences(ward.settings)):
         examples = examples_of(ward, rule)
         assert bool(examples) != isinstance(rule, Share)
@@ -134,5 +140,5 @@ def test_every_offer_but_the_share_has_an_example_that_breaks_it():
     ],
 )
 def test_an_example_is_just_past_the_limit_and_an_idle_rule_has_none(rule, strips):
-    examples = examples_of(ward_of_one()[0].ward, rule)
+    examples = examples_of(small_ward()[0].ward, rule)
     assert ["".join(each.code.letter for each in example.days) for example in examples] == strips
