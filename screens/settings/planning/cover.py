@@ -47,6 +47,14 @@ class CoverCell(Tappable, Row):
 
 
 class CoverSettings(SettingsPage):
+    def setup(self) -> None:
+        super().setup()
+        # A large table is slow to draw, so a change draws only the rows that it touched.
+        self._drawn: dict[object, tuple[CoverRow, Widget]] = {}
+
+    def leave(self) -> None:
+        self._drawn.clear()
+
     def refresh(self) -> None:
         settings = self.ward.settings
         if not settings.shifts:
@@ -67,7 +75,11 @@ class CoverSettings(SettingsPage):
         add_row(self, CoverRow((), who or Group()))
 
     def _block(self, row: CoverRow | None) -> Widget:
-        return self._row(row) if row else self._foot()
+        if row is None:
+            return self._foot()
+        if row.key not in self._drawn or self._drawn[row.key][0] != row:
+            self._drawn[row.key] = row, self._row(row)
+        return self._drawn[row.key][1]
 
     def _row(self, row: CoverRow) -> Widget:
         settings = self.ward.settings
