@@ -20,6 +20,7 @@ from data.records.own_rules import (
 )
 from data.records.rules import Level, Rule
 from kiosk.planning.drafts import set_days
+from kiosk.rules.fairness import shares
 from kiosk.rules.rulebook import RULEBOOK
 from kiosk.rules.sentence_words import sentence_text
 from kiosk.settings.own_rules import save_own_rule
@@ -195,13 +196,18 @@ def test_a_fixed_day_off_from_her_row(app):
     assert app.page.rule == rule
 
 
-def test_a_share_is_never_hard(app):
+def test_a_share_is_never_hard_and_counts_in_fairness(app):
     start(app, "A fair share")
     assert not app.sees("Always") and app.sees("It forbids nothing.")
     change(app, "nights", "Any night", "Evening")
     change(app, "at weekends", "Every day")
     app.tap("Major")
-    save(app, Share(id="", codes=("S",), weight=30))
+    rule = save(app, Share(id="", codes=("S",), weight=30))
+    write(app.session, "two", 1, "M" * 10)
+    take(app, "Evening")
+    assert paint(app, 7, 8) == []
+    evenings = shares(app.session, app.page.period)[rule.id]
+    assert (evenings["one"].excess, evenings["two"].excess) == (1, -1)
 
 
 def test_she_sees_who_breaks_a_rule_as_she_changes_it(app):
