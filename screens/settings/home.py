@@ -58,6 +58,7 @@ class SettingsHome(SettingsPage):
     def _rules(self) -> list[Link]:
         settings = self.ward.settings
         count = sum(e.setting(settings.rules).level is not Level.OFF for e in RULEBOOK.values())
+        count += sum(rule.level is not Level.OFF for rule in settings.own_rules)
         in_force = ngettext("{count} rule in force", "{count} rules in force", count)
         skills = ", ".join(skill.label for skill in settings.skills)
         return [
