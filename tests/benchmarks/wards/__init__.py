@@ -1,0 +1,1 @@
+"""Nine real kinds of ward, each filled for two periods through the command line."""

@@ -1,0 +1,1 @@
+"""Plain checkers of rosters, which share no code with the product."""
