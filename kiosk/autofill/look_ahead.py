@@ -57,19 +57,19 @@ class LookAhead:
         if days:
             self._open()
 
-    def column_rules(self, of_period: Iterable[ColumnRule]) -> Iterator[ColumnRule]:
-        """The period's, made to ask nothing of these days, then the hard limits of their cover."""
+    def lengthened(self, of_period: Iterable[ColumnRule]) -> Iterator[ColumnRule]:
+        """The period's rules, made to ask nothing of these days."""
         everyone = len(self.planning.nurses)
         for rule in of_period:
             if self.days and isinstance(rule, Cover):
                 most = rule.maximum and self._joined(rule.maximum, everyone)
                 rule = replace(rule, minimum=self._joined(rule.minimum, 0), maximum=most)
             yield rule
-        yield from self._limits() if self.days else ()
 
-    def _limits(self) -> Iterator[Cover]:
+    def limits(self) -> Iterator[Cover]:
+        """What their own cover must have."""
         settings, everyone = self.planning.settings, len(self.planning.nurses)
-        for line in self.cover:
+        for line in self.cover if self.days else ():
             for limit in Limit:
                 if level_of(settings, line.requirement, limit) is Level.HARD:
                     allowed = [

@@ -77,7 +77,7 @@ class FillProblem:
             np.pad(costs, ((0, 0), (0, ahead.days), (0, 0))),
             mask,
             [tuple(each.rule for each in hers) for hers in self.row_rules],
-            tuple(ahead.column_rules(each.rule for each in self.column_rules)),
+            (*ahead.lengthened(each.rule for each in self.column_rules), *ahead.limits()),
             before,
             after,
             weekday=times.weekday,

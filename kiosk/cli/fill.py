@@ -14,6 +14,8 @@ from kiosk.session import Session
 if TYPE_CHECKING:
     from kiosk.autofill.proposal import Proposal
 
+LEAST_CLASH_SECONDS = 10
+
 
 def register(app: typer.Typer) -> None:
     @app.command(help=_("Auto-fill a planning and print the proposal."))
@@ -58,6 +60,8 @@ def fill_and_print(
     say("\n".join(_summary(proposal)))
     if keep:
         accept_and_save(session, proposal)
+    if advice := _advice(proposal, max(seconds, LEAST_CLASH_SECONDS)):
+        say("\n".join(advice))
     say(_("Accepted and saved.") if keep else _("Nothing was changed. --accept keeps a proposal."))
     return 0 if proposal.valid else RULES_BROKEN
 
@@ -73,3 +77,15 @@ def _summary(proposal: "Proposal") -> list[str]:
         *([f"{proposal.quality}."] if proposal.quality else []),
     ]
     return lines + report_lines(proposal.findings, Reasons.about(proposal).explained)
+
+
+def _advice(proposal: "Proposal", seconds: float) -> list[str]:
+    from kiosk.autofill.clash import ClashSearch
+    from kiosk.autofill.orders import orders_heading, shifts_to_order
+
+    lines = []
+    if orders := shifts_to_order(proposal):
+        lines += [orders_heading(orders), *(f"  {order}" for order in orders)]
+    if not proposal.valid and (clash := ClashSearch(proposal, seconds).run()):
+        lines += [clash.heading, *(f"  {rule.title}" for rule in clash.rules), clash.advice]
+    return list(filter(None, lines))

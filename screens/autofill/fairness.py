@@ -7,8 +7,11 @@ from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
 from data.i18n import N_, _, format_date, format_number
+from data.records import own_rules
+from data.records.settings import Settings
 from kiosk.autofill.shortlist import Shortlist
-from kiosk.rules.burdens import Burden
+from kiosk.planning.words import codes_words, days_words
+from kiosk.rules.burdens import Burden, own_shares
 from kiosk.rules.fairness import Share, shares, shares_before
 from screens.grid.batch import INK, OUTLINES, Batch
 from screens.page import Page
@@ -21,6 +24,11 @@ _BURDENS = {
     Burden.REFUSALS: N_("Refusals"),
 }
 _LEAST_REACH = 3  # So that a ward within a night or two of even does not look uneven.
+
+
+def _share_name(settings: Settings, sentence: own_rules.Share) -> str:
+    days = [days_words(sentence.days)] if sentence.days else []
+    return sentence.name or " · ".join([codes_words(settings, sentence.codes), *days])
 
 
 class ShareBars(Widget):
@@ -62,7 +70,11 @@ class AutofillFairness(Page):
         self.period = self.ward.planning(planning)
         self.proposal = shortlist.current if shortlist else None
         self.subtitle = _("Twelve months to {day}", day=format_date(self.period.last, "d MMM y"))
-        self.ids.burden.options = [(burden, _(name)) for burden, name in _BURDENS.items()]
+        settings = self.ward.settings
+        self.ids.burden.options = [
+            *((burden, _(name)) for burden, name in _BURDENS.items()),
+            *((each.id, _share_name(settings, each)) for each in own_shares(settings)),
+        ]
         self.ids.burden.value = Burden.NIGHTS
         words = _("Left of the line: less than her share. Right: more.")
         self.ids.legend.show(
@@ -88,7 +100,8 @@ class AutofillFairness(Page):
             self.ids.rows.show(empty)
             return
         reach = max(_LEAST_REACH, *(abs(s.excess) for s in (*before.values(), *after.values())))
-        nurses = sorted(self.ward.nurses(self.period), key=lambda nurse: -after[nurse.id].excess)
+        staff = (nurse for nurse in self.ward.nurses(self.period) if not nurse.agency)
+        nurses = sorted(staff, key=lambda nurse: -after[nurse.id].excess)
 
         def bars(place: int) -> ShareBars:
             nurse = nurses[place]

@@ -12,6 +12,7 @@ from kiosk.autofill.request import FillRequest
 from kiosk.autofill.search import FillSearch
 from kiosk.autofill.shortlist import shortlist_of
 from kiosk.planning.drafts import Cell, draft_topic
+from screens.autofill.clash import ClashCard
 from screens.autofill.options import Options, choice_banner, option_widgets
 from screens.autofill.overlay import lay_proposal
 from screens.autofill.review import review_widgets
@@ -25,6 +26,7 @@ DISCUSSION_SECONDS = 600  # A proposal is talked over with no finger on the scre
 
 class AutofillFill(Page):
     searching: Searching | None = None
+    clash: ClashCard | None = None
 
     def setup(self, planning: int = 2) -> None:
         self.planning = planning
@@ -33,6 +35,9 @@ class AutofillFill(Page):
         self.subtitle = format_span(self.shortlist.period.start, self.shortlist.period.last)
 
     def refresh(self) -> None:
+        # A rule relaxed from here ends the proposals that were made under it.
+        self.shortlist = shortlist_of(self.session, self.planning)
+        self._follow_clash(None if self.searching else self.shortlist.current)
         self.patience = DISCUSSION_SECONDS if self.shortlist.current else 0
         self._show_grid()
         chosen = choice_banner(self.shortlist, self._choose_all)
@@ -50,6 +55,13 @@ class AutofillFill(Page):
         else:
             self.ids.panel.show(*option_widgets(self.shortlist, self.options, self.refresh), chosen)
             self.set_actions(Action(_("Start the search"), self.fill, icon="play", kind="primary"))
+
+    def _follow_clash(self, proposal: Proposal | None) -> None:
+        if self.clash and self.clash.proposal is not proposal:
+            self.clash.stop()
+            self.clash = None
+        if proposal and not (proposal.valid or self.clash):
+            self.clash = ClashCard(self.ui, proposal)
 
     def _show_grid(self) -> None:
         grid, shortlist = self.ids.grid, self.shortlist
@@ -141,5 +153,6 @@ class AutofillFill(Page):
         self.ui.back()
 
     def close(self) -> None:
+        self._follow_clash(None)
         if self.searching:
             self.searching.abandon()

@@ -1,5 +1,6 @@
 """The panel beside a proposal: its figures, what it breaks, and what to do with it next."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -8,10 +9,11 @@ from kivy.uix.widget import Widget
 
 from data.i18n import _, ngettext
 from kiosk.autofill.figures import main_figures
+from kiosk.autofill.orders import orders_heading, shifts_to_order
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.shortlist import NAMES
 from screens.autofill.rows import finding_rows
-from screens.widgets import Action, Banner, Card, Flow, Row, Segments, Text
+from screens.widgets import Action, Banner, Card, Flow, ListRow, Row, Segments, Text, alert
 
 if TYPE_CHECKING:
     from screens.autofill.fill import AutofillFill
@@ -35,6 +37,8 @@ def review_widgets(page: "AutofillFill", chosen: Widget) -> list[Widget]:
     return [
         *([tabs] if len(shortlist.proposals) > 1 else []),
         _verdict(proposal),
+        *([page.clash] if page.clash else []),
+        *_to_order(proposal),
         Card(*figures, spacing=dp(6)),
         _next_steps(page),
         chosen,
@@ -48,6 +52,13 @@ def _verdict(proposal: Proposal) -> Banner:
         return Banner(f"{text} {_('see below.')}", tone="danger")
     quality = f" {proposal.quality}." if proposal.quality else ""
     return Banner(_("No hard rule is broken.") + quality, tone="good")
+
+
+def _to_order(proposal: Proposal) -> Iterator[ListRow]:
+    if orders := shifts_to_order(proposal):
+        title = orders_heading(orders)
+        lines = "\n".join(map(str, orders))
+        yield ListRow(title, icon="account_clock_outline", action=partial(alert, title, lines))
 
 
 def _next_steps(page: "AutofillFill") -> Flow:

@@ -6,6 +6,7 @@ import pytest
 
 from data.records.access import SUPERVISORS, Supervisor
 from data.records.days import PINNED
+from data.records.own_rules import Weekends
 from data.records.wishes import WishKind
 from kiosk.planning.drafts import drafted, paint
 from kiosk.rules.checks import check
@@ -15,7 +16,7 @@ from screens.autofill.fairness import ShareBars
 from screens.autofill.searching import CostCurve
 from tests.kiosk.autofill.instant import instant  # noqa: F401
 from tests.kiosk.rules.small_ward import day, small_ward, write
-from tests.wards import hire
+from tests.wards import hire, set_settings
 
 
 def workers():
@@ -228,3 +229,26 @@ def test_a_ward_with_no_nurses_is_led_to_add_some(open_app, screen):
     assert not app.sees("Start the search") and not app.sees("needed")
     app.tap("Add a nurse")
     assert app.screen == "staff.nurses"
+
+
+def test_rules_that_clash_are_named_and_one_is_a_tap_from_being_relaxed(open_app, instant):  # noqa: F811
+    session = small_ward(cover={"M": 1}, cover_minimum={})
+    rule = Weekends(id="a", name="One in three", at_most=1, in_any=3)
+    set_settings(session, own_rules=(rule,))
+    hire(session, "ANN"), hire(session, "BEA")
+    with session.change("Supervisor") as edit:
+        edit.put(SUPERVISORS, Supervisor("boss", "Boss"))
+    app = open_app(session.ward)
+    propose(app)
+    app.wait_until("No way was found to keep these rules together:")
+    assert app.sees("Minimum cover") and app.audit() == []
+    app.tap("2 shifts to order from an agency")
+    assert app.sees("1 × Morning")
+    app.tap("OK")
+    app.tap("Relax")
+    for words in ("Major", "Save"):
+        app.tap(words)
+    while app.screen != "autofill.fill":
+        app.tap("Back")
+    app.tap("Start the search")
+    app.wait_until("No hard rule is broken.")
