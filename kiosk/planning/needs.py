@@ -56,7 +56,7 @@ class Requirement:
         ranks = [entry.days.precedence(day, holiday) for entry in self.entries]
         best = max(ranks)
         needs = [e.need for e, rank in zip(self.entries, ranks, strict=True) if 0 < rank == best]
-        return _strictest(needs)
+        return strictest(needs)
 
 
 def requirements(settings: Settings) -> tuple[Requirement, ...]:
@@ -75,8 +75,8 @@ def need_on(settings: Settings, shift: str, day: date, profession: str | None = 
     if profession is None and settings.professions:
         parts = [need_on(settings, shift, day, each.id) for each in settings.professions]
         added = Need(sum(n.minimum for n in parts), sum(n.desired for n in parts))
-        return _strictest([added, *_spread(settings, shift, day, None)])
-    return _strictest(list(_spread(settings, shift, day, profession)))
+        return strictest([added, *_spread(settings, shift, day, None)])
+    return strictest(list(_spread(settings, shift, day, profession)))
 
 
 def usual_cover(settings: Settings) -> Settings:
@@ -116,7 +116,7 @@ def _spread(settings: Settings, shift: str, day: date, profession: str | None) -
             yield Need(need.minimum // parts, need.desired // parts, most)
 
 
-def _strictest(needs: list[Need]) -> Need:
+def strictest(needs: list[Need]) -> Need:
     if len(needs) < 2:
         return needs[0] if needs else NO_NEED
     most = min((need.maximum for need in needs if need.maximum is not None), default=None)
@@ -127,9 +127,9 @@ def _is_open(settings: Settings, shifts: tuple[str, ...], day: date) -> bool:
     others = [
         each
         for each in requirements(settings)
-        if not each.is_skill_need and not set(shifts).isdisjoint(each.shifts)
+        if each.is_by_profession and not set(shifts).isdisjoint(each.shifts)
     ]
-    return not others or any(each.need_on(settings, day).desired for each in others)
+    return not others or any(each.opens(each.need_on(settings, day)) for each in others)
 
 
 @lru_cache(maxsize=32)

@@ -11,7 +11,7 @@ from data.records.cover import Cover, Need
 from data.records.groups import Days, Group
 from data.records.rules import USUAL_WEIGHT, Level
 from data.records.settings import Settings
-from kiosk.planning.needs import NO_NEED, _strictest
+from kiosk.planning.needs import NO_NEED, strictest
 
 WEEK = range(7)
 
@@ -80,7 +80,7 @@ class CoverRow:
 
     def joined(self, other: "CoverRow", is_holiday: Callable[[date], bool]) -> "CoverRow":
         """Each day, the stricter figures of the two."""
-        return self.combined(other, lambda *needs: _strictest(list(needs)), is_holiday)
+        return self.combined(other, lambda *needs: strictest(list(needs)), is_holiday)
 
     def exceptions(self, since: date) -> dict[Need, tuple[date, ...]]:
         """Its dates from that day on, gathered by their figures."""
@@ -147,12 +147,12 @@ def blank_row(entry: Cover) -> CoverRow:
 
 def _row(entries: list[Cover]) -> CoverRow:
     always = [e.need for e in entries if not e.days]
-    week = (_strictest([e.need for e in entries if d in e.days.weekdays] or always) for d in WEEK)
+    week = (strictest([e.need for e in entries if d in e.days.weekdays] or always) for d in WEEK)
     holidays = [e.need for e in entries if e.days.holidays]
     dates = {
-        day: _strictest([e.need for e in entries if day in e.days.dates])
+        day: strictest([e.need for e in entries if day in e.days.dates])
         for entry in entries
         for day in entry.days.dates
     }
-    holiday = _strictest(holidays) if holidays else None
+    holiday = strictest(holidays) if holidays else None
     return replace(blank_row(entries[0]), week=tuple(week), holiday=holiday, dates=dates)
