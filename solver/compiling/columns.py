@@ -1,5 +1,7 @@
 """Turns column rules into head counts. Rules on the same heads share one."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from solver.kernels.arrays import Array, Columns
@@ -9,6 +11,7 @@ from solver.model.problem import Problem
 def build_columns(problem: Problem) -> Columns:
     heads: dict[bytes, tuple[Array, Array, Array, int]] = {}
     costs: dict[bytes, Array] = {}
+    hard: dict[bytes, Array] = {}
     for rule in problem.column_rules:
         for tally in rule.tallies(problem.nurses, problem.days, problem.codes):
             nurses, codes = np.nonzero(tally.heads)
@@ -18,7 +21,9 @@ def build_columns(problem: Problem) -> Columns:
             key = np.concatenate([nurses, codes, signs]).tobytes()
             heads[key] = nurses, codes, signs, base
             counts = np.arange(-base, tally.heads.max(axis=1, initial=0).sum() + 2)
-            costs[key] = costs.get(key, 0) + tally.cost(counts[:, None]).T
+            cost = tally.cost(counts[:, None]).T
+            costs[key] = costs.get(key, 0) + cost
+            hard[key] = hard.get(key, 0) + cost // rule.penalty * rule.hard
 
     filled = np.zeros((problem.nurses, problem.codes), int)
     places = []
@@ -39,10 +44,15 @@ def build_columns(problem: Problem) -> Columns:
         sign=sign,
         base=np.repeat(bases[:, None], problem.days, axis=1),
         origin=(np.cumsum(lengths) - lengths).reshape(-1, problem.days),
-        cost=np.concatenate([np.zeros(0, np.int64), *(table.ravel() for table in tables)]),
+        cost=_flat(tables),
+        breaches=_flat(hard.values()),
         kink=kink,
         slope=slope,
     )
+
+
+def _flat(tables: Iterable[Array]) -> Array:
+    return np.concatenate([np.zeros(0, np.int64), *(table.ravel() for table in tables)])
 
 
 def _bends(tables: list[Array], days: int) -> tuple[Array, Array]:

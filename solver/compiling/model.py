@@ -1,5 +1,6 @@
 """Compiles a whole problem."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -16,19 +17,20 @@ from solver.model.rule import COVER_PENALTY
 
 class Compiled(NamedTuple):
     model: Model
-    unavoidable: int  # to add to the model's costs: breaches of pattern rules that no row avoids
+    paid: Array  # [nurse] to add to the model's costs: breaches that none of her rows avoids
     exclusion: Array  # [nurse] the least hard cost that a row off her graph adds, or 0 if unknown
 
 
 def compile_problem(problem: Problem) -> tuple[Model, int]:
     """The model, and what to add to its costs."""
-    return compile_with(problem, lenient=frozenset())[:2]
+    compiled = compile_with(problem, {})
+    return compiled.model, int(compiled.paid.sum())
 
 
-def compile_with(problem: Problem, lenient: frozenset[int]) -> Compiled:
-    """The graphs of the `lenient` nurses hold no total, so that any of them can give way."""
+def compile_with(problem: Problem, slack: Mapping[int, int]) -> Compiled:
+    """The graph of a nurse in `slack` holds no total, and rows with that many more breaches."""
     tables, which = timetables(problem)
-    graphs = build_graphs(problem, [tables[each] for each in which], lenient)
+    graphs = build_graphs(problem, [tables[each] for each in which], slack)
     model = Model(
         cell=np.array(problem.cell_cost, np.int64, order="C"),
         graph=graphs.graph,
@@ -37,7 +39,7 @@ def compile_with(problem: Problem, lenient: frozenset[int]) -> Compiled:
         columns=build_columns(problem),
         weekday=int(problem.weekday),
     )
-    return Compiled(model, graphs.unavoidable, graphs.exclusion)
+    return Compiled(model, graphs.paid, graphs.exclusion)
 
 
 def new_state(model: Model, roster: Roster) -> State:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from solver.hn.covering import reach_cover
 from solver.hn.dive import any_fixing_rule, backwards, dive, forwards, quick_dive
 from solver.hn.lineage import Lineage
 from solver.hn.operators import REPLANNED, Operators, replan
@@ -21,11 +22,13 @@ SLIGHT_WORK = 10  # a step this small is always affordable
 GENERATION = 500  # work between two meetings of the workers
 PATIENCE = 2.0  # a lineage may go without progress for this many times what it took to get there
 SURVIVORS = 4
+COVER_SHARE = 0.4  # of the time, at most, for reaching hard cover before anything else
 
 
 def hn(search: Search) -> None:
     evolution = Evolution(search)
     lineage = evolution.new_lineage(search.first_state().roster)
+    reach_cover(lineage, COVER_SHARE)
     if _has_time(lineage, USUAL, MANY_LINEAGES_STEPS):
         _many_lineages(evolution, lineage)
     else:
@@ -40,6 +43,14 @@ def _has_time(lineage: Lineage, effort: Effort, steps: int) -> bool:
     replan(lineage, 1.0)
     slight = rounds * (search.work - work) < SLIGHT_WORK
     return search.running() and (slight or rounds * (search.fraction - fraction) * steps < 1)
+
+
+def _replan_thoroughly(lineage: Lineage) -> None:
+    """The usual beam can miss the same better row every time."""
+    planner, usual = lineage.search.planner, lineage.search.planner.effort
+    planner.set_effort(THOROUGH)
+    replan(lineage, 1.0)
+    planner.set_effort(usual)
 
 
 def _relax(lineage: Lineage, steps: int, share: float) -> Relaxation:
@@ -112,6 +123,7 @@ class Evolution:
 
     def select(self, lineage: Lineage) -> None:
         """Cross a stale lineage with the survivors and the other workers' best; keep the best."""
+        _replan_thoroughly(lineage)
         search, fittest = self.search, lineage.solution
         for mate in [*self.survivors, *search.meet(search.best or fittest)]:
             if search.running():

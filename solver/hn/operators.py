@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.hn.covering import cover_breaches, reach_cover
 from solver.hn.lineage import Lineage, Outcome
 from solver.kernels.arrays import Array
 from solver.search.annealer import Annealer
@@ -18,6 +19,7 @@ GROWTH, SHRINKAGE = 1.06, 0.9
 TRIALS = 10_000  # at each of an annealing's temperatures
 REPLANNED = 10
 MEMORY = 0.9
+COVER_SHARE = 0.1  # of the time, at most, for one mending of hard cover
 
 
 def anneal(lineage: Lineage, size: float) -> Outcome:
@@ -42,6 +44,10 @@ def replan(lineage: Lineage, size: float) -> Outcome:
         )
         search.spend(0.05)
     return Outcome.BETTER if lineage.note(before) else Outcome.NO_GAIN
+
+
+def mend_cover(lineage: Lineage, size: float) -> Outcome:
+    return Outcome.BETTER if reach_cover(lineage, COVER_SHARE) else Outcome.NO_GAIN
 
 
 def rebuild_days(lineage: Lineage, size: float) -> Outcome:
@@ -97,6 +103,7 @@ class Operators:
         self.search = search
         small = min(0.5, FIRST_CELLS / (search.problem.nurses * search.problem.days))
         self.all = [
+            Operator(mend_cover, 1.0, 0.1),
             Operator(replan, 1.0, 0.01),
             Operator(anneal, 0.1, 0.02),
             Operator(rebuild_days, small, 0.5),
@@ -106,7 +113,9 @@ class Operators:
 
     def apply(self, lineage: Lineage) -> None:
         """Apply the one whose turn it is. Turns come sooner to those that gain more per work."""
-        search, operator = self.search, min(self.all, key=lambda each: each.due)
+        useful = self.all if cover_breaches(lineage) else self.all[1:]
+        search, operator = self.search, min(useful, key=lambda each: each.due)
+        self.all[0].due = max(self.all[0].due, operator.due)  # it saves up no turns while idle
         cost, began = lineage.cost, search.work
         match operator.change(lineage, operator.size):
             case Outcome.NO_GAIN:
@@ -116,6 +125,6 @@ class Operators:
         work, name = search.work - began, operator.change.__name__
         operator.gain = MEMORY * operator.gain + cost - lineage.cost
         operator.work = MEMORY * operator.work + work
-        best = max(each.gain / each.work for each in self.all) + 1e-3 * search.cost_scale
+        best = max(each.gain / each.work for each in useful) + 1e-3 * search.cost_scale
         operator.due += work / (operator.least_share + operator.gain / operator.work / best)
         search.statistics[name] = search.statistics.get(name, 0) + 1

@@ -97,10 +97,7 @@ class Relaxation:
         counts = evaluate_mix(self.model.columns, self.pool, self.duals)[0]
         rows = generate(self.model, self.pool, self.duals, self.planner.space, True)[0]
         self.planner.set_effort(usual)
-        obvious = (
-            self.model.cell.min(axis=2).sum() if self.model.graph.soft_cost.min() >= 0 else -inf
-        )
-        return max(counts + rows, obvious)
+        return counts + rows
 
 
 def _dual_prices(columns: Columns, codes: int, stiffness: float) -> DualPrices:

@@ -19,7 +19,7 @@ class Graph(NamedTuple):
     layer: Array  # [nurse, day]
     width: Array  # [nurse, day] how many states the day has, up to the day after the last
     arc: Array  # [line, code] the next day's state, or -1
-    soft_cost: Array  # [line, code] the cost of soft rules
+    soft_cost: Array  # [line, code] of soft rules, and of hard ones for a nurse whose rules clash
     saturday: Array  # [line] 1 on a Sunday that follows a worked Saturday
     start: Array  # [nurse]
     closing: Array  # [nurse, state] the cost of ending there, given the fixed days after
@@ -65,6 +65,7 @@ class Columns(NamedTuple):
     base: Array  # [group, day] the count without any of these nurses
     origin: Array  # [group, day] where its costs start in `cost`
     cost: Array  # of each count, in which it is convex
+    breaches: Array  # beside each cost, how many heads break a hard rule
     kink: Array  # [group, day, i] the counts at which the cost bends
     slope: Array  # [group, day, i] before each kink, and after the last
 

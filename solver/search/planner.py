@@ -60,7 +60,15 @@ class Planner:
             sums=np.empty((2, THOROUGH.beam, axes), np.int32),
             row=np.zeros(days, np.int8),
         )
+        self.least = np.full(len(model.cell), -inf)  # no row on her graph costs less
         self.set_effort(USUAL)
+
+    def tolerated(self) -> Array:
+        """For each nurse, the dearest hard cost of a sum that is still looked at."""
+        tolerated = self.space.memory["tolerated"]
+        return np.array(
+            [tolerated[slice(*span)].min(initial=inf) for span in self.model.counters.span]
+        )
 
     def set_effort(self, effort: Effort) -> None:
         self.effort = effort
@@ -76,19 +84,21 @@ class Planner:
     def valid_row(self, nurse: int, prices: Array) -> Array:
         """A good row at these finite prices, with no hard breach if one can be found at all."""
         counters = slice(*self.model.counters.span[nurse])
-        unavoidable = self.space.memory["unavoidable"][counters]
-        tolerated = unavoidable.sum() + TOTAL_PENALTY / 2
-        rows = []
+        memory, rows = self.space.memory[counters], []
+        tolerated = memory["tolerated"].max(initial=0) + TOTAL_PENALTY / 2
         for row in self._attempts(nurse, prices):
             if row_cost(self.model, nurse, row) < tolerated:
                 break
             rows.append(row)
         else:
-            unavoidable[:] = inf
-            self.space.memory["price"][counters] = 0
+            memory["unavoidable"], memory["tolerated"], memory["price"] = 0, inf, 0
             rows += self._attempts(nurse, prices)
             row = min(rows, key=lambda each: row_cost(self.model, nurse, each))
-            unavoidable[:] = self._hard_costs(nurse, row)[counters]
+            self.best_row(nurse, np.zeros(1))
+            self.least[nurse] = self.space.status["bound"][0]
+            memory["unavoidable"] = self._hard_costs(nurse, row)[counters]
+            cost = row_cost(self.model, nurse, row)
+            memory["tolerated"] = round(cost / TOTAL_PENALTY) * TOTAL_PENALTY
         self.set_effort(USUAL)
         return row
 

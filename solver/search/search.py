@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.compiling.model import compile_problem, new_state, typical_cost
+from solver.compiling.model import new_state, typical_cost
 from solver.kernels.arrays import INVALID, State
 from solver.kernels.changes import count_row
 from solver.kernels.rows import row_cost
@@ -15,6 +15,8 @@ from solver.model.problem import Roster
 from solver.model.rule import TOTAL_PENALTY
 from solver.running.reports import Exchange, Report, Solution
 from solver.running.request import SearchRequest
+from solver.search.bounds import true_bound
+from solver.search.leniency import compile_leniently
 from solver.search.planner import Planner
 
 NANOSECONDS_PER_WORK = 1e6
@@ -35,7 +37,8 @@ class Search:
         self._began, self._reported = perf_counter(), 0.0
         self._unsent = self._valid = False
         send(Report(0.0, 0.0, None, False, None, {}, None))
-        self.model, self._unavoidable = compile_problem(request.problem)
+        self._compiled = compile_leniently(request.problem)
+        self.model, self._unavoidable = self._compiled.model, int(self._compiled.paid.sum())
         self.planner = Planner(self.model)
         self.cost_scale = typical_cost(self.model)
 
@@ -70,7 +73,8 @@ class Search:
                 self.report()
 
     def prove(self, bound: float) -> None:
-        """Record that no roster costs less."""
+        """Record that no roster of the rows that the planner looks at costs less."""
+        bound = true_bound(bound, self.problem, self._compiled, self.planner)
         self.bound = max(self.bound, ceil(bound - 1e-6 - 1e-12 * abs(bound)))
 
     def meet(self, solution: Solution) -> list[Solution]:
@@ -78,7 +82,7 @@ class Search:
         exchange = self.report(shown=solution)
         assert exchange
         if exchange.bound is not None:
-            self.prove(exchange.bound - self._unavoidable)
+            self.bound = max(self.bound, exchange.bound - self._unavoidable)
         return exchange.solutions
 
     def report(self, shown: Solution | None = None) -> Exchange | None:
@@ -114,7 +118,7 @@ class Search:
         return state
 
     def _is_valid(self, solution: Solution) -> bool:
-        if self._unavoidable or solution.cost >= TOTAL_PENALTY / 2:
+        if solution.cost + self._unavoidable >= TOTAL_PENALTY / 2:
             return False
         hard = (rule for rule in self.problem.column_rules if rule.hard)
         return not any(any(rule.breaches(solution.roster, self.problem.codes)) for rule in hard)

@@ -3,10 +3,7 @@ import pytest
 from numba.core import event
 
 from solver import HARD, Cover, Problem, Runs, Stop, solve
-from solver.compiling.model import compile_problem
 from solver.hn.lineage import Lineage
-from solver.kernels.arrays import INVALID
-from solver.kernels.rows import row_cost
 from solver.search.precompile import precompile
 from tests.solver.instances import tight_ward, unprovable_ward
 from tests.solver.random_problems import (
@@ -14,6 +11,7 @@ from tests.solver.random_problems import (
     SHIFTS,
     WORK,
     every_row,
+    modern_problem,
     new_search,
     random_problem,
     readable_row_cost,
@@ -23,13 +21,9 @@ MONTH = unprovable_ward()
 
 
 def brute_force(problem):
-    """The least cost, by the readable rules, of two nurses who break their patterns least."""
-    model, rows, costs = compile_problem(problem)[0], [], []
-    for nurse in range(2):
-        rows.append(
-            [row for row in every_row(problem, nurse) if row_cost(model, nurse, row) != INVALID]
-        )
-        costs.append([readable_row_cost(problem, nurse, row) for row in rows[-1]])
+    """The least cost of two nurses, by the readable rules alone."""
+    rows = [every_row(problem, nurse) for nurse in range(2)]
+    costs = [[readable_row_cost(problem, nurse, row) for row in rows[nurse]] for nurse in range(2)]
     total = np.add.outer(*costs)
     for rule in problem.column_rules:
         for tally in rule.tallies(2, problem.days, problem.codes):
@@ -39,8 +33,11 @@ def brute_force(problem):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_a_tiny_problem_equals_brute_force_and_its_bound_is_true(seed):
-    problem = random_problem(seed, nurses=2, days=14, hard=0.2, open_cells=4)
+@pytest.mark.parametrize(
+    ("draw", "hard"), [(random_problem, 0.2), (random_problem, 0.8), (modern_problem, 0.6)]
+)
+def test_a_tiny_problem_equals_brute_force_and_its_bound_is_true(draw, hard, seed):
+    problem = draw(seed, nurses=2, days=14, hard=hard, open_cells=4)
     result, optimum = solve(problem, Stop(work=60), seed=seed), brute_force(problem)
     assert result.cost == optimum == result.history[-1][1]
     assert result.bound is None or result.bound <= optimum

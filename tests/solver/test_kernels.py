@@ -51,7 +51,7 @@ def test_any_roster_costs_what_the_readable_rules_say(draw, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_graph_holds_the_rows_that_break_patterns_least(draw, seed):
     problem = draw(seed, nurses=1, hard=0.6, open_cells=4)
-    model, unavoidable, (exclusion,) = compile_with(problem, lenient=frozenset())
+    model, (unavoidable,), (exclusion,) = compile_with(problem, {})
     patterns = {rule.name for rule in problem.row_rules[0] if isinstance(rule, PATTERNS)}
     forced = round(unavoidable / REST_PENALTY) * REST_PENALTY
     assert exclusion

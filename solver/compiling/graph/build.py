@@ -1,5 +1,6 @@
 """Gathers the nurses' graphs into the arrays that the kernels read."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from solver.model.problem import Problem
 
 class Graphs(NamedTuple):
     graph: Graph
-    unavoidable: int  # the cost that every roster on the graph pays outside it
+    paid: Array  # [nurse] what every row on her graph costs besides
     allowed: Array  # [nurse, day, code] without what the graph rules out from the first
     windows: list[list[Windows]]  # each nurse's rules that are left to counters
     exclusion: Array  # [nurse] the least hard cost that a row off her graph adds, or 0
@@ -34,18 +35,18 @@ class _Path(NamedTuple):
     twin: Array
 
 
-def build_graphs(problem: Problem, timetables: list[Timetable], lenient: frozenset[int]) -> Graphs:
+def build_graphs(problem: Problem, timetables: list[Timetable], slack: Mapping[int, int]) -> Graphs:
     factors = Factors(problem, timetables)
-    paths, unavoidable, allowed = dict[int, _Path](), 0, problem.allowed.copy()
+    paths, allowed = dict[int, _Path](), problem.allowed.copy()
     windows: list[list[Windows]] = [[] for _ in range(problem.nurses)]
-    exclusion = np.zeros(problem.nurses, np.int64)
-    for nurse, hers in Combiner(problem, factors, lenient).graphs():
+    paid, exclusion = np.zeros((2, problem.nurses), np.int64)
+    for nurse, hers in Combiner(problem, factors, slack).graphs():
         paths[nurse] = _path(hers.automaton)
         allowed[nurse], exclusion[nurse] = hers.allowed, hers.exclusion
         windows[nurse] = [each for each, form in factors.windows[nurse] if form not in hers.taken]
-        unavoidable += int(hers.automaton.paid[0])
+        paid[nurse] = hers.automaton.paid[0]
     graph = _gathered([paths.pop(nurse) for nurse in range(problem.nurses)], problem.codes)
-    return Graphs(graph, unavoidable, allowed, windows, exclusion)
+    return Graphs(graph, paid, allowed, windows, exclusion)
 
 
 def _path(automaton: Layered) -> _Path:
@@ -53,7 +54,7 @@ def _path(automaton: Layered) -> _Path:
     if width.max() > np.iinfo(np.int16).max:
         raise ValueError("a nurse has too many pattern rules to combine")
     firsts, kinds = distinct_rows((arc + (cost << 16)).T)
-    cost = cost[: len(cost) if cost.any() else 0].astype(np.int32)
+    cost = cost if cost.any() else cost[:0].copy()
     start, closing = int(automaton.start[0]), automaton.closing[:, 0]
     return _Path(
         layer[:-1], width, arc.astype(np.int16), cost, saturday, start, closing, firsts[kinds]
@@ -63,7 +64,7 @@ def _path(automaton: Layered) -> _Path:
 def _gathered(paths: list[_Path], codes: int) -> Graph:
     firsts = np.cumsum([0, *(len(path.arc) for path in paths)])
     # Pages of zeros take no memory until they are written to, and costs are often all zero.
-    soft_cost = np.zeros((firsts[-1], codes), np.int32)
+    soft_cost = np.zeros((firsts[-1], codes), np.int64)
     closing = np.full((len(paths), max(path.width.max() for path in paths)), INVALID)
     for nurse, path in enumerate(paths):
         soft_cost[firsts[nurse] :][: len(path.cost)] = path.cost

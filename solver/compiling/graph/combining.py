@@ -1,7 +1,7 @@
 """Multiplies each nurse's automata together. Nurses share a product while their rules agree."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache, reduce
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ from solver.model.rule import REST_PENALTY, SATURDAY, TOTAL_PENALTY
 WIDTH = 250
 """States a day, on average, beyond which a rule that can be left to counters is."""
 
-EXACT_WIDTH = 2_000
+EXACT_WIDTH = 600
 """The same, beyond which the very fewest breaches that pinned days force are not looked for."""
 
 NARROW = 3
@@ -35,16 +35,16 @@ class Combined(NamedTuple):
 
 
 class Combiner:
-    """A nurse in `lenient` has no total in her graph, so that any of them can give way."""
+    """The graph of a nurse in `slack` holds no total, and rows with that many more breaches."""
 
-    def __init__(self, problem: Problem, factors: Factors, lenient: frozenset[int]) -> None:
-        self.problem, self.factors, self.lenient = problem, factors, lenient
+    def __init__(self, problem: Problem, factors: Factors, slack: Mapping[int, int]) -> None:
+        self.problem, self.factors, self.slack = problem, factors, slack
         self.multiply = Multiplier(problem.days, problem.codes)
         self.saturday = np.outer(falls_on(problem, SATURDAY), working(problem))
         self._strict = cache(self._without_breaches)
 
     def graphs(self) -> Iterator[tuple[int, Combined]]:
-        alone, teams = self.lenient | self.factors.forgiven_after, defaultdict(list)
+        alone, teams = self.slack.keys() | self.factors.forgiven_after, defaultdict(list)
         for nurse, allowed in enumerate(self.problem.allowed):
             if nurse in alone:
                 yield nurse, self._fewest_breaches(nurse)
@@ -99,14 +99,17 @@ class Combiner:
     def _fewest_breaches(self, nurse: int) -> Combined:
         """Her graph when her fixed days force a breach, or leave no room for some sum."""
         allowed, taken = self.problem.allowed[nurse], set()
+        slack = self.slack.get(nurse, 0)
+        if slack and (loose := self._within(nurse, slack)):
+            return Combined(loose, frozenset(), allowed, (slack + 1) * REST_PENALTY)
         product, exact = self._required(nurse)
-        if nurse not in self.lenient:
+        if nurse not in self.slack:
             earned = self._earned_mask(nurse)
             smaller = self.multiply(product, self._mask(earned, [nurse]))
             if smaller.breaches == product.breaches:
                 product, allowed = smaller, earned
         for factor in self.factors.of[nurse]:
-            gives_way = nurse in self.lenient and factor.rule.unit_cost == TOTAL_PENALTY
+            gives_way = nurse in self.slack and factor.rule.unit_cost == TOTAL_PENALTY
             if not factor.required and not gives_way:
                 larger = self.multiply(product, factor.automaton)
                 if larger.breaches == product.breaches and _fits(larger, product):
@@ -116,20 +119,32 @@ class Combiner:
 
     def _required(self, nurse: int) -> tuple[Layered, bool]:
         """The rows with the fewest breaches of her pattern rules, and whether that is certain."""
-        mask = self._mask(self.problem.allowed[nurse], [nurse])
-        automata = [factor.automaton for factor in self.factors.of[nurse] if factor.required]
-        greedy = reduce(self.multiply, automata, self.multiply(mask, mask))
-        slack = greedy.breaches and greedy.breaches - sum(
-            self.multiply(mask, automaton).breaches for automaton in automata
-        )
-        if not slack:
+        greedy, forced = self._greedy(nurse)
+        if greedy.breaches == forced:
             return greedy, True
+        exact = self._within(nurse, 0)
+        return exact or greedy, exact is not None
+
+    def _greedy(self, nurse: int) -> tuple[Layered, float]:
+        """The rows that break each rule least in turn, and what the rules force one by one."""
+        mask, automata = self._own(nurse)
+        greedy = reduce(self.multiply, automata, self.multiply(mask, mask))
+        forced = greedy.breaches and sum(self.multiply(mask, each).breaches for each in automata)
+        return greedy, forced
+
+    def _within(self, nurse: int, slack: int) -> Layered | None:
+        """At least the rows within `slack` breaches of the fewest, unless that is too wide."""
+        (mask, automata), (greedy, forced) = self._own(nurse), self._greedy(nurse)
         product = mask
         for automaton in automata:
-            product = self.multiply(product, automaton, int(slack))
+            product = self.multiply(product, automaton, int(greedy.breaches - forced) + slack)
             if product.width > EXACT_WIDTH:
-                return greedy, False
-        return self.multiply(product, mask), True
+                return None
+        return self.multiply(product, mask, slack)
+
+    def _own(self, nurse: int) -> tuple[Layered, list[Layered]]:
+        automata = [factor.automaton for factor in self.factors.of[nurse] if factor.required]
+        return self._mask(self.problem.allowed[nurse], [nurse]), automata
 
     def _combined(
         self, nurse: int, product: Layered, taken: frozenset[Factor], allowed: Array, exact: bool

@@ -20,9 +20,6 @@ def cost_at(model: Model, counter: int, value: int) -> int:
 @helper
 def list_axes(model: Model, space: PricingWorkspace, nurse: int) -> None:
     counters, status = model.counters, space.status[0]
-    tolerated = TOTAL_PENALTY / 2
-    for counter in range(counters.span[nurse, 0], counters.span[nurse, 1]):
-        tolerated += space.memory[counter].unavoidable
     status.axes = 0
     for counter in range(counters.span[nurse, 0], counters.span[nurse, 1]):
         reach = counters.reach[counter, 0]
@@ -30,7 +27,7 @@ def list_axes(model: Model, space: PricingWorkspace, nurse: int) -> None:
         while value >= 0 and not matters:
             matters, value = cost_at(model, counter, value) != 0, value - 1
         if matters:
-            top = reach
+            top, tolerated = reach, space.memory[counter].tolerated + TOTAL_PENALTY / 2
             while top > 0 and cost_at(model, counter, top) >= tolerated:
                 top -= 1
             overflow = min(counters.largest[counter], reach) if top < reach else 0

@@ -4,7 +4,7 @@ from math import inf
 
 from solver.kernels.arrays import Model
 from solver.kernels.jit import helper, inline
-from solver.kernels.planner.axes import least_to_come
+from solver.kernels.planner.axes import cost_at, least_to_come
 from solver.kernels.planner.table import to_go
 from solver.kernels.planner.workspace import PricingWorkspace
 from solver.kernels.rolling import has_rolling, remember, rolling_closing, rolling_step
@@ -48,8 +48,8 @@ def _extend(
             cost += overdraft(model.counters, counter, day, value)
         if not space.axes[place].stride:
             least = least_to_come(model, space, place, day + 1, value)
-            if day + 1 == model.counters.days[counter, 1]:
-                cost += least
+            if day + 1 == model.counters.days[counter, 1] and least < inf:
+                cost += cost_at(model, counter, value)
             else:
                 ahead, key = ahead + least, mix(key, value)
     week = remember(old.week, code)

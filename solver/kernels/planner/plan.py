@@ -88,9 +88,8 @@ def plan(model: Model, space: PricingWorkspace, nurse: int, cutoff: float) -> in
             status.bound = max(status.bound, relaxed)
             adjust_prices(space)
             break
-    status.bound -= len(space.row) * DOUBLE_PRECISION * min(abs(status.bound), INVALID)
     # The table adds in single precision, with up to one rounding a day.
-    status.bound -= (
-        len(space.row) * SINGLE_PRECISION * abs(to_go(space, 0, model.graph.start[nurse], 0))
-    )
+    table = abs(to_go(space, 0, model.graph.start[nurse], 0)) + min(status.bound - relaxed, INVALID)
+    error = SINGLE_PRECISION * table + DOUBLE_PRECISION * abs(relaxed)
+    status.bound -= len(space.row) * error
     return status.found

@@ -82,7 +82,7 @@ def _fill_ends(model: Model, space: PricingWorkspace) -> None:
     """Write the blank stripe, and after it the final cost of the followed counters."""
     status, unavoidable, days = space.status[0], 0.0, len(space.prices)
     for axis in space.axes[: status.axes]:
-        if axis.stride and space.memory[axis.counter].unavoidable < inf:
+        if axis.stride:
             unavoidable += space.memory[axis.counter].unavoidable
     for index in range(status.stripe):
         cost = -unavoidable if index < status.size else nan

@@ -11,7 +11,8 @@ MEMORY = np.dtype(
         ("binds", "?"),  # it has been seen to matter, so the table follows it if there is room
         ("price", "f8"),  # of a step, while the table does not follow it
         ("price_step", "f8"),  # the last change of that price
-        ("unavoidable", "f8"),  # hard cost that no row found so far avoids
+        ("unavoidable", "f8"),  # its hard cost in the best row found at first
+        ("tolerated", "f8"),  # that row's whole hard cost: dearer values are not looked at
     ],
     align=True,
 )
