@@ -145,3 +145,10 @@ def test_a_skill_need_lapses_while_its_shift_is_closed():
     need = entry(1, 1, who=skill("senior"), level=Level.HARD)
     assert morning(ward(entry(1, 1), need), "x") is SHORT
     assert morning(ward(entry(1, 1, days=Days((5, 6))), need), "") is MET
+
+
+def test_a_cap_on_a_group_does_not_close_a_shift_to_its_skill_need():
+    senior = entry(1, 1, who=skill("senior"), level=Level.HARD)
+    settings = ward(senior, entry(0, 0, 2, who=skill("junior")))
+    [[total], *_others] = totals(settings, [MONDAY], [(person("junior"), {MONDAY: "M"})]).values()
+    assert total.status is SHORT
