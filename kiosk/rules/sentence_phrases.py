@@ -67,16 +67,17 @@ def one_of(settings: Settings, codes: Codes) -> str:
 
 
 def on_days(days: Days) -> str:
-    """Such as "on Fridays and on public holidays"."""
+    """Such as "on Fridays and public holidays"."""
     weekdays = tuple(sorted(days.weekdays))
-    words = []
+    words, names = [], []
     if weekdays in _SPANS:
         words.append(_(_SPANS[weekdays]))
-    elif weekdays:
+    else:
         names = [_("{weekday}s", weekday=weekday_name(each, "EEEE")) for each in weekdays]
-        words.append(_("on {weekdays}", weekdays=all_of(names)))
     if days.holidays:
-        words.append(_("on public holidays"))
+        names.append(_("public holidays"))
+    if names:
+        words.append(_("on {weekdays}", weekdays=all_of(names)))
     if days.dates:
         words.append(_on_dates(days))
     return all_of(words) or _("whatever the day")

@@ -203,11 +203,12 @@ def test_a_share_is_never_hard_and_counts_in_fairness(app):
     change(app, "at weekends", "Every day")
     app.tap("Major")
     rule = save(app, Share(id="", codes=("S",), weight=30))
-    write(app.session, "two", 1, "M" * 10)
+    hire(app.session, "SIX", profession="ide")  # Days are shared within a profession.
+    write(app.session, "six", 0, "M" * 28)
     take(app, "Evening")
     assert paint(app, 7, 8) == []
     evenings = shares(app.session, app.page.period)[rule.id]
-    assert (evenings["one"].excess, evenings["two"].excess) == (1, -1)
+    assert (evenings["one"].excess, evenings["six"].excess) == (1, -1)
 
 
 def test_she_sees_who_breaks_a_rule_as_she_changes_it(app):

@@ -63,7 +63,7 @@ SENTENCES = [
     (
         Weekends(id="", at_most=1, in_any=2, exempt=Group(nurses=("one",), initials=("XYZ",))),
         "For everybody except Ann One and XYZ, work falls on at most one weekend in any 2.",
-        "Pour tout le monde sauf Ann One et XYZ, on travaille au plus un week-end sur 2.",
+        "Pour tout le monde sauf Ann One et XYZ, au plus un week-end travaillé sur 2.",
     ),
     (
         Weekends(id="", at_most=0, in_any=1),
@@ -77,8 +77,8 @@ SENTENCES = [
     ),
     (
         Barred(id="", codes=("work",), days=Days((0, 2), True), who=Group(nurses=("one",))),
-        "For Ann One, no work on Mondays and Wednesdays and on public holidays.",
-        "Pour Ann One, pas de travail le lundi et le mercredi et les jours fériés.",
+        "For Ann One, no work on Mondays, Wednesdays and public holidays.",
+        "Pour Ann One, pas de travail le lundi, le mercredi et les jours fériés.",
     ),
     (
         Barred(id="", codes=("night",), days=Days(dates=MAY[:1])),
