@@ -10,7 +10,6 @@ from data.i18n import format_date
 from kiosk.settings.rule_examples import Example, ExampleDay
 from screens.widgets import Column, Flow, Surface, Swatch, Text
 
-_SIDE = 36
 _LONGEST_WHOLE = 8  # A longer strip is shortened,
 _LONGEST_STRETCH = {True: 8, False: 2}  # by drawing longer stretches of one code as one cell.
 
@@ -42,13 +41,12 @@ def _cell(stretch: list[ExampleDay]) -> Column:
     first, last = stretch[0], stretch[-1]
     letters, heading = first.code.letter, format_date(first.day, "EEEEEE")
     if len(stretch) > 1:
-        letters = f"{letters}  × {len(stretch)}"
+        letters = f"  {letters}  × {len(stretch)}  "
         heading = f"{heading} … {format_date(last.day, 'EEEEEE')}"
-    swatch = Swatch(letters, first.code.colour, _SIDE)
+    swatch = Swatch(letters, first.code.colour, pos_hint={"center_x": 0.5})
     weekday = Text(heading, style="caption", tone="muted", align="center")
-    needed = max(Text(letters, style="label").natural_width + dp(12), weekday.natural_width + dp(8))
-    swatch.width = max(dp(_SIDE), needed)
+    width = max(swatch.width, weekday.natural_width + dp(8))
     line = _Underline(
         size_hint_y=None, height=dp(4), radius=2, fill="danger" if first.at_fault else None
     )
-    return Column(weekday, swatch, line, spacing=dp(2), size_hint_x=None, width=swatch.width)
+    return Column(weekday, swatch, line, spacing=dp(2), size_hint_x=None, width=width)
