@@ -112,3 +112,33 @@ def test_the_folder_picker_says_that_a_drive_can_be_plugged_in(app, tmp_path, mo
     app.open("files.exports")
     app.tap("Save the file")
     assert app.sees("plug it in now")
+
+
+def test_the_settings_go_to_a_drive_come_back_edited_and_are_undone(app, usb):
+    before = app.ward.settings
+    app.become()
+    app.open("settings.home")
+    app.tap("Ward file")
+    app.tap("Save the settings to a file")
+    app.tap("Save here")
+    app.wait_until("File saved")
+    app.tap("OK")
+    (file,) = usb.glob("*.toml")
+    text = file.read_text("utf-8")
+    saved(usb, text.replace("annual_leave = 27", "anual_leave = 30"), "wrong.toml")
+    saved(usb, text.replace("annual_leave = 27", "annual_leave = 30"), "right.toml")
+    app.tap("Import a ward file")
+    app.tap(file.name)
+    app.wait_until("already has these settings")
+    app.tap("Another file")
+    app.tap("wrong.toml")
+    app.wait_until("Did you mean “annual_leave”?")
+    app.tap("Import now")
+    app.tap("Another file")
+    app.tap("right.toml")
+    app.wait_until("Days of annual leave: 27 → 30")
+    assert app.ward.settings == before and app.audit() == []
+    app.tap("Import now")
+    assert app.ward.settings.rights.annual_leave == 30
+    app.tap("Undo this import")
+    assert app.ward.settings == before

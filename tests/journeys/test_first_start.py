@@ -1,6 +1,9 @@
 from datetime import date
 
 from data.i18n import _
+from data.presets import EXAMPLES
+from kiosk.first_start import examples
+from tests.kiosk.wardfile.wards import SMALL
 from tests.wards import empty_ward, write_ward
 
 
@@ -58,3 +61,47 @@ def test_a_ward_made_on_the_command_line_only_asks_for_its_supervisor(open_app, 
     name_the_supervisor(app)
     app.tap("Finish")
     assert app.session.is_supervisor and app.ward.settings.name == "Test"
+
+
+def reach_the_presets(app):
+    app.tap("Continue")
+    app.type("name", "Tilleuls")
+    app.tap("Continue")
+
+
+def finish(app):
+    app.tap("Continue")
+    name_the_supervisor(app)
+    app.tap("Finish")
+
+
+def test_a_ward_starts_from_a_ward_file_on_a_drive(open_app, tmp_path, monkeypatch):
+    drive = tmp_path / "USB"
+    drive.mkdir()
+    monkeypatch.setattr("kiosk.device.usb_drives", lambda: [drive])
+    (drive / "wrong.toml").write_text('perod = "month"')
+    (drive / "right.toml").write_text('period = "month"\n' + SMALL, "utf-8")
+    app = open_app(empty=True)
+    reach_the_presets(app)
+    app.tap("A ward file")
+    app.tap("wrong.toml")
+    assert app.sees("Did you mean “period”?")
+    app.tap("OK")
+    app.tap("right.toml")
+    assert app.field("start").value == date(2027, 1, 1) and app.audit() == []
+    finish(app)
+    settings = app.ward.settings
+    assert (settings.name, settings.shifts[1].letter) == ("Tilleuls", "NUIT")
+    assert app.ward.planning(2).start == date(2027, 2, 1)
+
+
+def test_a_ward_starts_from_an_example_with_its_staff(open_app):
+    app = open_app(empty=True)
+    reach_the_presets(app)
+    app.tap("An example ward")
+    app.tap(examples()[EXAMPLES / "care-home.toml"])
+    assert app.sees("With its invented staff")
+    finish(app)
+    assert app.ward.settings.monthly and app.ward.planning(1).start == date(2027, 1, 1)
+    assert len({nurse.profession for nurse in app.ward.nurses()}) == 3
+    assert app.screen == "planning.home"

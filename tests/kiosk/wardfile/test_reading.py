@@ -1,4 +1,6 @@
+import re
 from datetime import date
+from pathlib import Path
 
 import pytest
 
@@ -158,3 +160,9 @@ def test_what_is_not_a_ward_file_is_said_to_be(tmp_path, content, cause):
     (tmp_path / "ward.toml").write_bytes(content)
     with pytest.raises(WardError, match=cause):
         open_file(tmp_path / "ward.toml")
+
+
+def test_the_manuals_examples_are_a_ward_file():
+    manual = (Path(__file__).parents[3] / "docs" / "ward-file.md").read_text("utf-8")
+    settings = settings_from("\n".join(re.findall("```toml\n(.*?)```", manual, re.DOTALL)))
+    assert settings.name == "Les Glycines" and settings.palette
