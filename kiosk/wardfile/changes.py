@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from typing import Any, NamedTuple
 
+from babel import Locale
+
 from data.i18n import N_, _, format_date, ngettext
 from data.records.settings import Bonus, Settings
 from kiosk.planning.words import weekday_name
@@ -24,6 +26,7 @@ _BONUSES = {
 }
 _WORDED: dict[str, Callable[[Any], str]] = {
     "week_starts": lambda day: weekday_name(WEEKDAYS[day], "EEEE"),
+    "language": lambda code: str(Locale(code).get_language_name()),
     "bonus": lambda bonus: _(_BONUSES[bonus]),
     **dict.fromkeys(
         ("summer_start", "summer_end"),
@@ -45,7 +48,7 @@ class Change(NamedTuple):
 def changes_between(ward: Ward, before: Settings, after: Settings) -> list[Change]:
     """Empty only if both would be exported as the same file."""
     old, new = (document_of(each, ward.nurses()) for each in (before, after))
-    changes = []
+    general, changes = [], []
     for name, title in _TITLES.items():
         was, now = old.get(name), new.get(name)
         if was == now or not title:
@@ -59,9 +62,13 @@ def changes_between(ward: Ward, before: Settings, after: Settings) -> list[Chang
         elif isinstance(was or now, dict):
             texts = list(_key_changes(was or {}, now or {}, name))
         else:
-            texts = [_from_to(name, was, now)]
+            change = _from_to(name, was, now)
+            general.append(
+                Change(_("Ward"), _("{place}: {message}", place=_(title), message=change))
+            )
+            continue
         changes += [Change(_(title), text) for text in texts]
-    return changes
+    return general + changes
 
 
 Entries = dict[object, tuple[str, dict[str, Any]]]  # Each one's words, and its keys in the file.
@@ -99,7 +106,10 @@ def _key_changes(old: dict[str, Any], new: dict[str, Any], table: str = "") -> I
 
 
 def _from_to(key: str, was: Any, now: Any) -> str:
-    return " → ".join(map(_WORDED.get(key, _shown), (was, now)))
+    worded = _WORDED.get(key, _shown)
+    if was in (None, []):
+        return worded(now)
+    return _("{after} instead of {before}", before=worded(was), after=worded(now))
 
 
 def _shown(value: Any) -> str:

@@ -66,5 +66,5 @@ def _cards(outcome: Outcome) -> list[Widget]:
         lines_card(topic, [("", change.text) for change in changes])
         for topic, changes in groupby(outcome.changes, key=lambda change: change.topic)
     )
-    notes = (Banner(note, tone="warning") for note in outcome.notes)
+    notes = [Banner("\n".join(outcome.notes), tone="warning")] if outcome.notes else []
     return [verdict, *notes, *filter(None, topics)]

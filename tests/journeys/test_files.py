@@ -136,7 +136,7 @@ def test_the_settings_go_to_a_drive_come_back_edited_and_are_undone(app, usb):
     app.tap("Import now")
     app.tap("Another file")
     app.tap("right.toml")
-    app.wait_until("Days of annual leave: 27 → 30")
+    app.wait_until("Days of annual leave: 30 instead of 27")
     assert app.ward.settings == before and app.audit() == []
     app.tap("Import now")
     assert app.ward.settings.rights.annual_leave == 30

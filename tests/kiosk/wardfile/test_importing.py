@@ -26,7 +26,7 @@ def test_an_import_applies_from_planning_1_and_is_undone_whole():
     preview = preview_settings(session, file)
     assert state(ward) == before
     assert import_settings(session, file) == preview
-    assert ("Period length", "4 weeks → Calendar months") in preview.changes
+    assert ("Ward", "Period length: Calendar months instead of 4 weeks") in preview.changes
     assert any("planned days" in note for note in preview.notes)
     nurse = next(it for it in ward.nurses() if it.line_on(START).cycle == "M")
     assert ward.days(nurse, closed.start, closed.last).items() <= before[3][nurse.id].items()
@@ -122,7 +122,7 @@ def test_export_edit_import_and_undo_by_command(roulement, tmp_path):
     edited = text.replace("points = 20", "points = 30") + '[[rule]]\nkind = "same-weekend"'
     file.write_text(edited, "utf-8")
     status, out, _err = roulement("import", "settings", file, "--dry-run")
-    assert status == 0 and "Points per period: 20 → 30" in out and "Added: " in out
+    assert status == 0 and "Points per period: 30 instead of 20" in out and "Added: " in out
     assert roulement("export", "settings")[1] == text
     assert roulement("import", "settings", file)[:2] == (0, out)
     assert "points = 30" in roulement("export", "settings")[1]

@@ -1,4 +1,6 @@
 import re
+import subprocess
+import sys
 from datetime import date
 from pathlib import Path
 
@@ -166,3 +168,10 @@ def test_the_manuals_examples_are_a_ward_file():
     manual = (Path(__file__).parents[3] / "docs" / "ward-file.md").read_text("utf-8")
     settings = settings_from("\n".join(re.findall("```toml\n(.*?)```", manual, re.DOTALL)))
     assert settings.name == "Les Glycines" and settings.palette
+
+
+def test_no_preset_is_read_before_the_first_screen():
+    code = "import sys, kiosk.cli.app, kiosk.first_start; print(*sys.modules)"
+    root = Path(__file__).parents[3]
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=root, text=True).split()
+    assert "kiosk.launch" in loaded and not {"numpy", "kiosk.wardfile"} & set(loaded)

@@ -1,5 +1,7 @@
 import tomllib
 from datetime import date, time
+from functools import reduce
+from operator import getitem
 
 import pytest
 from hypothesis import given
@@ -7,6 +9,7 @@ from hypothesis import strategies as st
 from msgspec import NODEFAULT, Struct, inspect
 from msgspec.structs import fields, replace
 
+from data.errors import WardError
 from data.presets import BASES, PRESETS
 from data.records import own_rules
 from data.records.codes import Code, Kind, Label
@@ -19,7 +22,8 @@ from data.records.rules import Level, Pair, Rule
 from data.records.settings import Bonus, Look, OwnHoliday, Repeat, Rights, Settings, WishRules
 from kiosk.rules.rulebook import RULEBOOK
 from kiosk.wardfile.importing import import_settings
-from kiosk.wardfile.reading import preset_settings, read_over
+from kiosk.wardfile.reading import preset_settings, read_for_new_ward, read_over
+from kiosk.wardfile.source import WardFile
 from kiosk.wardfile.toml_text import toml_text
 from kiosk.wardfile.writing import export_settings, file_text
 from tests.kiosk.wardfile.wards import file_of, settings_from
@@ -201,3 +205,27 @@ def test_random_settings_come_back_as_the_same_file(settings, over):
 def test_any_text_stays_text(table):
     document = {"entry": [table], "table": table}
     assert tomllib.loads(toml_text(document)) == document == file_of(toml_text(document)).document
+
+
+def places_in(value, path=()):
+    yield path
+    if isinstance(value, dict | list):
+        for key, each in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from places_in(each, (*path, key))
+
+
+ODD_VALUES = ["", "K", "-", -1, 0, 2.5, True, [], [[]], ["K", 3], {}, {"a": 1}, date(1, 1, 1)]
+
+
+@given(st.data())
+def test_a_wrong_value_anywhere_is_read_or_refused_with_a_message(data):
+    document = tomllib.loads(file_text(FULL, NURSES))
+    *path, key = data.draw(st.sampled_from(list(places_in(document))[1:]))
+    parent = reduce(getitem, path, document)
+    for parent[key] in ODD_VALUES:
+        try:
+            settings = read_for_new_ward(WardFile("ward.toml", "", document)).settings
+        except WardError as error:
+            assert str(error).startswith("“ward.toml”")
+        else:
+            assert file_text(settings_from(file_text(settings))) == file_text(settings)
