@@ -4,8 +4,12 @@ import pytest
 
 from data.errors import AccessError, WardError
 from data.records.groups import Profession
+from kiosk.clock import Clock
 from kiosk.files.importing.run import undo_import
+from kiosk.first_start import Answers, create_from_answers, examples, from_file
+from kiosk.launch import Launch
 from kiosk.wardfile.importing import import_settings, preview_settings
+from kiosk.wardfile.source import open_file
 from kiosk.wardfile.writing import export_settings
 from tests.kiosk.wardfile.wards import SMALL, file_of
 from tests.wards import START, as_nurse, empty_ward, hire, sample_ward, set_settings, write_ward
@@ -128,3 +132,25 @@ def test_export_edit_import_and_undo_by_command(roulement, tmp_path):
     assert "points = 30" in roulement("export", "settings")[1]
     assert roulement("import", "undo")[0] == 0
     assert roulement("export", "settings")[1] == text
+
+
+def test_a_code_that_nobody_has_may_change_its_kind():
+    session = empty_ward()
+    before = session.ward.settings
+    import_settings(session, file_of('[[code]]\nletter = "A"\nhours = "14-22"'))
+    after = session.ward.settings
+    assert [shift.letter for shift in after.shifts] == [*"MSNA"]
+    assert (after.cover, after.cycles) == (before.cover, before.cycles)
+    undo_import(session)
+    assert session.ward.settings == before
+
+
+@pytest.mark.parametrize("path", examples(), ids=lambda path: path.stem)
+def test_an_example_starts_with_its_staff_and_takes_its_own_files_unchanged(path, tmp_path):
+    answers = Answers(START, ward_name="Test")
+    answers.choose(from_file(path), START)
+    session = create_from_answers(Launch(tmp_path, Clock(START)), answers, "Zoé", "2468", "2468")
+    with session.ward as ward:
+        assert ward.nurses()
+        assert import_settings(session, file_of(export_settings(session))).changes == []
+        assert {it.topic for it in import_settings(session, open_file(path)).changes} == {"Ward"}

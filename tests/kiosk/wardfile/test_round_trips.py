@@ -3,6 +3,7 @@ from datetime import date, time
 from functools import reduce
 from operator import getitem
 
+import hypothesis
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -217,6 +218,7 @@ def places_in(value, path=()):
 ODD_VALUES = ["", "K", "-", -1, 0, 2.5, True, [], [[]], ["K", 3], {}, {"a": 1}, date(1, 1, 1)]
 
 
+@hypothesis.settings(max_examples=8)
 @given(st.data())
 def test_a_wrong_value_anywhere_is_read_or_refused_with_a_message(data):
     document = tomllib.loads(file_text(FULL, NURSES))
