@@ -75,13 +75,9 @@ def _labels(at: Place) -> list[str]:
 
 
 def _misspelt(text: str, at: Place) -> str | None:
-    """The profession or skill with the same letters, or the same first two of at most four."""
-    typed = plain(text)
-    for label in _labels(at) if are_initials(text) else ():
-        other = plain(label)
-        if sorted(typed) == sorted(other) or (typed[:2] == other[:2] and len(other) <= 4):
-            return label
-    return None
+    """The profession or skill with the same letters in another order."""
+    same = (label for label in _labels(at) if sorted(plain(label)) == sorted(plain(text)))
+    return next(same, None)
 
 
 def _group_written(group: Group, at: Place) -> list[str] | None:

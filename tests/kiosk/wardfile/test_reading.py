@@ -77,10 +77,10 @@ def test_a_cycles_weeks_open_on_the_wards_first_weekday():
 
 
 def test_initials_are_awaited_and_pairs_wait_for_the_staff():
-    text = SMALL.replace("at_most = 3", 'at_most = 3\nexcept = ["ade", "person:IED"]')
+    text = SMALL.replace("at_most = 3", 'at_most = 3\nexcept = ["asm", "person:IED"]')
     reading = read_for_new_ward(file_of(text + '[[pair]]\nwho = ["ADE", "BOB"]\ntogether = true'))
-    assert reading.settings.own_rules[0].exempt.initials == ("ADE", "IED")
-    assert "Pairs were left out" in reading.notes[0] and "ADE, IED" in reading.notes[1]
+    assert reading.settings.own_rules[0].exempt.initials == ("ASM", "IED")
+    assert "Pairs were left out" in reading.notes[0] and "ASM, IED" in reading.notes[1]
 
 
 MISTAKES = [
@@ -95,7 +95,7 @@ MISTAKES = [
     ("[[cover]]", "[cover]", "line 15, cover", "[[cover]]"),
     ('shifts = ["M"]', 'shifts = ["NUI"]', "line 16, [[cover]] 1, shifts", "“NUIT”?"),
     ('who = ["AS"]\nd', 'who = ["IED"]\nd', "line 17, [[cover]] 1, who", "“IDE”?"),
-    ('who = ["AS"]\nd', 'who = ["IDF"]\nd', "line 17", '"person:IDF"'),
+    ('who = ["AS"]\nd', 'who = ["IED"]\nd', "line 17", '"person:IED"'),
     ('who = ["AS"]\nd', 'who = ["tutuer"]\nd', "line 17", "“tuteur”?"),
     ('"sat"', '"saturday"', "line 18, [[cover]] 1, days", "“sat”?"),
     ("2027-05-03", '"03/05/2027"', "line 18", "2027-01-04"),
