@@ -1,21 +1,18 @@
 """The base cycle: what a line works, which line helps most, and laying lines out."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 
 from data.records.codes import REST
 from data.records.cycles import Cycle
 from data.records.days import DRAFT, PINNED, ROSTER
+from data.records.groups import Group
 from data.records.nurses import Line, Nurse
 from data.records.periods import PERIODS, Period, days_between
 from data.records.settings import Settings
 from data.store.edit import Edit
-from kiosk.planning.needs import need_on, usual_cover
+from kiosk.planning.staggering import EPOCH, Place, Staggering
 from kiosk.ward import Ward
-
-# Cycles count from one fixed Monday, so a line runs on across periods of any length.
-EPOCH = date(2001, 1, 1)
 
 
 def line_code(settings: Settings, line: Line, day: date) -> str:
@@ -42,6 +39,16 @@ def first_week_offset(settings: Settings, length: int, day: date) -> int:
     return (settings.week_starts - (settings.week_of(day) - EPOCH).days) % length
 
 
+def place_on(settings: Settings, length: int, offset: int, day: date) -> int:
+    """How far into its cycle, as `weeks_of` shows it, a line is as the week of `day` opens."""
+    return (offset - first_week_offset(settings, length, day)) % length
+
+
+def week_on(settings: Settings, length: int, offset: int, day: date) -> int:
+    """The same as a week, from 1."""
+    return place_on(settings, length, offset, day) // 7 + 1
+
+
 def follows_cycle(settings: Settings, nurse: Nurse, day: date) -> bool:
     return bool(settings.cycle_on(nurse.line_on(day).cycle, day))
 
@@ -63,53 +70,32 @@ def cycle_for(settings: Settings, nurse: Nurse, day: date) -> Cycle | None:
 
 
 def best_line(settings: Settings, nurse: Nurse, since: date, others: Iterable[Nurse]) -> Line:
-    """The line of her cycle that works most where the others leave it shortest."""
+    """The line of her cycle that works most where the others leave the cover shortest."""
     cycle = cycle_for(settings, nurse, since)
     if cycle is None:
         return Line(since, nurse.shift)
-    lines = (other.line_on(since) for other in others if other.end is None or other.end >= since)
-    taken = Counter(line.offset for line in lines if line.cycle == cycle.id)
-    offset = _Staggering(settings, cycle, since).best_offset(taken)
-    return Line(since, nurse.shift, offset, cycle.id)
+    days = cycle.days_on(since)
+    # A home shift's cycle counts from the epoch, as those of the first wards always have.
+    first = 0 if cycle.shift and not cycle.who else first_week_offset(settings, len(days), since)
+    staying = (other for other in others if other.end is None or other.end >= since)
+    if cycle.who in (Group(nurses=(nurse.id,)), Group(initials=(nurse.initials,))):
+        return Line(since, nurse.shift, first, cycle.id)
+    hers = Place(nurse, days, first, step_of(cycle))
+    staggering = Staggering(settings, since, [hers, *places_of(settings, staying, since)])
+    staggering.improve(0)
+    return Line(since, nurse.shift, staggering.places[0].offset, cycle.id)
 
 
-def staggered_offsets(settings: Settings, cycle: Cycle, since: date, count: int) -> list[int]:
-    """Evenly spaced lines, each then moved to wherever it helps cover most, until none moves."""
-    staggering = _Staggering(settings, cycle, since)
-    starts, first = staggering.offsets, first_week_offset(settings, staggering.length, since)
-    offsets = [starts[place * len(starts) // count] for place in range(count)]
-    settled = None
-    while offsets != settled:
-        settled = list(offsets)
-        for place, offset in enumerate(settled):
-            offsets[place] = staggering.best_offset(Counter(offsets) - Counter([offset]), offset)
-    return [(offset - offsets[0] // 7 * 7 + first) % staggering.length for offset in offsets]
+def step_of(cycle: Cycle) -> int:
+    """The days between two of its lines."""
+    return 1 if cycle.by_days else 7
 
 
-class _Staggering:
-    def __init__(self, settings: Settings, cycle: Cycle, since: date) -> None:
-        days = cycle.days_on(since)
-        self.length = len(days)
-        self.offsets = range(0, self.length, 1 if cycle.by_days else 7)
-        self.worked = [(day, code) for day, code in enumerate(days) if code != REST]
-        usual = usual_cover(settings)
-        self.desired = {
-            code: [need_on(usual, code, EPOCH + timedelta(day)).desired for day in range(7)]
-            for code in set(days)
-        }
-
-    def best_offset(self, taken: Counter[int], held: int = 0) -> int:
-        """It lowers the sum of squared gaps to the desired cover most; on a tie, `held` stays."""
-        heads: Counter[tuple[int, str]] = Counter()
-        for offset, count in taken.items():
-            for day, code in self.worked:
-                heads[(day - offset) % self.length, code] += count
-
-        def surplus(offset: int) -> int:
-            cells = (((day - offset) % self.length, code) for day, code in self.worked)
-            return sum(heads[day, code] - self.desired[code][day % 7] for day, code in cells)
-
-        return min((held, *self.offsets), key=surplus)
+def places_of(settings: Settings, nurses: Iterable[Nurse], day: date) -> list[Place]:
+    """Of those who follow a cycle on that day."""
+    lines = ((nurse, nurse.line_on(day)) for nurse in nurses)
+    found = (Place(n, settings.cycle_on(line.cycle, day), line.offset) for n, line in lines)
+    return [place for place in found if place.days]
 
 
 def lay_out(ward: Ward, edit: Edit, nurse: Nurse, first: date, last: date) -> None:

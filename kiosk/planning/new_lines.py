@@ -8,8 +8,8 @@ from msgspec.structs import replace
 from data.records.cycles import Cycle
 from data.records.nurses import Line, Nurse
 from data.records.settings import Settings
-from kiosk.planning.lines import best_line, cycle_for, staggered_offsets
-from kiosk.planning.needs import counts_for_cover
+from kiosk.planning.lines import best_line, cycle_for, first_week_offset, places_of, step_of
+from kiosk.planning.staggering import Place, Staggering
 
 DAY = timedelta(1)
 Spell = tuple[date, date]  # Its first and last days.
@@ -41,11 +41,11 @@ class NewLines:
             self._move([nurse for nurse in serving if self._is_touched(nurse, day)], day)
 
     def _is_touched(self, nurse: Nurse, day: date) -> bool:
-        if day == self.since and nurse.id in self.offsets:
+        line = nurse.line_on(day)
+        if day == self.since and self.offsets.get(nurse.id, line.offset) != line.offset:
             return True
         if nurse.id in self.spells and self._is_redrawn(self.after, self.placed[nurse.id], day):
             return True
-        line = nurse.line_on(day)
         if day not in (self.since, nurse.start, line.since):
             return False
         cycles = (cycle_for(settings, nurse, day) for settings in (self.before, self.after))
@@ -88,35 +88,47 @@ class NewLines:
 
     def _team_lines(self, moving: list[Nurse]) -> dict[str, Line]:
         """By nurse, the lines that were asked for, and those of the teams staggered afresh."""
-        since, ids = self.since, {nurse.id for nurse in moving}
+        after, since, ids = self.after, self.since, {nurse.id for nurse in moving}
         staying = [n for n in self.placed.values() if n.serves(since) and n.id not in ids]
-        lines: dict[str, Line] = {}
-        for cycle in self.after.cycles:
-            team = [nurse for nurse in moving if cycle_for(self.after, nurse, since) is cycle]
-            chosen = {n.id: self.offsets[n.id] for n in team if n.id in self.offsets}
-            if team and not chosen and all(n.line_on(since).cycle != cycle.id for n in staying):
-                counted = [nurse for nurse in team if counts_for_cover(self.after, nurse)]
-                chosen = self._staggered(cycle, counted or team)
-            for nurse in team:
-                if nurse.id in chosen:
-                    lines[nurse.id] = Line(since, nurse.shift, chosen[nurse.id], cycle.id)
-        return lines
+        cycles = {nurse.id: cycle for nurse in moving if (cycle := cycle_for(after, nurse, since))}
+        held, even = list[Place](), list[Place]()
+        for cycle in after.cycles:
+            team = [nurse for nurse in moving if cycles.get(nurse.id) is cycle]
+            if any(nurse.line_on(since).cycle == cycle.id for nurse in staying):
+                team = [nurse for nurse in team if nurse.id in self.offsets]
+            held += self._places(cycle, team, keeping=True)
+            even += self._places(cycle, team, keeping=False)
+        others = places_of(after, staying, since)
+        tries = [
+            Staggering(after, since, [*start, *others])
+            for start in dict.fromkeys(map(tuple, (held, even)))
+        ]
+        for staggering in tries:
+            staggering.search()
+        places = min(tries, key=Staggering.cost).places[: len(held)]
+        return {
+            nurse.id: Line(since, nurse.shift, offset, cycles[nurse.id].id)
+            for nurse, _days, offset, _step in places
+        }
 
-    def _staggered(self, cycle: Cycle, team: list[Nurse]) -> dict[str, int]:
-        """Whoever can keep her place does, so that a small change moves few weekends."""
-        length = len(cycle.days_on(self.since))
-        same = len(self.before.cycle_on(cycle.id, self.since)) == length
-        held = {nurse.id: nurse.line_on(self.since) for nurse in team if same}
-        places = {key: line.offset for key, line in held.items() if line.cycle == cycle.id}
-        offsets = staggered_offsets(self.after, cycle, self.since, len(team))
-        turns = ([(offset + turn) % length for offset in offsets] for turn in range(0, length, 7))
-        free = max(turns, key=lambda turned: len(set(turned) & set(places.values())))
-        kept = {}
-        for nurse_id, offset in places.items():
-            if offset in free:
-                free.remove(offset)
-                kept[nurse_id] = offset
-        return kept | dict(zip((n.id for n in team if n.id not in kept), free, strict=True))
+    def _places(self, cycle: Cycle, team: list[Nurse], keeping: bool) -> list[Place]:
+        """Evenly spaced from week 1, where the first stays. Or else `keeping` their old places."""
+        days, places = cycle.days_on(self.since), []
+        keeps = (keeping or len(team) == 1) and len(
+            self.before.cycle_on(cycle.id, self.since)
+        ) == len(days)
+        step = step_of(cycle) * (len(team) > 1)
+        for at, nurse in enumerate(team):
+            line = nurse.line_on(self.since)
+            if nurse.id in self.offsets:
+                places.append(Place(nurse, days, self.offsets[nurse.id] % len(days)))
+            elif keeps and line.cycle == cycle.id and line.offset % step_of(cycle) == 0:
+                places.append(Place(nurse, days, line.offset, step))
+            else:
+                ahead = at * (len(days) // step_of(cycle)) // len(team) * step_of(cycle)
+                offset = (first_week_offset(self.after, len(days), self.since) + ahead) % len(days)
+                places.append(Place(nurse, days, offset, step if at or cycle.by_days else 0))
+        return places
 
 
 def on_line(nurse: Nurse, line: Line) -> Nurse:

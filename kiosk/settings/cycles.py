@@ -1,14 +1,15 @@
 """Checking the ward's cycles, and changing them from a day."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import date, timedelta
 
 from msgspec.structs import replace
 
+from data.errors import WardError
 from data.i18n import N_, _
 from data.records.codes import REST
 from data.records.cycles import Cycle, FormerDays
-from data.records.nurses import NURSES
+from data.records.nurses import NURSES, Nurse
 from data.records.settings import Settings
 from data.store.edit import Edit
 from kiosk.planning.lines import lay_out
@@ -58,14 +59,18 @@ def put_cycles(
     cycles: Iterable[Cycle],
     since: date,
     offsets: Mapping[str, int] = {},
+    drawn: Collection[str] = (),
 ) -> None:
     """Make these the ward's cycles from that day. One that is left out, or has no days, ends.
 
     A cycle is known by its id, and its `former` is not read. Whoever's cycle changes gets a line,
     the one in `offsets` if her id is there, and is laid out on it; see `lay_out`. Whoever is left
-    with no cycle keeps the days already planned.
+    with no cycle keeps the days already planned. A cycle that is unchanged but has not begun by
+    that day is brought forward only if its id is in `drawn`.
     """
-    lines = new_lines(ward, cycles, since, offsets)
+    lines = new_lines(
+        ward.settings, ward.nurses(), ward.plannings[0].start, cycles, since, offsets, drawn
+    )
     put_settings(ward, edit, cycles=lines.after.cycles)
     for nurse_id, spells in lines.spells.items():
         edit.put(NURSES, nurse := lines.placed[nurse_id])
@@ -74,16 +79,22 @@ def put_cycles(
 
 
 def new_lines(
-    ward: Ward, cycles: Iterable[Cycle], since: date, offsets: Mapping[str, int] = {}
+    before: Settings,
+    nurses: Sequence[Nurse],
+    first: date,
+    cycles: Iterable[Cycle],
+    since: date,
+    offsets: Mapping[str, int] = {},
+    drawn: Collection[str] = (),
 ) -> NewLines:
-    """The settings and lines that `put_cycles` would leave."""
-    before, first = ward.settings, ward.plannings[0].start
+    """The settings and lines that `put_cycles` would leave. `first` opens planning 1."""
     given = {cycle.id: cycle for cycle in cycles}
     gone = [replace(each, days=()) for each in before.cycles if each.id not in given]
     changed, kept = set(), []
     for cycle in (*gone, *given.values()):
         old = before.cycle(cycle.id) or replace(cycle, days=(), former=())
-        if replace(cycle, name=old.name, former=old.former) == old:
+        earlier = cycle.id in drawn and old.days_on(since) != cycle.days
+        if replace(cycle, name=old.name, former=old.former) == old and not earlier:
             kept.append(replace(old, name=cycle.name))
         else:
             changed.add(cycle.id)
@@ -92,7 +103,7 @@ def new_lines(
         each for each in kept if each.days or any(f.days and f.before > first for f in each.former)
     )
     after = replace(before, cycles=tuple(live))
-    return NewLines(before, after, ward.nurses(), changed, since, offsets)
+    return NewLines(before, after, nurses, changed, since, offsets)
 
 
 def _former(old: Cycle, since: date, first: date) -> tuple[FormerDays, ...]:
@@ -102,11 +113,26 @@ def _former(old: Cycle, since: date, first: date) -> tuple[FormerDays, ...]:
     return tuple(each for each in kept if each.before > first)
 
 
-def set_cycle(session: Session, cycle: Cycle, since: date) -> None:
-    """Add it, or put it in the place of the one with its id."""
+def remove_cycle(session: Session, cycle_id: str, since: date) -> None:
     ward = session.ward
-    text = N_("Set the cycle “{name}” from {since}")
-    with session.change(text, name=cycle.name, since=since) as edit:
-        cycles = {each.id: each for each in ward.settings.cycles}
-        cycles[cycle.id] = checked_cycle(ward.settings, cycle)
-        put_cycles(ward, edit, cycles.values(), since)
+    session.require_supervisor()
+    name = _existing(ward, cycle_id).name
+    with session.change(
+        N_("Removed the cycle “{name}” from {since}"), name=name, since=since
+    ) as edit:
+        check_since(ward, since)
+        put_cycles(
+            ward, edit, (each for each in ward.settings.cycles if each.id != cycle_id), since
+        )
+
+
+def check_since(ward: Ward, since: date) -> None:
+    with Checks() as check:
+        within = ward.plannings[0].start <= since <= ward.plannings[-1].last + DAY
+        check.require("since", within, _("Choose a day of the open plannings, or the day after."))
+
+
+def _existing(ward: Ward, cycle_id: str) -> Cycle:
+    if cycle := ward.settings.cycle(cycle_id):
+        return cycle
+    raise WardError(_("This cycle is no longer in the ward's settings."))

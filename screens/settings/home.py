@@ -35,7 +35,7 @@ class SettingsHome(SettingsPage):
 
     def _planning(self) -> list[Link]:
         settings = self.ward.settings
-        cycles = ", ".join(str(s.label) for s in settings.shifts if s.id in settings.cycles)
+        cycles = ", ".join(cycle.name for cycle in settings.cycles if cycle.days)
         weeks = ngettext("{count} week", "{count} weeks", settings.period_weeks)
         length = _("Calendar months") if settings.monthly else weeks
         return [
@@ -51,7 +51,7 @@ class SettingsHome(SettingsPage):
                 _("Professions"),
                 ", ".join(each.label for each in settings.professions) or _("No professions yet"),
             ),
-            ("planning.cycles", "sync", _("Base cycles"), cycles or _("None drawn yet")),
+            ("cycles.cycles", "sync", _("Base cycles"), cycles or _("None drawn yet")),
             ("planning.period", "calendar_range", _("Period length"), length),
         ]
 

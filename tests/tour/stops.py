@@ -42,7 +42,7 @@ _SUPERVISORS = """
     staff.closing staff.leave_list staff.nurse_form staff.nurses staff.summaries
     files.imports upkeep.backup upkeep.log
     settings.home settings.labels.code settings.labels.codes settings.labels.months
-    settings.labels.palette settings.planning.cover settings.planning.cycles
+    settings.labels.palette settings.planning.cover settings.cycles.cycles
     settings.planning.period settings.rights.holidays settings.rights.rights
     settings.rights.wishes settings.rules.pairs settings.rules.rules settings.rules.skills
     settings.planning.professions
@@ -69,7 +69,7 @@ def stops_of(session, nurse):
         Stop("files.exports", Role.NURSE),
         Stop("files.settings_preview", parameters={"file": open_file(preset_path("fr-12h"))}),
         Stop("files.import_preview", parameters=_staff_file()),
-        Stop("settings.planning.cycle", parameters={"shift": shift}),
+        Stop("settings.cycles.editor", parameters={"cycle_id": shift}),
     ]
     return [*stops, *_about(session, nurse)] if nurse else stops
 

@@ -1,1 +1,1 @@
-"""Settings that shape a planning: cover, base cycles, period length."""
+"""Settings that shape a planning: cover, period length."""

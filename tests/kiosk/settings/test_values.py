@@ -17,6 +17,7 @@ from data.records.hours import hours_from
 from data.records.rules import Level, Pair, Rule
 from data.records.settings import FROZEN_SETTINGS, Look, OwnHoliday, Repeat, Rights, WishRules
 from kiosk.calendar import holidays_between, is_holiday, month_label
+from kiosk.cycles.drawing import Drawing, save_drawing
 from kiosk.planning.needs import need_on
 from kiosk.planning.sheet import sheet
 from kiosk.settings import codes, cover, cycles, general, professions, rights, skills, supervisors
@@ -35,7 +36,10 @@ CHANGES = [
         s, replace(s.ward.settings.codes[0], letter="AM", hours=hours_from("07:00-16:00"))
     ),
     lambda s: cover.set_cover(s, morning(Need(12, 12))),
-    lambda s: cycles.set_cycle(s, Cycle("", "Week", ("M",) * 5 + (REST,) * 2, shift="M"), START),
+    lambda s: save_drawing(
+        s, Drawing((Cycle("week", "Week", ("M",) * 5 + (REST,) * 2, shift="M"),), START)
+    ),
+    lambda s: cycles.remove_cycle(s, "M", START),
     lambda s: set_period_length(s, 6, 2),
     lambda s: rights.set_rights(s, Rights(annual_leave=20)),
     lambda s: rights.set_wish_rules(s, WishRules(points=5)),

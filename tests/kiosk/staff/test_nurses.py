@@ -7,9 +7,9 @@ from data.errors import AccessError, FormError
 from data.records.cycles import Cycle
 from data.records.rules import Pair
 from kiosk import access
+from kiosk.cycles.drawing import Drawing, save_drawing
 from kiosk.periods.closing import close
 from kiosk.planning.sheet import sheet
-from kiosk.settings.cycles import set_cycle
 from kiosk.staff import nurses
 from kiosk.staff.identity import new_nurse, nurse_errors, suggest_initials
 from tests.kiosk.rights.days import write
@@ -133,7 +133,7 @@ def test_a_ligature_is_found_and_abbreviated_by_its_two_letters(session):
 def test_nurses_added_before_a_new_cycle_starts_are_staggered_on_it():
     session = empty_ward("fr-12h")
     cycle = Cycle("days", "Days", tuple("JJJJJ--" + "-----JJ"), shift="J")
-    set_cycle(session, cycle, session.ward.planning(2).start)
+    save_drawing(session, Drawing((cycle,), session.ward.planning(2).start))
     one, two = add(session, "ONE"), add(session, "TWO")
     pairs = zip(days(session, one, 2), days(session, two, 2), strict=True)
     assert all(sorted(pair) == ["-", "J"] for pair in pairs)

@@ -1,0 +1,1 @@
+"""Judging a cycle by the ward's rules, and searching for one."""

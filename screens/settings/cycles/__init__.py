@@ -1,0 +1,1 @@
+"""The cycles: their list, their editor, and Find a cycle."""

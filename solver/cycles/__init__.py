@@ -1,0 +1,1 @@
+"""Finding cycles: a row of whole weeks for each team, which its members repeat, staggered."""
