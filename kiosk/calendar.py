@@ -15,17 +15,16 @@ def monday_of(day: date) -> date:
 
 def holidays_between(settings: Settings, first: date, last: date) -> dict[date, str]:
     """The recoverable dates with their names, in order."""
-    own = settings.rights.own_holidays
     return {
         day: name
         for year in range(first.year, last.year + 1)
-        for day, name in _holidays(settings.country, own, year, language()).items()
+        for day, name in _of_year(settings, year).items()
         if first <= day <= last
     }
 
 
 def is_holiday(settings: Settings, day: date) -> bool:
-    return day in _holidays(settings.country, settings.rights.own_holidays, day.year, language())
+    return day in _of_year(settings, day.year)
 
 
 def month_label(settings: Settings, month: int) -> str:
@@ -33,12 +32,35 @@ def month_label(settings: Settings, month: int) -> str:
     return str(own or "") or format_date(date(2001, month, 1), "LLLL").capitalize()
 
 
+def regions(country: str) -> dict[str, str]:
+    """By code, the name of each part of the country that the calendar of holidays knows."""
+    import holidays
+
+    known = holidays.country_holidays(country)
+    names = {code: code for code in known.subdivisions if not code.startswith("Zone ")}
+    for alias, code in known.subdivisions_aliases.items():
+        if code in names and (names[code] == code or names[code].isupper()):
+            names[code] = alias
+    return names
+
+
+def _of_year(settings: Settings, year: int) -> dict[date, str]:
+    place, rights = (settings.country, settings.region), settings.rights
+    return _holidays(*place, rights.observed_days, rights.own_holidays, year, language())
+
+
 @lru_cache(maxsize=64)
-def _holidays(country: str, own: tuple[OwnHoliday, ...], year: int, lang: str) -> dict[date, str]:
+def _holidays(
+    country: str, region: str, observed: bool, own: tuple[OwnHoliday, ...], year: int, lang: str
+) -> dict[date, str]:
     import holidays
 
     public = holidays.country_holidays(
-        country, years=year, language="en_US" if lang == "en" else lang
+        country,
+        subdiv=region if region and region in regions(country) else None,
+        years=year,
+        observed=observed,
+        language="en_US" if lang == "en" else lang,
     )
     found = {day: str(holiday.label) for holiday in own if (day := _falls_on(holiday, year))}
     return dict(sorted((found | dict(public)).items()))

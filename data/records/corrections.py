@@ -15,6 +15,7 @@ class Counter(StrEnum):
     SPECIAL_LEAVE = "special_leave"
     RECOVERY_DUE = "recovery_due"
     HOUR_39_DUE = "hour_39_due"
+    SAVINGS = "savings"
     HOURS = "hours"  # The balance of the hours rule, in minutes.
 
 

@@ -1,4 +1,4 @@
-"""A nurse's request for leave, and its answer."""
+"""A nurse's request for leave with its answer, and the days that she saves."""
 
 from datetime import date, datetime
 from enum import StrEnum
@@ -13,6 +13,13 @@ class Answer(StrEnum):
     CANCELLED = "cancelled"  # Granted, then taken back.
 
 
+class Half(StrEnum):
+    """The half of her shift that she is away."""
+
+    MORNING = "morning"
+    AFTERNOON = "afternoon"
+
+
 class LeaveRequest(Record, frozen=True):
     id: str
     nurse_id: str
@@ -24,6 +31,7 @@ class LeaveRequest(Record, frozen=True):
     answer: Answer = Answer.PENDING
     answered_at: datetime | None = None
     reason: str = ""
+    half: Half | None = None  # Of one day.
 
     @property
     def day(self) -> date:
@@ -31,4 +39,26 @@ class LeaveRequest(Record, frozen=True):
         return self.last
 
 
+class Deposit(Record, frozen=True):
+    """Days that go into her savings account as `year` ends."""
+
+    nurse_id: str
+    year: int
+    leave: float = 0
+    rtt: float = 0
+
+    @property
+    def id(self) -> str:
+        return f"{self.nurse_id}:{self.year}"
+
+    @property
+    def day(self) -> date:
+        return date(self.year, 12, 31)
+
+    @property
+    def days(self) -> float:
+        return self.leave + self.rtt
+
+
+DEPOSITS = DatedTable("deposits", Deposit)
 LEAVE_REQUESTS = DatedTable("leave_requests", LeaveRequest)

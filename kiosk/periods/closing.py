@@ -1,5 +1,6 @@
 """Closing planning 1: it freezes, 2 and 3 move up, and a new 3 is laid out."""
 
+from collections.abc import Sequence
 from datetime import timedelta
 from enum import StrEnum
 
@@ -7,10 +8,12 @@ from msgspec.structs import replace
 
 from data.errors import WardError
 from data.i18n import N_, _, format_span
+from data.records.leave import Deposit
 from data.records.periods import PERIODS, Period, Stage
 from data.records.settings import FROZEN_SETTINGS, FrozenSettings
 from kiosk.planning import drafts
 from kiosk.planning.lines import open_period
+from kiosk.rights.savings import save_days
 from kiosk.session import Session, forget_steps
 from kiosk.ward import Ward
 
@@ -38,13 +41,14 @@ def unsaved_days(session: Session, closings: int = 1) -> int:
     return sum(len(drafts.drafted(ward, period)) for period in ward.plannings[:closings])
 
 
-def close(session: Session, unsaved: Unsaved | None = None) -> Period:
+def close(session: Session, unsaved: Unsaved | None = None, deposits: Sequence[Deposit] = ()) -> Period:
     """Final: no earlier change can be undone afterwards. A draft needs `unsaved`."""
     ward = session.ward
     period = ward.planning(1)
     text = N_("Closed the period from {first} to {last}")
     with session.change(text, undoable=False, first=period.start, last=period.last) as edit:
         _settle_draft(session, period, unsaved)
+        save_days(session, deposits)
         edit.put(FROZEN_SETTINGS, FrozenSettings(period.start, ward.settings))
         edit.put(PERIODS, closed := replace(period, stage=Stage.CLOSED))
         open_period(ward, edit)
@@ -52,12 +56,12 @@ def close(session: Session, unsaved: Unsaved | None = None) -> Period:
     return closed
 
 
-def catch_up(session: Session, unsaved: Unsaved | None = None) -> list[Period]:
-    """Close every period that has ended, all or none."""
+def catch_up(session: Session, unsaved: Unsaved | None = None, deposits: Sequence[Deposit] = ()) -> list[Period]:
+    """Close every period that has ended, all or none. `deposits` go with the first."""
     count, first = overdue(session.ward), session.ward.planning(1).start
     text = N_("Caught up from {first} (periods closed: {count})")
     with session.change(text, undoable=False, first=first, count=count):
-        return [close(session, unsaved) for _period in range(count)]
+        return [close(session, unsaved, () if later else deposits) for later in range(count)]
 
 
 def _settle_draft(session: Session, period: Period, unsaved: Unsaved | None) -> None:

@@ -3,7 +3,7 @@
 from datetime import date
 
 from data.errors import FormError, WardError
-from data.i18n import N_, _, format_date, format_duration
+from data.i18n import N_, _, format_date, format_duration, format_number
 from data.records.corrections import (
     ADJUSTMENTS,
     RECOVERY_CORRECTIONS,
@@ -34,6 +34,7 @@ COUNTER_NAMES = {
     Counter.SPECIAL_LEAVE: N_("Special leave"),
     Counter.RECOVERY_DUE: N_("Recoveries due"),
     Counter.HOUR_39_DUE: N_("39th-hour days due"),
+    Counter.SAVINGS: N_("Savings account"),
     Counter.HOURS: N_("Hours balance"),
 }
 
@@ -164,12 +165,14 @@ def remove_correction(session: Session, correction: RecoveryCorrection) -> None:
         edit.remove(RECOVERY_CORRECTIONS, correction)
 
 
-def signed(counter: Counter, amount: int) -> str:
+def signed(counter: Counter, amount: float) -> str:
     return f"+{in_figures(counter, amount)}" if amount > 0 else in_figures(counter, amount)
 
 
-def in_figures(counter: Counter, amount: int) -> str:
-    return format_duration(amount) if counter is Counter.HOURS else str(amount).replace("-", "−")
+def in_figures(counter: Counter, amount: float) -> str:
+    if counter is Counter.HOURS:
+        return format_duration(amount)
+    return format_number(amount).replace("-", "−")
 
 
 def check_day(ward: Ward, nurse: Nurse, day: date) -> None:

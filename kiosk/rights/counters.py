@@ -2,20 +2,23 @@
 
 from dataclasses import dataclass, fields, replace
 from datetime import date
+from typing import Any
 
 from data.records.codes import Code, Kind
 from data.records.corrections import Adjustment, Counter
 from data.records.days import OVERTIME
 from data.records.nurses import Nurse
+from kiosk.rights.account import tidy
+from kiosk.rights.rtt import SUNDAY, rtt_days, sunday_rest
+from kiosk.rights.savings import savings_account
 from kiosk.rights.hour_39 import hour_39_account
 from kiosk.rights.in_force import year_settings, year_span
-from kiosk.rights.leave.entitlement import Entitlement, entitlement
+from kiosk.rights.leave.entitlement import Entitlement, entitlement, leave_account, leave_taken
 from kiosk.rights.ledger import Ledger, adjustments_of, as_seen, counted, years_on_file
 from kiosk.rights.recoveries import recovery_account
 from kiosk.session import Session
 from kiosk.ward import Ward
 
-SUNDAY = 6
 
 
 @dataclass(frozen=True)
@@ -23,16 +26,20 @@ class Counters:
     nights_done: int
     nights_left: int  # Never below 0; 0 where she has no quota.
     sundays: int
-    leave_taken: int
-    leave_left: int
-    special_leave: int
-    absences: int
-    recovery_due: int
-    hour_39_due: int
+    leave_taken: float
+    leave_left: float
+    special_leave: float
+    absences: float
+    recovery_due: float
+    hour_39_due: float
     overtime: int  # Minutes.
+    leave_carried: float = 0  # Into the year, and part of the leave left.
+    savings: float = 0
 
     def __sub__(self, other: "Counters") -> "Counters":
-        return Counters(*(getattr(self, f.name) - getattr(other, f.name) for f in fields(self)))
+        names = (field.name for field in fields(self))
+        changes: dict[str, Any] = {n: tidy(getattr(self, n) - getattr(other, n)) for n in names}
+        return Counters(**changes)
 
 
 @dataclass(frozen=True)
@@ -47,6 +54,9 @@ class YearSheet:
     leave: Entitlement
     night_quota: int
     adjustments: list[Adjustment]
+    halves: dict[date, Code]  # The code of the half day away.
+    rtt: float  # Earned by the year's long weeks.
+    sunday_rest: float
 
     @property
     def starts_late(self) -> bool:
@@ -88,6 +98,9 @@ def year_sheet(session: Session, nurse_id: str, year: int) -> YearSheet:
         entitlement(so_far, year),
         night_quota(ward, nurse, year),
         adjustments_of(ward, nurse_id, year),
+        everything.halves(year),
+        sum(days for _day, days in rtt_days(so_far, year)),
+        sum(days for _day, days in sunday_rest(so_far, year)),
     )
 
 
@@ -104,22 +117,27 @@ def count(ledger: Ledger, year: int) -> Counters:
     def adjusted(counter: Counter) -> int:
         return ledger.adjusted(counter, year)
 
+    def away(kind: Kind) -> float:
+        return tidy(sum(ledger.taken(kind, year).values()))
+
     worked = {day: code for day, code in ledger.days(year).items() if code.is_work}
     nights = sum(code.night for code in worked.values()) + adjusted(Counter.NIGHTS_DONE)
     quota = night_quota(ledger.ward, ledger.nurse, year) + adjusted(Counter.NIGHTS_LEFT)
-    leave_taken, leave_left = _leave(ledger, year)
+    taken, left = _leave(ledger, year)
     year_end = year_span(year)[1]
     return Counters(
         nights_done=nights,
         nights_left=max(0, quota - nights),
         sundays=sum(day.weekday() == SUNDAY for day in worked) + adjusted(Counter.SUNDAYS),
-        leave_taken=leave_taken,
-        leave_left=leave_left,
-        special_leave=len(ledger.dates(Kind.SPECIAL, year)) + adjusted(Counter.SPECIAL_LEAVE),
-        absences=len(ledger.dates(Kind.ABSENCE, year)),
+        leave_taken=taken,
+        leave_left=left,
+        special_leave=away(Kind.SPECIAL) + adjusted(Counter.SPECIAL_LEAVE),
+        absences=away(Kind.ABSENCE),
         recovery_due=recovery_account(ledger).balance(year_end),
         hour_39_due=hour_39_account(ledger).balance(year_end),
         overtime=sum(_overtime(ledger, year).values()),
+        leave_carried=tidy(sum(entitlement(ledger, year).carried.values())),
+        savings=savings_account(ledger).balance(year_end),
     )
 
 
@@ -136,7 +154,8 @@ def _with_later_days(everything: Ledger, year: int) -> Counters:
     return replace(planned, leave_taken=taken, leave_left=left)
 
 
-def _leave(ledger: Ledger, year: int) -> tuple[int, int]:
-    """Taken and left."""
-    taken = len(ledger.dates(Kind.LEAVE, year)) + ledger.adjusted(Counter.LEAVE_TAKEN, year)
-    return taken, entitlement(ledger, year).total - taken
+def _leave(ledger: Ledger, year: int) -> tuple[float, float]:
+    """Taken and left. Carried days count until their last day is behind planning 1."""
+    account, last = leave_account(ledger, year), year_span(year)[1]
+    granted = account.granted(min(last, max(ledger.ward.planning(1).last, date(year, 1, 1), *account.taken)))
+    return leave_taken(ledger, year), tidy(granted - sum(account.taken.values()))

@@ -1,25 +1,28 @@
-"""Whether a day of leave, recovery or 39th hour is earned. Rights warn a person; they bind
-auto-fill."""
+"""Whether a day of leave, recovery, RTT or savings is earned. Rights warn a person; they bind
+auto-fill. Both read the accounts of `account_of`."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
+from math import floor
 
-from data.i18n import _, format_date, ngettext
-from data.records.codes import Kind
+from data.i18n import N_, _, format_date, format_number, ngettext
+from data.records.codes import Code, Kind
 from data.records.nurses import Nurse
 from data.records.periods import Period
 from kiosk.planning.drafts import Cell
 from kiosk.rights.account import Account
 from kiosk.rights.hour_39 import hour_39_account
 from kiosk.rights.leave.entitlement import leave_account
-from kiosk.rights.ledger import Ledger, as_seen, with_drafts
+from kiosk.rights.ledger import SAVINGS, Ledger, as_seen, with_drafts
 from kiosk.rights.recoveries import recovery_account
+from kiosk.rights.savings import savings_account
 from kiosk.session import Session
 from kiosk.ward import Ward
 
-EARNED = (Kind.LEAVE, Kind.RECOVERY, Kind.HOUR_39)
+EARNED = (Kind.LEAVE, Kind.RECOVERY, Kind.HOUR_39, SAVINGS)
+_RUNNING = {Kind.RECOVERY: recovery_account, Kind.HOUR_39: hour_39_account, SAVINGS: savings_account}
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,11 @@ class MissingRight:
     kind: Kind
     days: tuple[date, ...]  # Those left without a right: the painted ones, or later ones.
     reason: str
+
+
+def account_of(ledger: Ledger, kind: Kind, year: int) -> Account:
+    """The one that a day of that kind draws on in that year."""
+    return leave_account(ledger, year) if kind is Kind.LEAVE else _RUNNING[kind](ledger)
 
 
 def check_rights(session: Session, cells: Mapping[Cell, str]) -> list[MissingRight]:
@@ -56,7 +64,7 @@ def missing_rights(
     found = []
     for kind in EARNED:
         years = {period.start.year, period.last.year}
-        taken = [day for year in years for day in ledger.dates(kind, year) if day in period]
+        taken = [day for year in years for day in ledger.taken(kind, year) if day in period]
         for account in _accounts(ledger, kind, taken):
             if days := [day for day in account.overdrawn(period.start) if day in period]:
                 reason = _reason(ledger, kind, account, days[0])
@@ -64,10 +72,35 @@ def missing_rights(
     return found
 
 
+def half_day_rights(session: Session, nurse: Nurse, day: date, code: str) -> list[MissingRight]:
+    """What half a day more of that code would overdraw."""
+    ward, ledger = session.ward, as_seen(session, nurse)
+    kind = ward.settings.codes_by_id[code].kind
+    if kind not in EARNED or day not in ledger.changed({day: code}).taken(kind, day.year):
+        return []
+    account = account_of(ledger, kind, day.year)
+    if account.available(day) >= 0.5:
+        return []
+    return [MissingRight(nurse.id, kind, (day,), _reason(ledger, kind, account, day))]
+
+
+def allowance(ledger: Ledger, period: Period, code: Code) -> list[int]:
+    """Up to each day of the period, how many times her account lets her take that code."""
+    years = {period.start.year, period.last.year}
+    accounts = {year: account_of(ledger, code.kind, year) for year in years}
+    found, taken = [], 0
+    for day in period.days:
+        account, held = accounts[day.year], ledger.days(day.year).get(day)
+        taken += bool(held and held.id == code.id)
+        left = floor(account.balance(day))
+        found.append(max(0, taken + (left if day in account.taken else max(0, left))))
+    return found
+
+
 def credits(
-    ward: Ward, nurse: Nurse, period: Period, freed: Iterable[date] = ()
+    ward: Ward, nurse: Nurse, period: Period, freed: Iterable[date] = (), leave: bool = False
 ) -> dict[Kind, list[date]]:
-    """For recoveries and 39th hours, the earliest date of each further day she may be given.
+    """For recoveries, RTT and perhaps leave, the earliest date of each further day she may get.
 
     Days already placed, in any planning or draft, are spent unless they are in `freed`. The
     period's own shifts earn nothing here, since filling it may move them.
@@ -76,19 +109,22 @@ def credits(
     days = [day for day in period.days if nurse.serves(day)]
     shifts = [day for day in days if (code := ledger.days(day.year).get(day)) and code.is_work]
     ledger = ledger.changed(dict.fromkeys((*shifts, *freed)))
-    return {
-        Kind.RECOVERY: recovery_account(ledger).spare(days),
-        Kind.HOUR_39: hour_39_account(ledger).spare(days),
+    spare = {
+        kind: account_of(ledger, kind, period.start.year).spare(days)
+        for kind in (Kind.RECOVERY, Kind.HOUR_39)
     }
+    if leave and days:
+        # Across New Year, the poorer year decides: neither can then be overdrawn.
+        years = {day.year for day in days}
+        left = (account_of(ledger, Kind.LEAVE, y).balance(date(y, 12, 31)) for y in years)
+        spare[Kind.LEAVE] = [period.start] * floor(min(left))
+    return spare
 
 
 def _accounts(ledger: Ledger, kind: Kind, days: list[date]) -> list[Account]:
     """The accounts that those days draw on."""
-    if kind is Kind.LEAVE:
-        return [leave_account(ledger, year) for year in sorted({day.year for day in days})]
-    if not days:
-        return []
-    return [recovery_account(ledger) if kind is Kind.RECOVERY else hour_39_account(ledger)]
+    years = sorted({day.year for day in days})
+    return [account_of(ledger, kind, year) for year in (years if kind is Kind.LEAVE else years[:1])]
 
 
 def _newly_overdrawn(ledger: Ledger, kind: Kind, painted: list[date]) -> list[MissingRight]:
@@ -114,14 +150,19 @@ def _newly_overdrawn(ledger: Ledger, kind: Kind, painted: list[date]) -> list[Mi
 def _reason(ledger: Ledger, kind: Kind, account: Account, day: date) -> str:
     name, when = ledger.nurse.name, format_date(day)
     if kind is Kind.LEAVE:
+        if (granted := max(0, account.granted(day))) % 1:
+            text = N_("{name} has too little annual leave left on {day}, of {days} days.")
+            return _(text, name=name, day=when, days=format_number(granted))
         return ngettext(
             "{name} has no annual leave left on {day}: her {count} day for {year} is used.",
             "{name} has no annual leave left on {day}: her {count} days for {year} are used.",
-            len(account.earned),
+            int(granted),
             name=name,
             day=when,
             year=day.year,
         )
+    if kind is SAVINGS:
+        return _("{name} has no day left in her savings account on {day}.", name=name, day=when)
     if kind is Kind.RECOVERY:
         reason = _("{name} has no holiday to recover on {day}.", name=name, day=when)
     else:

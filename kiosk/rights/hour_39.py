@@ -1,4 +1,4 @@
-"""The 39th-hour day, earned by every so many days worked."""
+"""What the RTT code draws on: 39th-hour days, RTT days, and rest for Sundays worked."""
 
 from bisect import bisect_left, bisect_right
 from datetime import date
@@ -8,11 +8,15 @@ from data.records.corrections import Counter
 from kiosk.rights.account import Account
 from kiosk.rights.in_force import terms_of
 from kiosk.rights.ledger import Ledger
+from kiosk.rights.rtt import rtt_days, sunday_rest
 
 
 def hour_39_account(ledger: Ledger) -> Account:
     adjustments = ledger.adjustments(Counter.HOUR_39_DUE)
-    return Account(_earned(ledger), ledger.all_dates(Kind.HOUR_39), adjustments)
+    gained = [each for year in ledger.years for earn in (rtt_days, sunday_rest) for each in earn(ledger, year)]
+    movements = [(day, days) for day, days in gained if day <= ledger.last]
+    movements += [(deposit.day, -deposit.rtt) for deposit in ledger.deposits()]
+    return Account(_earned(ledger), ledger.taken(Kind.HOUR_39), adjustments, movements)
 
 
 def _earned(ledger: Ledger) -> list[date]:

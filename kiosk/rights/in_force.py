@@ -43,6 +43,17 @@ def recoverable_dates(ward: Ward, year: int) -> dict[date, str]:
     )
 
 
+def free_holidays(ward: Ward, year: int) -> set[date]:
+    """Those on which leave costs no day of leave."""
+    return {
+        day
+        for terms in terms_of(ward, year)
+        if terms.settings.rights.free_holidays
+        for day in recoverable_dates(ward, year)
+        if terms.first <= day <= terms.last
+    }
+
+
 def year_settings(ward: Ward, year: int) -> Settings:
     """Yearly rights follow the settings until the period that ends the year is closed."""
     return terms_of(ward, year)[-1].settings

@@ -1,21 +1,26 @@
 """One nurse's days, year by year: what every right and counter is worked out from."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
+from typing import Any, TypeVar
 
 from data.records.codes import Code, Kind
 from data.records.corrections import ADJUSTMENTS, RECOVERY_CORRECTIONS, Adjustment, Counter
-from data.records.days import DRAFT, ROSTER
+from data.records.days import DAY_DETAILS, DRAFT, ROSTER
+from data.records.leave import DEPOSITS, Deposit
 from data.records.nurses import Nurse
 from data.records.periods import PERIODS
+from kiosk.hours import own_days
 from kiosk.planning.sheet import is_public, visible_days
-from kiosk.rights.in_force import SOURCES, recoverable_dates, terms_of
+from kiosk.rights.in_force import SOURCES, free_holidays, recoverable_dates, terms_of, year_settings, year_span
 from kiosk.session import Session
 from kiosk.ward import Ward
 
 Changes = Mapping[date, str | None]  # None empties a day.
+SAVINGS = Kind.OTHER  # The kind of the code with which saved days are taken.
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -24,6 +29,9 @@ class Tally:
 
     dates: dict[Kind, list[date]]
     holidays: dict[date, Kind | None]  # What she did on each; None if nothing is on record.
+    taken: dict[Kind, dict[date, float]]  # Days and half days away, by the right that they draw on.
+    ill: float
+    family_leave: float
 
 
 class Ledger:
@@ -37,7 +45,7 @@ class Ledger:
         self.last = last
         self.changes = dict(changes or {})
         self._years: dict[int, dict[date, Code]] = {}
-        self._tallies: dict[int, Tally] = {}
+        self._kept: dict[tuple[str, int], Any] = {}
         self._changed_years = {day.year for day in self.changes}
 
     def changed(self, changes: Changes) -> "Ledger":
@@ -55,17 +63,43 @@ class Ledger:
         return self._years[year]
 
     def tally(self, year: int) -> Tally:
-        if year not in self._tallies:
-            count = partial(self._count, year)
+        return self.kept("tally", year, partial(self._count, year))
+
+    def kept(self, name: str, year: int, compute: Callable[[], T]) -> T:
+        """A result that depends on one year's days. That of a past year outlives this ledger."""
+        if (name, year) not in self._kept:
             if year in self._changed_years or year >= self.last.year:
-                self._tallies[year] = count()
+                self._kept[name, year] = compute()
             else:
-                key = "tally", self.nurse.id, self.nurse.start, self.nurse.end, year
-                self._tallies[year] = self.ward.cached(key, (ROSTER, *SOURCES), count, year)
-        return self._tallies[year]
+                sources = ROSTER, DAY_DETAILS, *SOURCES
+                key = name, self.nurse, year
+                self._kept[name, year] = self.ward.cached(key, sources, compute, year)
+        return self._kept[name, year]
 
     def dates(self, kind: Kind, year: int) -> list[date]:
         return self.tally(year).dates[kind]
+
+    def taken(self, kind: Kind, year: int | None = None) -> dict[date, float]:
+        """In one year, or in all."""
+        years = self.years if year is None else [year]
+        return {day: n for each in years for day, n in self.tally(each).taken[kind].items()}
+
+    def halves(self, year: int) -> dict[date, Code]:
+        """The days of work of which she is away for half, with the code of that half."""
+        days, found = self.days(year), {}
+        for day, own in own_days(self.ward, self.nurse.id, *year_span(year)).items():
+            if own.half and day in days and days[day].id == own.code:
+                codes = self.ward.settings.codes_by_id | self.ward.settings_on(day).codes_by_id
+                found |= {day: codes[own.half]} if own.half in codes else {}
+        return found
+
+    def deposits(self) -> list[Deposit]:
+        def everyone() -> list[Deposit]:
+            years = years_on_file(self.ward)
+            return self.ward.store.between(DEPOSITS, date(years[0], 1, 1), date(years[-1], 12, 31))
+
+        made = self.ward.cached("deposits", [DEPOSITS], everyone)
+        return [deposit for deposit in made if deposit.nurse_id == self.nurse.id]
 
     def all_dates(self, kind: Kind) -> list[date]:
         return [day for year in self.years for day in self.dates(kind, year)]
@@ -88,7 +122,26 @@ class Ledger:
         for day, code in days.items():
             dates[code.kind].append(day)
         holidays = recoverable_dates(self.ward, year)
-        return Tally(dates, {day: days[day].kind if day in days else None for day in holidays})
+        on_holidays = {day: days[day].kind if day in days else None for day in holidays}
+        return Tally(dates, on_holidays, *self._count_away(year))
+
+    def _count_away(self, year: int) -> tuple[dict[Kind, dict[date, float]], float, float]:
+        rights, free = year_settings(self.ward, year).rights, free_holidays(self.ward, year)
+        away = [(day, code, 1.0) for day, code in self.days(year).items() if code.is_away]
+        away += [(day, code, 0.5) for day, code in self.halves(year).items()]
+        savings = {terms.settings.rights.savings_code for terms in terms_of(self.ward, year)}
+        taken: dict[Kind, dict[date, float]] = {kind: {} for kind in Kind}
+        ill = family = 0.0
+        for day, code, share in away:
+            if code.kind is Kind.LEAVE and day in free:
+                taken[Kind.RECOVERY][day] = share  # She has the holiday on its own day.
+            elif code.kind is not SAVINGS or code.id in savings:
+                taken[code.kind][day] = share
+            if code.id in rights.family_codes:
+                family += share
+            elif code.kind is Kind.ABSENCE:
+                ill += share
+        return taken, ill, family
 
     def _read(self, year: int) -> dict[date, Code]:
         found: dict[date, Code] = {}

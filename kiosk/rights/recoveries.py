@@ -38,18 +38,18 @@ class Recovery:
 @dataclass(frozen=True)
 class RecoveryTable:
     year: int
-    carried: int  # Into the year: brought along, left from earlier years, or adjusted.
+    carried: float  # Into the year: brought along, left from earlier years, or adjusted.
     entries: list[Recovery]
 
 
 def recovery_account(ledger: Ledger) -> Account:
     corrections = corrections_of(ledger.ward, ledger.nurse.id)
-    taken = set(ledger.all_dates(Kind.RECOVERY))
+    taken = ledger.taken(Kind.RECOVERY)
     # A correction may name a day that the plannings do not hold, such as one from before them.
     elsewhere = [day for c in corrections.values() if (day := c.taken_on) and day not in taken]
     return Account(
         [date.min] * ledger.nurse.recoveries_brought + _earning(ledger, corrections),
-        [*taken, *(day for day in elsewhere if day <= ledger.last)],
+        taken | {day: 1 for day in elsewhere if day <= ledger.last},
         ledger.adjustments(Counter.RECOVERY_DUE),
     )
 
@@ -111,7 +111,12 @@ def _paid_back(account: Account, corrections: dict[date, RecoveryCorrection]) ->
     paid = {day: c.taken_on for day, c in corrections.items() if c.taken_on}
     # An adjustment stands with the carried days, ahead of a holiday on New Year's Day.
     credits = [(day, day != date.min) for day in account.earned if day not in paid]
-    debits = [day for day in account.taken if day not in paid.values()]
+    debits: list[date] = []
+    total = 0.0
+    for day, share in account.taken.items():
+        if day not in paid.values():
+            total += share  # Two halves pay a holiday back on the day of the second.
+            debits += [day] * (int(total) - len(debits))
     for year_start in {adjustment.day for adjustment in account.adjustments}:
         amount = sum(a.amount for a in account.adjustments if a.day == year_start)
         credits += [(year_start, False)] * amount

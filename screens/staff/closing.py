@@ -1,11 +1,15 @@
 """What closing will freeze, then the closing itself."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 from functools import partial
 
 from kivy.uix.widget import Widget
 
 from data.i18n import _, format_date, format_duration, format_number, format_span, ngettext
+from data.records.leave import Deposit
+from kiosk.rights.savings import savable
+from screens.staff.closing_savings import SavingsCard
 from kiosk.periods import closing
 from kiosk.periods.closing import Unsaved
 from kiosk.periods.closing_summary import ClosingSummary, Worked, closing_summary, too_early
@@ -16,9 +20,12 @@ from screens.widgets import Action, Banner, Card, Chips, Heading, Text, confirm
 class StaffClosing(Page):
     def setup(self) -> None:
         self.unsaved = Unsaved.SAVE
+        self.savings: SavingsCard | None = None
 
     def refresh(self) -> None:
         summary = closing_summary(self.session, self.unsaved is Unsaved.SAVE)
+        saving = savable(self.session, self.unsaved is Unsaved.SAVE)
+        self.savings = SavingsCard(saving, self._deposits()) if saving else None
         self.behind = closing.overdue(self.ward)
         self.subtitle = format_span(summary.period.start, summary.period.last)
         self.ids.notes.show(*self._notes(summary))
@@ -60,6 +67,8 @@ class StaffClosing(Page):
             )
         for warning in summary.warnings:
             yield Banner(warning, tone="warning")
+        if self.savings:
+            yield self.savings
         what = _(
             "These days go into the nurses' records. The next planning becomes the current one, "
             "and a new one opens for {span}.",
@@ -67,12 +76,18 @@ class StaffClosing(Page):
         )
         yield Card(Text(str(summary), style="strong"), Text(what, tone="muted"))
 
+    def _deposits(self) -> list[Deposit]:
+        return self.savings.deposits if self.savings else []
+
     def _choose(self, unsaved: Unsaved) -> None:
         self.unsaved = unsaved
         self.refresh()
 
     def _ask_close(self) -> None:
         text = _("Closing cannot be undone. A day can still be corrected from a nurse's record.")
+        if self.savings:
+            days = format_number(sum(deposit.days for deposit in self._deposits()))
+            text = _("Days that go into savings accounts: {days}.", days=days) + " " + text
         confirm(
             _("Close {span}?", span=self.subtitle),
             " ".join([*too_early(self.ward), text]),
@@ -86,11 +101,15 @@ class StaffClosing(Page):
             "if there is none. This cannot be undone, so check first that today is {day}.",
             day=format_date(self.ward.today, "EEEE d MMMM y"),
         )
+        first = self.ward.planning(1).last + timedelta(1)
+        if self.ward.settings.rights.savings_ceiling and first.year < self.ward.today.year:
+            text += " " + _("To save days at the end of {year}, close one period at a time.", year=first.year)
         title = _("Close {count} periods?", count=self.behind)
         confirm(title, text, _("Close for good"), partial(self._close, True))
 
     def _close(self, catching_up: bool) -> None:
-        (closing.catch_up if catching_up else closing.close)(self.session, self.unsaved)
+        close = closing.catch_up if catching_up else closing.close
+        close(self.session, self.unsaved, self._deposits())
         current = self.ward.planning(1)
         self.ui.home(planning=1)
         span = format_span(current.start, current.last)

@@ -7,17 +7,17 @@ from functools import partial
 from kivy.uix.widget import Widget
 
 from data.errors import WardError
-from data.i18n import _, format_span, ngettext
-from data.records.codes import REST, Code, Kind
-from data.records.leave import Answer, LeaveRequest
+from data.i18n import _, format_number, format_span
+from data.records.codes import Code, Kind
+from data.records.leave import Answer, Half, LeaveRequest
 from kiosk.planning.lines import line_code
 from kiosk.rights.leave import requests as leave_requests
-from kiosk.rights.leave.days import leave_days, rights_for
 from kiosk.rights.leave.entitlement import leave_account
 from kiosk.rights.ledger import as_seen
 from kiosk.staff.nurses import identity_of
 from screens.page import Page
-from screens.staff.leave_rows import request_row
+from screens.settings.fields import show_if
+from screens.staff.leave_rows import cost_and_rights, request_row
 from screens.theme import theme
 from screens.widgets import Banner, DayLook, MonthCalendar, Text, confirm
 
@@ -31,6 +31,9 @@ class StaffLeaveAsk(Page):
             raise WardError(_("This ward has no code for leave."))
         self.ids.code.options = [(code.id, str(code.label)) for code in codes]
         self.ids.code.value = (self.ward.settings.code_of(Kind.LEAVE) or codes[0]).id
+        halves = [(half, _(name)) for half, name in leave_requests.HALF_NAMES.items()]
+        self._half = self.ids.part.children[0]
+        self._half.options, self._half.value = [("", _("Whole day")), *halves], ""
         self.chosen: list[date] = [day] if day else []
         self.limits = leave_requests.askable_days(self.session)
         month = day or max(self.ward.today, self.limits[0])
@@ -69,6 +72,7 @@ class StaffLeaveAsk(Page):
         self.months.calendar.refresh()
         ids = self.ids
         ids.send.disabled = True
+        show_if(len(set(self.chosen)) == 1, ids.part, self._half)
         if not self.chosen:
             ids.span.text = _("Tap the first day, then the last.")
             ids.verdict.show(self._left(max(self.ward.today, self.limits[0]).year))
@@ -76,17 +80,17 @@ class StaffLeaveAsk(Page):
         span = self.chosen[0], self.chosen[-1]
         ids.span.text = format_span(*span)
         try:
-            leave_requests.check_request(self.session, self.nurse.id, *span, ids.code.value)
+            leave_requests.check_request(self.session, self.nurse.id, *span, ids.code.value, self._part())
         except WardError as error:
             ids.verdict.show(Banner(str(error), tone="muted"))
             return
         ids.send.disabled = False
-        ids.verdict.show(*self._cost(leave_days(self.session, self.nurse, *span, ids.code.value)))
+        ids.verdict.show(*self._cost(*span))
 
     def send(self) -> None:
         span, code, note = (self.chosen[0], self.chosen[-1]), self.ids.code.value, self.ids.note
-        request = leave_requests.ask(self.session, self.nurse.id, *span, code, note.value)
-        self.chosen, note.value = [], ""
+        request = leave_requests.ask(self.session, self.nurse.id, *span, code, note.value, self._part())
+        self.chosen, note.value, self._half.value = [], "", ""
         self.refresh()
         if self.session.is_supervisor:
             self.ui.open("staff.leave_decide", request_id=request.id)
@@ -100,20 +104,21 @@ class StaffLeaveAsk(Page):
             return settings.codes_by_id.get(line_code(settings, line, day))
         return None
 
-    def _cost(self, days: dict[date, str]) -> list[Widget]:
-        count = sum(code != REST for code in days.values())
-        shown: list[Widget] = [
-            Text(ngettext("It takes {count} day.", "It takes {count} days.", count))
-        ]
-        if self.ward.settings.codes_by_id[self.ids.code.value].kind is Kind.LEAVE:
-            shown += map(self._left, sorted({day.year for day in days}))
-        missing = rights_for(self.session, self.nurse, days)
+    def _part(self) -> Half | None:
+        return (self._half.value or None) if len(set(self.chosen)) == 1 else None
+
+    def _cost(self, first: date, last: date) -> list[Widget]:
+        code = self.ids.code.value
+        cost, missing = cost_and_rights(self.session, self.nurse, first, last, code, self._part())
+        shown: list[Widget] = [Text(cost)]
+        if self.ward.settings.codes_by_id[code].kind is Kind.LEAVE:
+            shown += map(self._left, range(first.year, last.year + 1))
         return shown + [Banner(each.reason, tone="warning") for each in missing]
 
     def _left(self, year: int) -> Text:
         left = leave_account(self.ledger, year).balance(date(year, 12, 31))
         return Text(
-            _("Annual leave still to place in {year}: {days}", year=year, days=left), tone="muted"
+            _("Annual leave still to place in {year}: {days}", year=year, days=format_number(left)), tone="muted"
         )
 
     def _row(self, request: LeaveRequest) -> Widget:

@@ -6,16 +6,14 @@ from functools import partial
 from kivy.uix.widget import Widget
 
 from data.i18n import _, format_date, ngettext
-from data.records.codes import REST
 from data.records.leave import Answer, LeaveRequest
 from kiosk.planning.cover import Status
 from kiosk.rights.leave import requests as leave_requests
 from kiosk.rights.leave.cover import DayCover, cover_if_granted
-from kiosk.rights.leave.days import leave_days, rights_for
 from kiosk.session import Session
 from kiosk.staff.outlook import outlook
 from screens.page import Page
-from screens.staff.leave_rows import request_row
+from screens.staff.leave_rows import cost_and_rights, request_row
 from screens.widgets import Action, Badge, Banner, Heading, Text, ask_text
 
 TONES = {
@@ -65,10 +63,9 @@ class StaffLeaveDecide(Page):
 
     def _notes(self, cover: list[DayCover]) -> Iterator[Widget]:
         request = self.request
-        days = leave_days(self.session, self.nurse, request.first, request.last, request.code)
-        count = sum(code != REST for code in days.values())
-        cost = ngettext("It takes {count} day.", "It takes {count} days.", count)
-        for missing in rights_for(self.session, self.nurse, days):
+        asked = request.first, request.last, request.code, request.half
+        cost, lacking = cost_and_rights(self.session, self.nurse, *asked)
+        for missing in lacking:
             yield Banner(missing.reason, tone="danger")
         if short := sum(day.falls_short for day in cover):
             verdict = ngettext(

@@ -1,17 +1,21 @@
-"""Annual leave: a year's entitlement and its bonus. What is not taken lapses with the year."""
+"""Annual leave: a year's entitlement, and what illness or family leave carries out of it."""
 
 from dataclasses import dataclass
 from datetime import date, timedelta
+from itertools import groupby
 
-from data.records.codes import Code, Kind
+from dateutil.relativedelta import relativedelta
+
+from data.records.codes import Kind
 from data.records.corrections import Counter
-from data.records.nurses import Nurse
-from data.records.settings import Bonus, Rights
-from kiosk.rights.account import Account
+from data.records.periods import days_between
+from kiosk.rights.account import Account, tidy
 from kiosk.rights.in_force import year_settings, year_span
+from kiosk.rights.leave.bonus import bonus
 from kiosk.rights.ledger import Ledger
 
-LEAVE_IN_A_WEEK = 4  # A week of a night line; its other days are rest.
+Carried = dict[date, float]  # Days, by the last day on which they can be taken.
+MONTHS = 12
 
 
 @dataclass(frozen=True)
@@ -19,75 +23,103 @@ class Entitlement:
     base: int
     bonus: int
     adjusted: int
+    carried: Carried  # Into the year.
+    saved: float  # Put into her savings account as it ends.
 
     @property
-    def total(self) -> int:
-        return self.base + self.bonus + self.adjusted
+    def total(self) -> float:
+        return tidy(self.base + self.bonus + self.adjusted + sum(self.carried.values()))
 
 
 def entitlement(ledger: Ledger, year: int) -> Entitlement:
-    rights = year_settings(ledger.ward, year).rights
-    return Entitlement(
-        _prorated(rights.annual_leave, ledger.nurse, year),
-        _bonus(rights, ledger.days(year)),
-        ledger.adjusted(Counter.LEAVE_LEFT, year),
-    )
+    carried: Carried = {}
+    for earlier in range(ledger.years[0], year):
+        if not (carried or year_settings(ledger.ward, earlier).rights.carry_months):
+            continue
+        unspent = _unspent(ledger, earlier, carried)
+        kept = {until: days for until, days in unspent.items() if days and until.year > earlier}
+        for until, days in _carried_out(ledger, earlier, carried).items():
+            kept[until] = kept.get(until, 0) + days
+        carried = kept
+    return _with_carried(ledger, year, carried)
 
 
 def leave_account(ledger: Ledger, year: int) -> Account:
-    allowed = entitlement(ledger, year).total - ledger.adjusted(Counter.LEAVE_TAKEN, year)
-    return Account([date(year, 1, 1)] * allowed, ledger.dates(Kind.LEAVE, year))
-
-
-def _prorated(days: int, nurse: Nurse, year: int) -> int:
-    """By her days of service, to the nearest day."""
+    """Carried days are spent first, and leave the account after their last day."""
     first, last = year_span(year)
-    served = (min(last, nurse.end or last) - max(first, nurse.start)).days + 1
-    return int(days * max(0, served) / ((last - first).days + 1) + 0.5)
-
-
-def _bonus(rights: Rights, days: dict[date, Code]) -> int:
-    off_season = [
-        day for day, code in days.items() if code.kind is Kind.LEAVE and not _summer(rights, day)
+    owed = entitlement(ledger, year)
+    unspent = _unspent(ledger, year, owed.carried).items()
+    movements = [
+        (first, owed.total - ledger.adjusted(Counter.LEAVE_TAKEN, year)),
+        *((until + timedelta(1), -days) for until, days in unspent if until < last),
+        (last, -owed.saved),
     ]
-    if rights.bonus is Bonus.FORTNIGHT:
-        return rights.bonus_days if _has_long_leave(rights, days, off_season) else 0
-    if rights.bonus is Bonus.PUBLIC_HOSPITAL:
-        steps = sum(len(off_season) >= n for n in (rights.bonus_one_from, rights.bonus_two_from))
-        spells = sum(length >= rights.bonus_spell_days for length in _spells(days))
-        return steps + (spells >= rights.bonus_spells)
-    return 0
+    return Account((), ledger.taken(Kind.LEAVE, year), movements=movements)
 
 
-def _summer(rights: Rights, day: date) -> bool:
-    start, end, at = rights.summer_start, rights.summer_end, (day.month, day.day)
-    return start <= at <= end if start <= end else not end < at < start
+def leave_taken(ledger: Ledger, year: int) -> float:
+    taken = sum(ledger.taken(Kind.LEAVE, year).values())
+    return tidy(taken + ledger.adjusted(Counter.LEAVE_TAKEN, year))
 
 
-def _has_long_leave(rights: Rights, days: dict[date, Code], leave: list[date]) -> bool:
-    """Whole weeks in a row outside summer with no shift, most of their days annual leave."""
-    length, least = 7 * rights.bonus_weeks, LEAVE_IN_A_WEEK * rights.bonus_weeks
-
-    def free(day: date) -> bool:
-        return day in days and not days[day].is_work and not _summer(rights, day)
-
-    for first, last in zip(leave, leave[least - 1 :], strict=False):
-        for before in range(length - (last - first).days):
-            if all(free(first + timedelta(n - before)) for n in range(length)):
-                return True
-    return False
+def own_leave_left(ledger: Ledger, year: int) -> float:
+    """Of the year's own days, without those carried into it."""
+    return _own_use(ledger, year, entitlement(ledger, year))[1]
 
 
-def _spells(days: dict[date, Code]) -> list[int]:
-    """The leave days of each spell. A shift ends a spell, and so does a week with no leave."""
-    spells: list[int] = []
-    previous = None
-    for day, code in days.items():
-        if code.is_work:
-            previous = None
-        elif code.kind is Kind.LEAVE:
-            if previous is None or (day - previous).days > 7:
-                spells.append(0)
-            spells[-1] += 1
-            previous = day
-    return spells
+def _with_carried(ledger: Ledger, year: int, carried: Carried) -> Entitlement:
+    def earned() -> tuple[int, int]:
+        rights = year_settings(ledger.ward, year).rights
+        return _base(ledger, year), bonus(rights, ledger.days(year), ledger.taken(Kind.LEAVE, year))
+
+    return Entitlement(
+        *ledger.kept("leave", year, earned),
+        ledger.adjusted(Counter.LEAVE_LEFT, year),
+        carried,
+        tidy(sum(deposit.leave for deposit in ledger.deposits() if deposit.year == year)),
+    )
+
+
+def _base(ledger: Ledger, year: int) -> int:
+    """A part year goes by its months of service, or else by its days, to the nearest day."""
+    rights, days = year_settings(ledger.ward, year).rights, days_between(*year_span(year))
+    spells = [list(run) for serves, run in groupby(days, ledger.nurse.serves) if serves]
+    if not rights.part_year_days:
+        return int(rights.annual_leave * sum(map(len, spells)) / len(days) + 0.5)
+    lengths = [relativedelta(spell[-1] + timedelta(1), spell[0]) for spell in spells]
+    months = sum(MONTHS * n.years + n.months + (n.days > rights.part_month_over) for n in lengths)
+    # Staff who are there when the records begin, early in January, have a whole year.
+    since = ledger.ward.periods[0].start
+    if months >= MONTHS and all(ledger.nurse.serves(day) for day in days if day >= since or since.year > year):
+        return rights.annual_leave
+    return min(rights.annual_leave, months * rights.part_year_days)
+
+
+def _unspent(ledger: Ledger, year: int, carried: Carried) -> Carried:
+    """What the year's leave leaves of them, when those that lapse first are spent first."""
+    left = dict(sorted(carried.items()))
+    for day, share in sorted(ledger.taken(Kind.LEAVE, year).items()):
+        owed = share
+        for until in left:
+            spent = min(owed, left[until]) if day <= until else 0
+            left[until], owed = left[until] - spent, owed - spent
+    return left
+
+
+def _own_use(ledger: Ledger, year: int, owed: Entitlement) -> tuple[float, float]:
+    """Of the year's own days, those taken and those left."""
+    from_carried = sum(owed.carried.values()) - sum(_unspent(ledger, year, owed.carried).values())
+    taken = leave_taken(ledger, year) - from_carried
+    return taken, tidy(owed.base + owed.bonus + owed.adjusted - taken - owed.saved)
+
+
+def _carried_out(ledger: Ledger, year: int, carried_in: Carried) -> Carried:
+    """A day of illness or family leave excuses one day of leave not taken."""
+    rights, tally = year_settings(ledger.ward, year).rights, ledger.tally(year)
+    if not (rights.carry_months and (tally.ill or tally.family_leave)):
+        return {}
+    taken, left = _own_use(ledger, year, _with_carried(ledger, year, carried_in))
+    for_illness = min(tally.ill, max(0, rights.carry_illness_days - taken))
+    days = min(left, tally.family_leave + for_illness)
+    until = date(year + 1, 1, 1) + relativedelta(months=rights.carry_months, days=-1)
+    return {until: tidy(days)} if days > 0 else {}

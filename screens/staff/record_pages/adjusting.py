@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from data.i18n import _, format_date, ngettext
+from data.i18n import N_, _, format_date, format_number, ngettext
 from data.records.corrections import Adjustment, Counter
 from data.records.nurses import Nurse
 from kiosk.rights.corrections import (
@@ -53,6 +53,19 @@ def _notes(sheet: YearSheet, counter: Counter) -> Iterator[str]:
             base=sheet.leave.base,
             bonus=sheet.leave.bonus,
         )
+        for until, days in sheet.leave.carried.items():
+            text = N_("Carried over after illness or family leave: {days}, to take by {day}.")
+            yield _(text, days=format_number(days), day=format_date(until, "d MMMM y"))
+        if saved := sheet.leave.saved:
+            yield _("Put into her savings account: {days}.", days=format_number(saved))
+    elif counter is Counter.HOUR_39_DUE and (sheet.rtt or sheet.sunday_rest):
+        yield _(
+            "RTT days for the year: {rtt}. For Sundays and holidays worked: {rest}.",
+            rtt=format_number(sheet.rtt),
+            rest=format_number(sheet.sunday_rest),
+        )
+    elif counter is Counter.SAVINGS:
+        yield _("Days are saved at the year's last closing, and asked for like leave.")
     elif counter is Counter.RECOVERY_DUE:
         yield _("Carried days are spent first, then the oldest holiday.")
 

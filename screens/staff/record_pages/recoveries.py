@@ -7,7 +7,7 @@ from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
 from data.errors import FormError
-from data.i18n import _, format_date
+from data.i18n import _, format_date, format_number
 from data.records.corrections import Counter
 from data.records.nurses import Nurse
 from kiosk.rights.corrections import correct_recovery, remove_correction
@@ -33,7 +33,7 @@ def recoveries_page(ui: Context, nurse: Nurse, year: int) -> list[Widget]:
     rows = [
         ListRow(
             text,
-            Text(str(days), style="title", fit=True),
+            Text(format_number(days), style="title", fit=True),
             icon=icon,
             action=partial(show_counter, ui, nurse, year, (Counter.RECOVERY_DUE,)),
         )

@@ -36,8 +36,10 @@ class CounterTile(Tappable, Column):
 def year_page(ui: Context, nurse: Nurse, year: int) -> list[Widget]:
     ward, sheet = ui.session.ward, year_sheet(ui.session, nurse.id, year)
     grid = YearGrid(sheet, ward, lambda day: ui.open("staff.month", nurse_id=nurse.id, day=day))
-    used = {code.id: code for code in sheet.days.values()}
+    used = {code.id: code for code in (*sheet.days.values(), *sheet.halves.values())}
     note = _("Tap a month to open it. Sundays are underlined; a dot is overtime.")
+    if sheet.halves:
+        note += " " + _("A day in two colours is half a day away.")
     if sheet.counted_to.year <= year:
         day = format_date(sheet.counted_to, "d MMM y")
         note += " " + _("Faded days, after {day}, are not counted yet.", day=day)
@@ -86,8 +88,11 @@ def _tiles(ui: Context, sheet: YearSheet) -> Iterator[CounterTile]:
     yield tile(Counter.RECOVERY_DUE)
     settings = ui.session.ward.settings
     code = settings.code_of(Kind.HOUR_39)
-    if code and (settings.rights.days_per_hour_39 or sheet.counters.hour_39_due):
+    earns = settings.rights.days_per_hour_39 or sheet.rtt or sheet.sunday_rest
+    if code and (earns or sheet.counters.hour_39_due):
         yield tile(Counter.HOUR_39_DUE, label=str(code.label))
+    if settings.rights.savings_ceiling or sheet.counters.savings:
+        yield tile(Counter.SAVINGS)
     if Counter.HOURS in values:
         yield tile(Counter.HOURS)
     ahead = sheet.ahead.overtime

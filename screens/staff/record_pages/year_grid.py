@@ -76,6 +76,8 @@ class YearGrid(Tappable, Surface, Widget):
             fill = mix(fill, theme.rgba("surface"), 0.75 if theme.dark else 0.55)
         ink = theme.ink_on(fill)
         batch.box(fill, box, dp(4))
+        if half := self._sheet.halves.get(day):
+            batch.box(theme.code(half.colour), (x, y, width, height / 4), layer=INK)
         if code:
             letter, _cut = textures.shrunk(code.letter, "caption", width - 1, height)
             corner = round(x + (width - letter.width) / 2), round(y + (height - letter.height) / 2)
