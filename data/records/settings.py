@@ -35,6 +35,13 @@ class Bonus(StrEnum):
     PUBLIC_HOSPITAL = "public-hospital"  # One or two days by the count, one more for spells.
 
 
+class RttStep(Record, frozen=True):
+    """A full-time week of `minutes` or more earns `days` a year."""
+
+    minutes: int
+    days: int
+
+
 class Rights(Record, frozen=True):
     annual_leave: int = 27
     bonus: Bonus = Bonus.FORTNIGHT
@@ -52,6 +59,21 @@ class Rights(Record, frozen=True):
     bonus_spell_days: int = 5
     night_hours_start: time = time(21)  # Payroll counts the hours between these two as night hours.
     night_hours_end: time = time(6)
+    part_year_days: int = 0  # For each month of a part year. 0: prorated by days.
+    part_month_over: int = 15  # A part of a month counts if it has more days than this.
+    free_holidays: bool = False  # A holiday inside leave costs no day of leave.
+    observed_days: bool = True  # The weekday that stands for a weekend holiday is one too.
+    carry_months: int = 0  # For leave not taken because of illness or family leave.
+    carry_illness_days: int = 20  # Illness carries over only out of the first so many days.
+    family_codes: tuple[str, ...] = ()
+    rtt_scale: tuple[RttStep, ...] = ()  # Shortest week first.
+    sundays_for_rest: int = 20  # So many Sundays or holidays worked earn `sunday_rest_days`.
+    sunday_rest_days: int = 0
+    savings_ceiling: int = 0  # 0: no savings account.
+    savings_after: int = 20  # Days of leave to take before any is saved.
+    savings_free: int = 15  # Above this balance, it grows by `savings_yearly` at most.
+    savings_yearly: int = 10
+    savings_code: str = ""
 
 
 class WishRules(Record, frozen=True):
@@ -94,6 +116,7 @@ class Settings(Record, frozen=True):
     palette: dict[str, Look] = {}  # By command id.
     sign_out_seconds: int = 90
     dim_seconds: int = 300  # 0: never.
+    region: str = ""  # The part of the country whose own holidays count.
 
     @property
     def id(self) -> str:

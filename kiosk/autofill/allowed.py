@@ -9,8 +9,6 @@ from data.records.rules import PLACED, Level, Placed
 from kiosk.autofill.request import FillRequest, Scope
 from kiosk.planning.movable import fixed_days, rest_within_leave
 from kiosk.rights.earned import credits
-from kiosk.rights.leave.entitlement import leave_account
-from kiosk.rights.ledger import with_drafts
 from kiosk.rules.arrays import NO_LINE, PlanningArrays
 from kiosk.rules.builtin.aims import RECOVERIES
 from kiosk.rules.builtin.contracts import can_work
@@ -18,7 +16,7 @@ from kiosk.rules.builtin.rights import earned
 from kiosk.rules.constraint import Constraint, RowConstraint
 from kiosk.rules.eligibility import cover_places, ticked
 from kiosk.shift_times import has_begun, is_over
-from kiosk.wishes.asked import period_wishes
+from kiosk.wishes.asked import period_wishes, stored_preferences
 from solver import HARD, Count, Roster
 
 
@@ -120,12 +118,14 @@ class AllowedCodes:
         if request.repair or not (places if unasked else asked).any():
             return
         owed = set()
+        if not stored_preferences(planning.ward, planning.nurses[row].id).spend_on_wishes:
+            places &= ~asked
         for kind, since in self._spare(row, leave=days_off and bool(asked.any())).items():
             if not since or not (found := planning.settings.code_of(kind)):
                 continue
             code, column = planning.index[found.id], np.arange(len(planning.days))
             spare = np.searchsorted(since, column, side="right")
-            where = (spare > 0) & (places if unasked and kind is not Kind.LEAVE else asked)
+            where = (spare > 0) & (asked if kind is Kind.LEAVE else places & (asked | unasked))
             self.mask[row, where, code] = True
             if (np.cumsum(where) > spare).any():
                 rights = spare + np.cumsum(self.plain[row] == code)
@@ -146,14 +146,7 @@ class AllowedCodes:
         planning, nurse = self.planning, self.planning.nurses[row]
         moved = np.flatnonzero(self.plain[row] != self.standing[row]).tolist()
         freed = [planning.days[day] for day in moved]
-        spare = credits(planning.ward, nurse, planning.period, freed)
-        if leave:
-            ledger = with_drafts(planning.ward, nurse).changed(dict.fromkeys(freed))
-            # Across New Year, the poorer year decides: neither can then be overdrawn.
-            years = {day.year for day in planning.days if nurse.serves(day)}
-            accounts = [leave_account(ledger, year) for year in years]
-            left = min(len(account.earned) - len(account.taken) for account in accounts)
-            spare[Kind.LEAVE] = [planning.period.start] * left
+        spare = credits(planning.ward, nurse, planning.period, freed, leave)
         # Her record does not know yet of the days off in a proposal that is being refilled.
         unsaved = [planning.codes[self.plain[row, day]].kind for day in moved]
         return {

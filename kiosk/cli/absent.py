@@ -19,6 +19,9 @@ def register(app: typer.Typer) -> None:
         first: Annotated[str, typer.Argument(metavar="FROM", help=_("Her first day away."))],
         last: Annotated[str, typer.Argument(metavar="TO", help=_("Her last day away."))],
         accept: Annotated[bool, typer.Option("--accept", help=_("Save the repair too."))] = False,
+        keep_leave: Annotated[
+            bool, typer.Option("--keep-leave", help=_("Her days of annual leave stay leave."))
+        ] = False,
     ) -> None:
         from kiosk.negotiation.absence import plan_absence, record
         from kiosk.negotiation.repair import mend
@@ -26,11 +29,15 @@ def register(app: typer.Typer) -> None:
         days = parse_date(first, "FROM"), parse_date(last, "TO")
         with ward_session(context) as session:
             nurse = session.ward.nurse_by_initials(initials)
-            absence = plan_absence(session, nurse.id, *days)
+            absence = plan_absence(session, nurse.id, *days, keep_leave)
             with messages().status(_("Looking for the smallest repair…")):
                 repair = mend(session, absence)
             record(session, absence, repair.cells if accept else None)
         say(_("{name} is recorded as absent: {span}.", name=nurse.name, span=format_span(*days)))
+        if absence.leave:
+            kept = _("Days of annual leave that stay leave: {count}.", count=len(absence.leave))
+            back = _("Days of annual leave given back: {count}.", count=len(absence.leave))
+            say(kept if keep_leave else back)
         _print(repair, accept)
         if repair.unmet:
             raise typer.Exit(RULES_BROKEN)

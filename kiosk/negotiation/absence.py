@@ -31,10 +31,16 @@ class Absence:
     cells: dict[Cell, str]
     recorded: bool
     missed: dict[date, Code]  # The shifts she leaves that are not over yet.
+    leave: tuple[date, ...] = ()  # Her days of annual leave within it.
 
 
-def plan_absence(session: Session, nurse_id: str, first: date, last: date) -> Absence:
-    """Rest days are marked too, so that nothing is moved onto them. Her leave stays leave."""
+def plan_absence(
+    session: Session, nurse_id: str, first: date, last: date, keep_leave: bool = False
+) -> Absence:
+    """Rest days are marked too, so that nothing is moved onto them.
+
+    Her annual leave is given back, unless `keep_leave`. Other days away stay as they are.
+    """
     session.require_supervisor()
     ward, nurse = session.ward, session.ward.nurse(nurse_id)
     _check_days(ward, nurse, first, last)
@@ -43,18 +49,21 @@ def plan_absence(session: Session, nurse_id: str, first: date, last: date) -> Ab
         raise WardError(_("The ward has no code for an absence. Add one in the settings."))
     saved = ward.days(nurse, first, last)
     cells, missed = {}, {}
+    leave = tuple(
+        sorted(d for d, held in saved.items() if held in codes and codes[held].kind is Kind.LEAVE)
+    )
     checker_of = cache(partial(RuleChecker, ward, draft=False))
     for day in days_between(first, last):
         code = codes.get(saved.get(day, ""))
         if code and code.kind is Kind.ABSENCE:
             cells[nurse.id, day] = code.id
             code = _left_short(checker_of(ward.period_of(day)), nurse, day)
-        elif code is None or not code.is_away:
+        elif code is None or not code.is_away or (day in leave and not keep_leave):
             cells[nurse.id, day] = absent.id
         if code and code.is_shift and not is_over(ward, day, code):
             missed[day] = code
     recorded = all(saved.get(day) == code for (_id, day), code in cells.items())
-    return Absence(nurse, first, last, cells, recorded, missed)
+    return Absence(nurse, first, last, cells, recorded, missed, leave)
 
 
 def cover_without(ward: Ward, nurse: Nurse, day: date, shift: str) -> Total:

@@ -8,6 +8,7 @@ from data.records.leave import Answer, LeaveRequest
 from data.records.negotiation import SEEN, TOLD, Swap, SwapState, Told
 from data.records.periods import Period
 from kiosk.negotiation.changes import Change, changes_from
+from kiosk.negotiation.spent import Spent, spent_on_wishes
 from kiosk.negotiation.swaps import swaps_of
 from kiosk.planning.sheet import is_public
 from kiosk.rights.leave.requests import requests
@@ -21,9 +22,10 @@ class News:
     changes: list[Change]
     swaps: list[Swap]
     leave: list[LeaveRequest]
+    spent: list[Spent]
 
     def __len__(self) -> int:
-        return len(self.published) + len(self.changes) + len(self.swaps) + len(self.leave)
+        return len([*self.published, *self.changes, *self.swaps, *self.leave, *self.spent])
 
 
 def news(session: Session, nurse_id: str) -> News:
@@ -41,6 +43,7 @@ def news(session: Session, nurse_id: str) -> News:
         changes=changes,
         swaps=[item for item in unread if isinstance(item, Swap)],
         leave=[item for item in unread if isinstance(item, LeaveRequest)],
+        spent=[item for item in unread if isinstance(item, Spent)],
     )
 
 
@@ -72,6 +75,9 @@ def _items(session: Session, nurse_id: str) -> dict[str, object]:
     for request in requests(session, nurse_id):
         if request.answer is not Answer.PENDING:
             items[f"{request.id}:{request.answer}"] = request
+    for period in _public(session.ward, nurse_id):
+        for spent in spent_on_wishes(session.ward, nurse_id, period):
+            items[f"spent:{spent.day}:{spent.code.id}"] = spent
     return items
 
 

@@ -41,7 +41,9 @@ def unsaved_days(session: Session, closings: int = 1) -> int:
     return sum(len(drafts.drafted(ward, period)) for period in ward.plannings[:closings])
 
 
-def close(session: Session, unsaved: Unsaved | None = None, deposits: Sequence[Deposit] = ()) -> Period:
+def close(
+    session: Session, unsaved: Unsaved | None = None, deposits: Sequence[Deposit] = ()
+) -> Period:
     """Final: no earlier change can be undone afterwards. A draft needs `unsaved`."""
     ward = session.ward
     period = ward.planning(1)
@@ -56,7 +58,9 @@ def close(session: Session, unsaved: Unsaved | None = None, deposits: Sequence[D
     return closed
 
 
-def catch_up(session: Session, unsaved: Unsaved | None = None, deposits: Sequence[Deposit] = ()) -> list[Period]:
+def catch_up(
+    session: Session, unsaved: Unsaved | None = None, deposits: Sequence[Deposit] = ()
+) -> list[Period]:
     """Close every period that has ended, all or none. `deposits` go with the first."""
     count, first = overdue(session.ward), session.ward.planning(1).start
     text = N_("Caught up from {first} (periods closed: {count})")

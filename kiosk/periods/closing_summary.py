@@ -15,7 +15,7 @@ from kiosk.planning.sheet import Row, Sheet, is_public, sheet
 from kiosk.rights.counters import SUNDAY
 from kiosk.rights.earned import missing_rights
 from kiosk.rights.in_force import year_span
-from kiosk.rights.leave.entitlement import leave_account
+from kiosk.rights.leave.entitlement import lapsing_leave
 from kiosk.rights.leave.requests import pending
 from kiosk.rights.ledger import counted, with_drafts
 from kiosk.session import Session
@@ -116,12 +116,12 @@ def _days(ward: Ward, shown: Sheet, draft: bool) -> Iterator[str]:
     if unearned := [n.initials for n in nurses if missing_rights(ward, n, period, draft)]:
         yield _("Days taken without the right to them: {nurses}.", nurses=", ".join(unearned))
     year = period.start.year
-    if (year_end := year_span(year)[1]) in period:
+    if year_span(year)[1] in period:
         ledgers = ((with_drafts if draft else counted)(ward, nurse) for nurse in nurses)
-        left = (leave_account(ledger, year).balance(year_end) for ledger in ledgers)
+        left = (lapsing_leave(ledger, year) for ledger in ledgers)
         yield _(
             "This period ends {year}. Days of annual leave not taken, which lapse: {days}. "
             "Recoveries carry over.",
             year=year,
-            days=sum(days for days in left if days > 0),
+            days=format_number(sum(left)),
         )

@@ -9,16 +9,15 @@ from data.records.corrections import Adjustment, Counter
 from data.records.days import OVERTIME
 from data.records.nurses import Nurse
 from kiosk.rights.account import tidy
-from kiosk.rights.rtt import SUNDAY, rtt_days, sunday_rest
-from kiosk.rights.savings import savings_account
 from kiosk.rights.hour_39 import hour_39_account
 from kiosk.rights.in_force import year_settings, year_span
 from kiosk.rights.leave.entitlement import Entitlement, entitlement, leave_account, leave_taken
 from kiosk.rights.ledger import Ledger, adjustments_of, as_seen, counted, years_on_file
 from kiosk.rights.recoveries import recovery_account
+from kiosk.rights.rtt import SUNDAY, rtt_days, sunday_rest
+from kiosk.rights.savings import savings_account
 from kiosk.session import Session
 from kiosk.ward import Ward
-
 
 
 @dataclass(frozen=True)
@@ -157,5 +156,7 @@ def _with_later_days(everything: Ledger, year: int) -> Counters:
 def _leave(ledger: Ledger, year: int) -> tuple[float, float]:
     """Taken and left. Carried days count until their last day is behind planning 1."""
     account, last = leave_account(ledger, year), year_span(year)[1]
-    granted = account.granted(min(last, max(ledger.ward.planning(1).last, date(year, 1, 1), *account.taken)))
+    granted = account.granted(
+        min(last, max(ledger.ward.planning(1).last, date(year, 1, 1), *account.taken))
+    )
     return leave_taken(ledger, year), tidy(granted - sum(account.taken.values()))

@@ -22,7 +22,11 @@ from kiosk.session import Session
 from kiosk.ward import Ward
 
 EARNED = (Kind.LEAVE, Kind.RECOVERY, Kind.HOUR_39, SAVINGS)
-_RUNNING = {Kind.RECOVERY: recovery_account, Kind.HOUR_39: hour_39_account, SAVINGS: savings_account}
+_RUNNING = {
+    Kind.RECOVERY: recovery_account,
+    Kind.HOUR_39: hour_39_account,
+    SAVINGS: savings_account,
+}
 
 
 @dataclass(frozen=True)

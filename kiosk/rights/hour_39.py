@@ -13,7 +13,12 @@ from kiosk.rights.rtt import rtt_days, sunday_rest
 
 def hour_39_account(ledger: Ledger) -> Account:
     adjustments = ledger.adjustments(Counter.HOUR_39_DUE)
-    gained = [each for year in ledger.years for earn in (rtt_days, sunday_rest) for each in earn(ledger, year)]
+    gained = [
+        each
+        for year in ledger.years
+        for earn in (rtt_days, sunday_rest)
+        for each in earn(ledger, year)
+    ]
     movements = [(day, days) for day, days in gained if day <= ledger.last]
     movements += [(deposit.day, -deposit.rtt) for deposit in ledger.deposits()]
     return Account(_earned(ledger), ledger.taken(Kind.HOUR_39), adjustments, movements)

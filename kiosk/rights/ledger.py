@@ -14,7 +14,14 @@ from data.records.nurses import Nurse
 from data.records.periods import PERIODS
 from kiosk.hours import own_days
 from kiosk.planning.sheet import is_public, visible_days
-from kiosk.rights.in_force import SOURCES, free_holidays, recoverable_dates, terms_of, year_settings, year_span
+from kiosk.rights.in_force import (
+    SOURCES,
+    free_holidays,
+    recoverable_dates,
+    terms_of,
+    year_settings,
+    year_span,
+)
 from kiosk.session import Session
 from kiosk.ward import Ward
 
@@ -86,7 +93,7 @@ class Ledger:
 
     def halves(self, year: int) -> dict[date, Code]:
         """The days of work of which she is away for half, with the code of that half."""
-        days, found = self.days(year), {}
+        days, found = self.days(year), dict[date, Code]()
         for day, own in own_days(self.ward, self.nurse.id, *year_span(year)).items():
             if own.half and day in days and days[day].id == own.code:
                 codes = self.ward.settings.codes_by_id | self.ward.settings_on(day).codes_by_id

@@ -9,15 +9,15 @@ from data.records.nurses import Nurse
 from data.records.periods import days_between
 from data.records.settings import Settings
 from kiosk.rights.account import Movement, tidy
+from kiosk.rights.full_week import full_week
 from kiosk.rights.in_force import terms_of, year_settings, year_span
 from kiosk.rights.ledger import Ledger
-from kiosk.rights.full_week import full_week
 
 SUNDAY = 6
 
 
 def yearly_rtt(settings: Settings, nurse: Nurse) -> float:
-    """A week of her own that reaches the scale is read from it. Any other is a share of the ward's."""
+    """By her own week if it reaches the scale, or else as her share of the ward's week."""
     scale = settings.rights.rtt_scale
     if not scale or nurse.agency:
         return 0

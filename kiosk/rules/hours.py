@@ -13,6 +13,7 @@ from data.records.periods import PERIODS, Period
 from data.records.rules import Level
 from data.records.settings import SETTINGS, Settings
 from kiosk.hours import WorkedDay, clock_changes, days_as_worked, own_days
+from kiosk.rights.full_week import USUAL_WEEKS, full_week
 from kiosk.rights.ledger import Ledger
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.constraint import HOUR, AppliedRule, Constraint, RowConstraint, over_or_under
@@ -32,8 +33,10 @@ PAID_DAYS = 5  # In a week. A paid day off counts for this share of it.
     ),
     cost=20,
     figures=(
-        Figure("week", N_("Hours a week"), 35, 20, 48, 0.5),
-        Figure("night_week", N_("Hours a week, nights only"), 32.5, 20, 48, 0.5),
+        Figure("week", N_("Hours a week"), USUAL_WEEKS["week"], 20, 48, 0.5),
+        Figure(
+            "night_week", N_("Hours a week, nights only"), USUAL_WEEKS["night_week"], 20, 48, 0.5
+        ),
         Figure("within", N_("Hours either side"), 8, 0, 48, 0.25, optional=True),
     ),
 ).for_one_nurse
@@ -70,12 +73,6 @@ def hours_rule(rule: AppliedRule, planning: PlanningArrays, hers: NurseRow) -> M
 def days_ill(planning: PlanningArrays, hers: NurseRow) -> int:
     ill = (planning.codes[code].kind is Kind.ABSENCE for code in hers.codes)
     return 0 if hers.exact else sum(ill)
-
-
-def full_week(settings: Settings, nurse: Nurse) -> float:
-    hours = contract_hours.setting(settings.rules).values
-    night_only = all(shift.night for shift in settings.shifts if nurse.may_work(shift.id))
-    return HOUR * hours["night_week" if night_only else "week"]
 
 
 def weekly_minutes(settings: Settings, nurse: Nurse) -> float:

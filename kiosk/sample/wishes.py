@@ -55,4 +55,5 @@ def invent_preferences(settings: Settings, nurse: Nurse, rng: Random) -> Prefere
         standing=(StandingWish(2, WishKind.OFF),) if wednesdays_off else (),
         aversions={rng.choice(others): rng.randint(2, 8)} if others else {},
         dislikes=tuple(rng.sample(list(Pattern), rng.randint(0, 2))),
+        spend_on_wishes=True,
     )

@@ -9,6 +9,7 @@ from data.commands import command_tree
 from data.i18n import LANGUAGES, N_, _, language
 from data.records.codes import Label
 from data.records.settings import Look
+from kiosk.calendar import regions
 from kiosk.session import Session
 from kiosk.settings.checks import Checks
 from kiosk.settings.saving import put_settings
@@ -42,12 +43,17 @@ def checked_identity(name: str, country: str, time_zone: str) -> dict[str, str]:
     return {"name": name, "country": country, "time_zone": time_zone}
 
 
-def set_identity(session: Session, name: str, country: str, time_zone: str, language: str) -> None:
+def set_identity(
+    session: Session, name: str, country: str, time_zone: str, language: str, region: str = ""
+) -> None:
     with session.change(N_("Changed the ward's name, place or language")) as edit:
         with Checks() as check:
             check.require("language", language in LANGUAGES, _("Choose French or English."))
         identity = checked_identity(name, country, time_zone)
-        put_settings(session.ward, edit, language=language, **identity)
+        with Checks() as check:
+            known = not region or region in regions(country)
+            check.require("region", known, _("Choose a region of this country."))
+        put_settings(session.ward, edit, language=language, region=region, **identity)
 
 
 def set_idle_times(session: Session, sign_out_seconds: int, dim_seconds: int) -> None:

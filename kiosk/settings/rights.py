@@ -16,7 +16,15 @@ from kiosk.settings.saving import exchanged, put_settings
 RTT_WEEK, RTT_DAYS = Limits(20, 60), Limits(0, 60)
 HOSPITAL_RTT = tuple(
     RttStep(minutes, days)
-    for minutes, days in ((2100, 0), (2130, 3), (2160, 6), (2220, 12), (2250, 15), (2280, 18), (2300, 20))
+    for minutes, days in (
+        (2100, 0),
+        (2130, 3),
+        (2160, 6),
+        (2220, 12),
+        (2250, 15),
+        (2280, 18),
+        (2300, 20),
+    )
 )
 
 
@@ -50,9 +58,17 @@ def checked_rights(settings: Settings, rights: Rights) -> Rights:
         family = tuple(each for each in rights.family_codes if each in codes)
         savings = rights.savings_code if rights.savings_code in codes else ""
         fitting = all(codes[each] in family_choices(settings) for each in family)
-        check.require("family_codes", fitting, _("Choose codes for an absence, special leave or another paid day away."))
+        check.require(
+            "family_codes",
+            fitting,
+            _("Choose codes for an absence, special leave or another paid day away."),
+        )
         fitting = not savings or codes[savings] in savings_choices(settings)
-        check.require("savings_code", fitting and savings not in family, _("Choose a code of its own, of the kind “Another paid day away”."))
+        check.require(
+            "savings_code",
+            fitting and savings not in family,
+            _("Choose a code of its own, of the kind “Another paid day away”."),
+        )
     return replace(rights, rtt_scale=tuple(scale), family_codes=family, savings_code=savings)
 
 

@@ -6,9 +6,9 @@ from kiosk.rules.hours import balance
 from kiosk.ward import Ward
 
 
-def figures(ward: Ward, sheet: YearSheet) -> dict[Counter, int]:
+def figures(ward: Ward, sheet: YearSheet) -> dict[Counter, float]:
     """The hours balance is that of the last closing, so a past year does not show it."""
-    found: dict[Counter, int] = {
+    found: dict[Counter, float] = {
         c: getattr(sheet.counters, c) for c in Counter if c is not Counter.HOURS
     }
     hours = balance(ward, sheet.nurse, ward.planning(1))

@@ -91,6 +91,11 @@ def set_dislikes(session: Session, nurse_id: str, patterns: Iterable[Pattern]) -
     _store(session, nurse_id, dislikes=tuple(p for p in Pattern if p in disliked))
 
 
+def allow_spending(session: Session, nurse_id: str, allowed: bool) -> None:
+    """Whether Auto-fill may grant her wishes with her recoveries and RTT days."""
+    _store(session, nurse_id, spend_on_wishes=allowed)
+
+
 def _ended(ward: Ward, nurse_id: str, weekday: int) -> tuple[StandingWish, ...]:
     last = standing_from(ward) - timedelta(1)
     standing = (

@@ -15,7 +15,8 @@ from kiosk.planning.cover import Status
 from kiosk.planning.drafts import Cell, drafted
 from screens.negotiation.rows import change_row
 from screens.page import Page
-from screens.widgets import Action, Badge, Banner, EmptyState, ListRow, Text
+from screens.settings.fields import show_if
+from screens.widgets import Action, Badge, Banner, EmptyState, ListRow, Text, Toggle
 
 FIRST_CALLS = 5
 _TONES = {Status.MET: "good", Status.UNDER_DESIRED: "warning"}
@@ -33,6 +34,7 @@ class NegotiationAbsence(Page):
         ids.first.value = day or min(max(self.ward.today, start), end)
         ids.first.allowed = lambda day: start <= day <= end
         self.replaced: set[date] = set()
+        self.give_back = Toggle(name="give_back", value=True, changed=self.start_again)
         self.every(0.1, self._poll)
 
     def refresh(self) -> None:
@@ -46,7 +48,16 @@ class NegotiationAbsence(Page):
             ids.repair.show(Text(about, tone="muted"))
             return
         last = ids.first.value + timedelta(ids.length.value - 1)
-        self.absence = plan_absence(self.session, ids.who.value, ids.first.value, last)
+        self.absence = plan_absence(
+            self.session, ids.who.value, ids.first.value, last, keep_leave=not self.give_back.value
+        )
+        count = len(self.absence.leave)
+        self.give_back.text = ngettext(
+            "Give back her {count} day of annual leave",
+            "Give back her {count} days of annual leave",
+            count,
+        )
+        show_if(bool(count), ids.leave, self.give_back)
         self.close()
         self.subtitle = f"{self.absence.nurse.name} · {format_span(self.absence.first, last)}"
         if self.absence.recorded:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from kivy.uix.widget import Widget
 
 from data.errors import StoreError
-from data.i18n import _, format_span
+from data.i18n import _, format_date, format_span
 from kiosk.negotiation.news import mark_read, news
 from kiosk.negotiation.outcomes import outcomes, refusals
 from screens.negotiation.rows import change_row, outcome_row, swap_card
@@ -34,6 +34,13 @@ class NurseNews(Page):
             span = format_span(period.start, period.last)
             text = _("The planning for {span} is published.", span=span)
             yield Banner(text, tone="good", icon="bullhorn_outline")
+        for day, code in self.news.spent:
+            text = _(
+                "Your wish for {day} was granted with one of your own days: {code}.",
+                day=format_date(day, "EEE d MMM"),
+                code=code.label,
+            )
+            yield Banner(text, icon="auto_fix")
         if self.news.changes:
             yield Text(_("Changed since you last looked"), style="heading")
             yield from map(change_row, self.news.changes)

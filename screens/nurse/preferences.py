@@ -39,6 +39,11 @@ class NursePreferences(Page):
         )
         self.ids.aversions.show(*(self._aversion(shift, left) for shift in shifts))
         self.ids.dislikes.value = list(self.chosen.dislikes)
+        self.ids.spending.value = self.chosen.spend_on_wishes
+
+    def allow_spending(self, allowed: bool) -> None:
+        preferences.allow_spending(self.session, self.nurse.id, allowed)
+        self._saved()
 
     def dislike(self, patterns: list[Pattern]) -> None:
         preferences.set_dislikes(self.session, self.nurse.id, patterns)

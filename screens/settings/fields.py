@@ -11,6 +11,7 @@ from data.records.rules import Level
 from data.records.settings import Settings
 from data.text import plain
 from kiosk.access import PIN_LENGTH
+from kiosk.calendar import regions
 from kiosk.rules.rulebook import LEVELS
 from kiosk.settings.checks import LIMITS, LONGEST_NAME
 from kiosk.settings.general import countries, time_zones, time_zones_of
@@ -83,11 +84,32 @@ class PlaceFields(Columns):
         self._zone = ChoiceField(name="time_zone", label=_("Time zone"), options=zones)
         country = ChoiceField(name="country", label=_("Country"), options=by_name)
         country.hint, country.changed = _("It gives the public holidays."), self._follow
-        super().__init__(country, self._zone, least=260, **options)
+        super().__init__(country, *self._beside(country), self._zone, least=260, **options)
+
+    def _beside(self, country: ChoiceField) -> list[Widget]:
+        return []
 
     def _follow(self, country: str) -> None:
         if self._zone.value not in (zones := time_zones_of(country)):
             self._zone.value = zones[0]
+
+
+class RegionFields(PlaceFields):
+    """With the part of the country that has holidays of its own."""
+
+    def _beside(self, country: ChoiceField) -> list[Widget]:
+        self._region = ChoiceField(name="region", label=_("Region"))
+        country.fbind("value", self._offer)
+        return [self._region]
+
+    def _offer(self, _field: Widget, country: str) -> None:
+        named = sorted(regions(country).items(), key=lambda region: plain(region[1]))
+        self._region.options = [("", _("National holidays only")), *named]
+
+    def _follow(self, country: str) -> None:
+        super()._follow(country)
+        if self._region.value not in regions(country):
+            self._region.value = ""
 
 
 class PinFields(Columns):

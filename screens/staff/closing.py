@@ -8,12 +8,12 @@ from kivy.uix.widget import Widget
 
 from data.i18n import _, format_date, format_duration, format_number, format_span, ngettext
 from data.records.leave import Deposit
-from kiosk.rights.savings import savable
-from screens.staff.closing_savings import SavingsCard
 from kiosk.periods import closing
 from kiosk.periods.closing import Unsaved
 from kiosk.periods.closing_summary import ClosingSummary, Worked, closing_summary, too_early
+from kiosk.rights.savings import savable
 from screens.page import Page
+from screens.staff.closing_savings import SavingsCard
 from screens.widgets import Action, Banner, Card, Chips, Heading, Text, confirm
 
 
@@ -103,7 +103,9 @@ class StaffClosing(Page):
         )
         first = self.ward.planning(1).last + timedelta(1)
         if self.ward.settings.rights.savings_ceiling and first.year < self.ward.today.year:
-            text += " " + _("To save days at the end of {year}, close one period at a time.", year=first.year)
+            text += " " + _(
+                "To save days at the end of {year}, close one period at a time.", year=first.year
+            )
         title = _("Close {count} periods?", count=self.behind)
         confirm(title, text, _("Close for good"), partial(self._close, True))
 

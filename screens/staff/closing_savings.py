@@ -17,7 +17,9 @@ class SavingsCard(Card):
         about = _("Choose the days that each nurse saves. They go in as you close.")
         everything = Action(_("Save the most for all"), self._most, icon="piggy_bank_outline")
         rows = list(map(self._row, savable))
-        super().__init__(Row(Text(about, tone="muted"), everything), *rows, title=_("Savings account"))
+        super().__init__(
+            Row(Text(about, tone="muted"), everything), *rows, title=_("Savings account")
+        )
         before = {deposit.nurse_id: deposit for deposit in chosen}
         for each in savable:
             if (deposit := before.get(each.nurse.id)) and each.allows(deposit):
@@ -38,7 +40,9 @@ class SavingsCard(Card):
         leave.changed = rtt.changed = partial(self._limit, hers)
         self._limit(hers)
         figures = {"days": format_number(hers.balance), "room": format_number(hers.room)}
-        held = Text(_("Saved so far: {days}. Room for {room}.", **figures), style="small", tone="muted")
+        held = Text(
+            _("Saved so far: {days}. Room for {room}.", **figures), style="small", tone="muted"
+        )
         who = Column(Text(hers.nurse.name, style="strong"), held, spacing=0)
         return Columns(who, leave, rtt, least=190)
 

@@ -80,7 +80,9 @@ class StaffLeaveAsk(Page):
         span = self.chosen[0], self.chosen[-1]
         ids.span.text = format_span(*span)
         try:
-            leave_requests.check_request(self.session, self.nurse.id, *span, ids.code.value, self._part())
+            leave_requests.check_request(
+                self.session, self.nurse.id, *span, ids.code.value, self._part()
+            )
         except WardError as error:
             ids.verdict.show(Banner(str(error), tone="muted"))
             return
@@ -89,7 +91,9 @@ class StaffLeaveAsk(Page):
 
     def send(self) -> None:
         span, code, note = (self.chosen[0], self.chosen[-1]), self.ids.code.value, self.ids.note
-        request = leave_requests.ask(self.session, self.nurse.id, *span, code, note.value, self._part())
+        request = leave_requests.ask(
+            self.session, self.nurse.id, *span, code, note.value, self._part()
+        )
         self.chosen, note.value, self._half.value = [], "", ""
         self.refresh()
         if self.session.is_supervisor:
@@ -118,7 +122,8 @@ class StaffLeaveAsk(Page):
     def _left(self, year: int) -> Text:
         left = leave_account(self.ledger, year).balance(date(year, 12, 31))
         return Text(
-            _("Annual leave still to place in {year}: {days}", year=year, days=format_number(left)), tone="muted"
+            _("Annual leave still to place in {year}: {days}", year=year, days=format_number(left)),
+            tone="muted",
         )
 
     def _row(self, request: LeaveRequest) -> Widget:

@@ -8,8 +8,8 @@ from data.records.leave import Answer, Half, LeaveRequest
 from data.records.nurses import Nurse
 from kiosk.rights.earned import MissingRight, half_day_rights
 from kiosk.rights.leave.days import cost_of, leave_days, rights_for
-from kiosk.session import Session
 from kiosk.rights.leave.requests import ANSWER_NAMES, HALF_NAMES
+from kiosk.session import Session
 from kiosk.ward import Ward
 from screens.widgets import Badge, ListRow, Swatch
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from data.i18n import _
 from kiosk.autofill.objective.demand import demand
+from kiosk.rights.full_week import full_week
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.builtin.aims import EVEN_COVER
 from kiosk.rules.burdens import (
@@ -26,7 +27,7 @@ from kiosk.rules.constraint import AppliedRule, ColumnConstraint, Constraint, Ro
 from kiosk.rules.definition import NurseRow
 from kiosk.rules.eligibility import able
 from kiosk.rules.fairness import Shares
-from kiosk.rules.hours import balance, contract_hours, full_week, hours_rule
+from kiosk.rules.hours import balance, contract_hours, hours_rule
 from solver import Count, Cover, Roster, RowRule, Weekends
 
 # The most that one period is asked to make up.

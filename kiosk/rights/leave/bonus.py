@@ -2,7 +2,7 @@
 
 from datetime import date, timedelta
 
-from data.records.codes import Code, Kind
+from data.records.codes import Code
 from data.records.settings import Bonus, Rights
 
 LEAVE_IN_A_WEEK = 4  # A week of a night line; its other days are rest.

@@ -32,7 +32,9 @@ def leave_days(
     known, codes = _known_days(ward, nurse, *weeks), settings.codes_by_id
     holidays: set[date] = set()
     if code in codes and codes[code].kind is Kind.LEAVE:
-        holidays = holidays.union(*(free_holidays(ward, y) for y in range(weeks[0].year, weeks[1].year + 1)))
+        holidays = holidays.union(
+            *(free_holidays(ward, y) for y in range(weeks[0].year, weeks[1].year + 1))
+        )
     used = Counter(
         settings.week_of(day)
         for day, held in known.items()

@@ -57,6 +57,12 @@ def leave_account(ledger: Ledger, year: int) -> Account:
     return Account((), ledger.taken(Kind.LEAVE, year), movements=movements)
 
 
+def lapsing_leave(ledger: Ledger, year: int) -> float:
+    """What is left on 31 December, and is not carried over."""
+    left = leave_account(ledger, year).balance(year_span(year)[1])
+    return max(0, left - sum(entitlement(ledger, year + 1).carried.values()))
+
+
 def leave_taken(ledger: Ledger, year: int) -> float:
     taken = sum(ledger.taken(Kind.LEAVE, year).values())
     return tidy(taken + ledger.adjusted(Counter.LEAVE_TAKEN, year))
@@ -90,7 +96,9 @@ def _base(ledger: Ledger, year: int) -> int:
     months = sum(MONTHS * n.years + n.months + (n.days > rights.part_month_over) for n in lengths)
     # Staff who are there when the records begin, early in January, have a whole year.
     since = ledger.ward.periods[0].start
-    if months >= MONTHS and all(ledger.nurse.serves(day) for day in days if day >= since or since.year > year):
+    if months >= MONTHS and all(
+        ledger.nurse.serves(day) for day in days if day >= since or since.year > year
+    ):
         return rights.annual_leave
     return min(rights.annual_leave, months * rights.part_year_days)
 

@@ -14,10 +14,10 @@ from data.store.edit import Edit
 from data.store.tables import new_id
 from kiosk.hours import day_details
 from kiosk.planning.day_details import halves
-from kiosk.rights.in_force import free_holidays
 from kiosk.planning.drafts import set_days
 from kiosk.planning.lines import base_days
 from kiosk.rights.corrections import clean_note
+from kiosk.rights.in_force import free_holidays
 from kiosk.rights.leave.days import already_off, leave_days, shift_on
 from kiosk.session import Session
 from kiosk.ward import Ward
@@ -65,7 +65,9 @@ def find(session: Session, request_id: str, nurse_id: str | None = None) -> Leav
     raise WardError(_("This request has been withdrawn, or its days are past."))
 
 
-def check_request(session: Session, nurse_id: str, first: date, last: date, code: str, half: Half | None = None) -> None:
+def check_request(
+    session: Session, nurse_id: str, first: date, last: date, code: str, half: Half | None = None
+) -> None:
     ward = session.ward
     nurse = ward.nurse(nurse_id)
     own = requests(session, nurse_id)
@@ -91,7 +93,13 @@ def check_request(session: Session, nurse_id: str, first: date, last: date, code
 
 
 def ask(
-    session: Session, nurse_id: str, first: date, last: date, code: str, note: str = "", half: Half | None = None
+    session: Session,
+    nurse_id: str,
+    first: date,
+    last: date,
+    code: str,
+    note: str = "",
+    half: Half | None = None,
 ) -> LeaveRequest:
     check_request(session, nurse_id, first, last, code, half)
     now, note = session.ward.clock.now(), clean_note(note, "note")

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from datetime import timedelta
 
 from data.i18n import N_, _
+from data.records.codes import REST
 from data.records.corrections import Counter
 from data.records.rules import Level
 from kiosk.rights import counters
-from kiosk.rights.earned import missing_rights
+from kiosk.rights.earned import allowance
 from kiosk.rights.ledger import Ledger, with_drafts
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.constraint import AppliedRule, Constraint, RowConstraint
@@ -44,15 +45,21 @@ def earned(planning: PlanningArrays, code: int, rights: Sequence[int]) -> RowCon
 
 
 def unearned(planning: PlanningArrays, hers: NurseRow) -> Iterator[RowConstraint]:
-    """Her record's verdict as constraints: no right on the days that it does not cover."""
-    if planning.credits.isdisjoint(hers.codes):
+    """What her accounts allow, with this row laid over her record."""
+    codes, savings = planning.codes, planning.settings.rights.savings_code
+    drawn = [c for c in sorted(set(hers.codes)) if c in planning.credits or codes[c].id == savings]
+    if not drawn:
         return
-    days = len(planning.days)
-    for missing in missing_rights(planning.ward, planning.nurses[hers.row], planning.period):
-        rights = [0 if day in missing.days else days for day in planning.days]
-        for code in planning.credits.intersection(hers.codes):
-            if planning.codes[code].kind is missing.kind:
-                yield earned(planning, code, rights)
+    ward, nurse = planning.ward, planning.nurses[hers.row]
+    held = ward.days(nurse, planning.period.start, planning.period.last, draft=True)
+    changes = {
+        day: codes[code].id
+        for day, code in zip(planning.days, hers.codes, strict=True)
+        if nurse.serves(day) and codes[code].id != held.get(day, REST)
+    }
+    ledger = with_drafts(ward, nurse).changed(changes)
+    for code in drawn:
+        yield earned(planning, code, allowance(ledger, planning.period, codes[code]))
 
 
 def _nights_left(planning: PlanningArrays, row: int) -> dict[int, int]:

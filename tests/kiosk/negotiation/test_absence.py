@@ -35,13 +35,13 @@ def ranked(boss, day=TUESDAY):
     return {r.nurse.initials: r for r in replacements(boss, absence, day)}
 
 
-def test_an_absence_covers_her_rest_but_not_her_leave(drawn):
+def test_an_absence_covers_her_rest_but_not_leave_that_is_kept(drawn):
     boss = drawn(ANN="M-CM")
-    absence = plan_absence(boss, "ann", MONDAY, THURSDAY)
+    absence = plan_absence(boss, "ann", MONDAY, THURSDAY, keep_leave=True)
     assert list(absence.missed) == [MONDAY, THURSDAY]
     record(boss, absence)
     assert row(boss.ward, "ann") == "AACA"
-    assert plan_absence(boss, "ann", MONDAY, THURSDAY).recorded
+    assert plan_absence(boss, "ann", MONDAY, THURSDAY, keep_leave=True).recorded
     boss.undo()
     assert row(boss.ward, "ann") == "M-CM"
 
