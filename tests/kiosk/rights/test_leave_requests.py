@@ -105,7 +105,7 @@ def test_the_cover_shows_who_else_is_away_or_asking(session):
     team = [hire(session, f"AA{letter}") for letter in "ABCDEFGHIJKL"]
     mine, granted, _waiting = (leave.ask(session, n.id, *WEEK, "C") for n in team[0:12:4])
     leave.grant(session, granted)
-    days = [day for day in cover_if_granted(session, mine) if day.shift and day.away]
+    days = [day for day in cover_if_granted(session, mine) if day.post and day.away]
     assert days and all((day.away, day.asking) == ([team[4]], [team[8]]) for day in days)
     assert all(day.falls_short == (day.day.weekday() == 6) for day in days)
     assert days[0].totals[Post("M")].count == 7
@@ -117,7 +117,7 @@ def test_the_outlook_counts_lines_less_leave(session):
     before = outlook(session, 5)[4]
     leave.grant(session, request)
     after = outlook(session, 5)[4]
-    assert (before.monday, before.available, before.minimum) == (WEEK[0], 60, 7 * 21)
+    assert (before.first, before.available, before.minimum) == (WEEK[0], 60, 7 * 21)
     assert (after.available, after.away) == (60 - before.asked, {team[0].id: before.asked})
 
 
