@@ -52,8 +52,8 @@ class Ward:
         return settings
 
     def settings_on(self, day: date) -> Settings:
-        """A closed period keeps the settings it was closed under."""
-        period = self.period_of(day)
+        """A closed period keeps the settings it was closed under; earlier days follow the first."""
+        period = self.period_of(max(day, self.periods[0].start)) if self.periods else None
         if period and period.closed:
             frozen = self.store.get_dated(FROZEN_SETTINGS, period.start, period.id)
             if frozen:
@@ -106,9 +106,12 @@ class Ward:
 
     def days(self, nurse: Nurse, first: date, last: date, draft: bool = False) -> dict[date, str]:
         """Her saved codes within her dates of service; with `draft`, as the supervisor has them."""
-        first, last = max(first, nurse.start), min(last, nurse.end or last)
-        saved = self.store.row(ROSTER, nurse.id, first, last)
-        return saved | self.store.row(DRAFT, nurse.id, first, last) if draft else saved
+        found: dict[date, str] = {}
+        for spell in nurse.spells_within(first, last):
+            found |= self.store.row(ROSTER, nurse.id, *spell)
+            if draft:
+                found |= self.store.row(DRAFT, nurse.id, *spell)
+        return found
 
     def cached(
         self,

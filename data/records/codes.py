@@ -34,6 +34,15 @@ class Kind(StrEnum):
 HER_OWN = (Kind.ABSENCE, Kind.LEAVE, Kind.SPECIAL)  # Days away that the ward did not choose.
 
 
+class Worth(StrEnum):
+    """What a day away counts for in her hours."""
+
+    FIFTH = "fifth"  # Of her week.
+    PLANNED = "planned"  # The hours of the shift that it replaced.
+    SET = "set"  # The code's `worth_minutes`.
+    NOTHING = "nothing"
+
+
 class Code(Record, frozen=True):
     """Days hold the `id`, which never changes; everything else is the ward's to edit."""
 
@@ -46,6 +55,9 @@ class Code(Record, frozen=True):
     colour: str  # "#rrggbb"
     hours: Hours = Hours()
     night: bool = False
+    worth: Worth = Worth.FIFTH
+    worth_minutes: int = 0
+    time_off: bool = False  # A day away that spends overtime taken as time off.
 
     @property
     def is_shift(self) -> bool:

@@ -27,4 +27,6 @@ PUBLISHED = Layer("published", str)  # The code on the day the period was publis
 PINNED = Layer("pinned", bool)
 PERMUTED = Layer("permuted", str)  # The id of the nurse with whom she exchanged lines that day.
 OVERTIME = Layer("overtime", int)  # Minutes.
+AS_TIME_OFF = Layer("as_time_off", bool)  # That day's overtime is not paid, but taken as time off.
+REPLACED = Layer("replaced", str)  # The code that a day away was last laid over.
 DAY_DETAILS = DatedTable("day_details", DayDetails)

@@ -1,6 +1,6 @@
 """A nurse's identity, contract and place in the base cycle."""
 
-from datetime import date
+from datetime import date, timedelta
 
 from msgspec.structs import asdict, replace
 
@@ -34,14 +34,21 @@ class FormerContract(Record, frozen=True):
     contract: Contract
 
 
+class Gap(Record, frozen=True):
+    """Between two spells of service."""
+
+    left: date  # The last day of one.
+    back: date  # The first day of the next.
+
+
 class Nurse(Record, frozen=True):
     id: str  # Never shown, never changed: her initials can be corrected.
     initials: str
     last_name: str
     first_name: str
     shift: str  # Her home shift.
-    start: date
-    end: date | None = None  # Her last day.
+    start: date  # Of her first spell of service.
+    end: date | None = None  # The last day of her last spell.
     fte: float = 1.0
     can_work: tuple[str, ...] = ()  # Empty: every shift.
     skills: tuple[str, ...] = ()
@@ -55,6 +62,7 @@ class Nurse(Record, frozen=True):
     staff_number: str = ""
     phone: str = ""
     email: str = ""
+    gaps: tuple[Gap, ...] = ()  # In order, between `start` and `end`.
 
     @property
     def name(self) -> str:
@@ -71,7 +79,28 @@ class Nurse(Record, frozen=True):
 
     def serves(self, first: date, last: date | None = None) -> bool:
         """Whether she is on the ward's books on that day, or on any day up to `last`."""
-        return self.start <= (last or first) and (self.end is None or first <= self.end)
+        last = last or first
+        if last < self.start or (self.end and self.end < first):
+            return False
+        return not any(gap.left < first and last < gap.back for gap in self.gaps)
+
+    @property
+    def spells(self) -> list[tuple[date, date | None]]:
+        """The first and last day of each spell of service, in order."""
+        starts = self.start, *(gap.back for gap in self.gaps)
+        return list(zip(starts, (*(gap.left for gap in self.gaps), self.end), strict=True))
+
+    def spells_within(self, first: date, last: date) -> list[tuple[date, date]]:
+        """The parts of them that lie from `first` to `last`."""
+        cut = ((max(first, start), min(last, end or last)) for start, end in self.spells)
+        return [(start, end) for start, end in cut if start <= end]
+
+    def days_served(self, first: date, last: date) -> list[date]:
+        return [
+            start + timedelta(offset)
+            for start, end in self.spells_within(first, last)
+            for offset in range((end - start).days + 1)
+        ]
 
     def may_work(self, shift: str) -> bool:
         return not self.can_work or shift in self.can_work
