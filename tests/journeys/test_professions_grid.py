@@ -4,11 +4,12 @@ from datetime import date, datetime
 
 import pytest
 
+from data.records.hours import hours_from
 from kiosk.planning.cover import Post
 from kiosk.rights.own_day import OwnDay, own_day, set_own_day
 from tests.kiosk.files.ward_files import put_days
 from tests.mixed_ward import mixed_ward
-from tests.wards import empty_ward, set_settings
+from tests.wards import empty_ward, hire, set_settings
 
 DAY = date(2027, 1, 5)
 
@@ -106,6 +107,20 @@ def test_own_hours_are_set_and_taken_back(boss):
         boss.tap("Save")
         hours = own_day(boss.session, nurse.id, DAY).hours
         assert len(hours.ranges if hours else ()) == ranges
+
+
+def test_own_hours_that_cut_her_rest_are_marked_once_saved(open_app):
+    session = empty_ward("fr-8h")
+    nurse, rest = hire(session, "ANN"), dict.fromkeys(session.ward.planning(1).days, "-")
+    put_days(session, nurse, rest | {DAY: "M", DAY.replace(day=6): "M"})
+    app = open_app(session.ward)
+    app.become()
+    assert (nurse.id, DAY) not in app.page.grid.broken
+    app.open("staff.overtime", nurse_id=nurse.id, day=DAY)
+    app.field("hours").enter(hours_from("13:00-23:00"))
+    app.tap("Save")
+    app.skip(0.1)
+    assert (nurse.id, DAY) in app.page.grid.broken
 
 
 def test_a_day_off_takes_a_note_but_no_hours(boss):

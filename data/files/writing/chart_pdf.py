@@ -56,7 +56,7 @@ class _Page:
             number = f"{day.day}*" if day in self.chart.holidays else str(day.day)
             paper.write(upper, format_date(day, "EEEEEE"), size=7, align="C")
             paper.write(upper._replace(y=box.y + _HEAD_LINE), number, bold=True, align="C")
-        self._key(Box(MARGIN, top + _HEAD_LINE, self.names, _HEAD_LINE))
+        self._key(Box(MARGIN, top, self.names, _HEAD_LINE))
         return top + 3 * _HEAD_LINE
 
     def body(self, rows: list[Row], top: float, height: float) -> None:
@@ -78,8 +78,8 @@ class _Page:
         signs = {sign for b in self.chart.blocks for total in b.totals for sign in total.signs}
         keys = {SHORT: _("! below the minimum"), OVER: _("+ above the maximum")}
         holiday = not self.chart.holidays.isdisjoint(self.chart.days)
-        lines = _("* public holiday") * holiday, "  ".join(keys[s] for s in keys if s in signs)
-        for text in filter(None, lines):
+        lines = [_("* public holiday")] * holiday + [keys[s] for s in keys if s in signs]
+        for text in lines:
             self.paper.write(box, text, size=7, ink=inks.MUTED)
             box = box._replace(y=box.y + box.height)
 
