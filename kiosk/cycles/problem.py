@@ -36,7 +36,7 @@ class GroupProblem:
     def problem(self) -> cycles.CycleProblem:
         shifts = self.planning.once(times_of).shifts
         teams = [self._team(team) for team in self.teams]
-        return cycles.CycleProblem(self.weeks, shifts, teams, [each.count for each in self.shares])
+        return cycles.CycleProblem(self.weeks, shifts, teams, [each.heads for each in self.shares])
 
     def days(self, found: cycles.Cycles) -> list[tuple[str, ...]]:
         """By team."""

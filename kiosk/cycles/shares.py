@@ -23,7 +23,7 @@ from solver.model.columns import Tally
 
 class Share(NamedTuple):
     title: str  # Empty for an aim, which nothing breaks.
-    count: HeadCount
+    heads: HeadCount
     is_whole: bool = True  # Nobody without a cycle is relied on.
 
 

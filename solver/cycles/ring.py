@@ -114,8 +114,8 @@ class CompiledCycles:
         problem, codes = self.problem, len(self.problem.shifts)
         firsts = np.array([self._add(_head_terms(each)) for each in problem.head_counts], int)
         table = np.zeros((problem.nurses, codes, len(firsts)), int)
-        for place, each in enumerate(problem.head_counts):
-            table[..., place] = each.tally.heads
+        for at, each in enumerate(problem.head_counts):
+            table[..., at] = each.tally.heads
         nurse, code, place = np.nonzero(table)
         cells = codes * np.arange(problem.nurses)[:, None] + np.arange(codes + 1)
         start = np.searchsorted(codes * nurse + code, cells)

@@ -8,7 +8,7 @@ import numpy as np
 from solver.cycles.kernel import metropolis
 from solver.cycles.problem import CycleProblem, Cycles
 from solver.cycles.ring import CompiledCycles
-from solver.model.rule import COVER_PENALTY
+from solver.model.rule import COVER_PENALTY, TOTAL_PENALTY
 from solver.running.stop import Stop
 
 MOVES = 2000  # Between two changes of the weights.
@@ -20,6 +20,7 @@ GROWTH = 0.3  # A broken term gains this share of its first weight.
 DECAY = 0.01  # One that holds loses this share of what it has gained.
 MOST_COVER_WEIGHT = 20  # Times its first weight: cover gives way before a nurse's own rules.
 EVEN_UNTIL = 0.4  # Of the search.
+RANKED_FROM = 0.8  # If a row's rule is still broken: rest outweighs totals, and totals cover.
 
 
 def find_cycles(
@@ -37,7 +38,7 @@ def find_cycles(
     weights, costs, first = ring.terms.weight, ring.terms.cost, ring.terms.weight.copy()
     ceiling = np.where(costs == COVER_PENALTY, MOST_COVER_WEIGHT * first, np.inf)
     metropolis(ring, walk, HOT, HOPE, 0, False)  # The first call compiles, which is not searching.
-    began, moves, free_weeks = time.monotonic(), 0, False
+    began, moves, free_weeks, ranked = time.monotonic(), 0, False, False
     while (spent := stop.fraction(time.monotonic() - began, moves / MOVES_A_UNIT)) < 1:
         if not going_on(spent):
             break
@@ -46,6 +47,9 @@ def find_cycles(
         broken = (units > 0) & (costs >= COVER_PENALTY)
         weights += np.where(broken, GROWTH * first, DECAY * (first - weights))
         np.minimum(weights, ceiling, out=weights)
+        ranked |= spent >= RANKED_FROM and bool(walk.cost[1] >= TOTAL_PENALTY)
+        if ranked:
+            weights[:] = first * np.maximum(costs / COVER_PENALTY, 1) ** (2 / 3)
         free_weeks |= spent >= EVEN_UNTIL and bool(walk.cost[1] >= COVER_PENALTY)
         temperature = HOT * (COLD / HOT) ** (ROUNDS * spent % 1)
         hope = HOPE + weights[broken].max(initial=0)

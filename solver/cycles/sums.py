@@ -68,7 +68,7 @@ def _sums(problem: CycleProblem, team: Team, stretch: Stretch) -> Iterator[Sum]:
 
 def _rolling_weeks(rule: RollingWeek, problem: CycleProblem, team: Team) -> Iterator[Sum]:
     """The limit holds from any time, so from each at which one of the team's shifts can start."""
-    used = (hours for hours, ok in zip(problem.shifts, team.allowed.any(axis=0), strict=True) if ok)
+    used = (problem.shifts[code] for code in np.flatnonzero(team.allowed.any(axis=0)))
     for start in sorted({span[0] for hours in used if hours for span in spans_of(hours)}):
         for first in range(14, 21):
             opens = first * DAY + start
@@ -83,7 +83,7 @@ def _rolling_weeks(rule: RollingWeek, problem: CycleProblem, team: Team) -> Iter
 
 def _is_whole(each: Sum) -> bool:
     """One that opens in the second or third week is cut by neither end, and the rest repeat it."""
-    return 7 <= each.amounts.any(axis=1).argmax() < 21
+    return 7 <= int(each.amounts.any(axis=1).argmax()) < 21
 
 
 def _wound(each: Sum, weekday: int, weeks: int) -> Iterator[Sum]:

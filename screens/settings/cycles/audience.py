@@ -26,11 +26,11 @@ class AudienceField(ChoiceField):
     def _ask(self) -> None:
         who, shift = self.value
         teams = [
-            ("", _("Any")),
+            ("", _("Any shift")),
             *((each.id, str(each.label)) for each in self.ward.settings.shifts),
         ]
         group = GroupField(self.ward, value=who)
-        home = Chips(label=_("Whose home shift is"), options=teams, value=shift)
+        home = Chips(label=_("Home shift"), options=teams, value=shift)
         dialog = Dialog(self.label, group, home, width=700)
         dialog.add_action(_("Cancel"))
         dialog.add_action(_("OK"), lambda: self.enter((group.value, home.value)), kind="primary")

@@ -35,7 +35,7 @@ class Finder:
             label=_("Weeks in the cycle"), value=len(sought.days) // 7, least=least, most=most
         )
         lengths = [(DEFAULT_SECONDS, _("Quick")), (LONG_SECONDS, _("Thorough"))]
-        seconds = Segments(label=_("Search"), options=lengths, value=DEFAULT_SECONDS)
+        seconds = Segments(label=_("Length of the search"), options=lengths, value=DEFAULT_SECONDS)
 
         def start() -> None:
             who, shift = audience.value
@@ -45,11 +45,12 @@ class Finder:
             )
 
         aim = _(
-            "It keeps the ward's rules, each person's hours and the cover. Nothing is saved yet."
+            "The search aims at the ward's rules, each person's hours and the cover. "
+            "Nothing is saved yet."
         )
         dialog = Dialog(_("Find a cycle"), aim, audience, Columns(weeks, seconds, least=220))
         dialog.add_action(_("Cancel"))
-        dialog.add_action(_("Start"), start, icon="auto_fix", kind="primary")
+        dialog.add_action(_("Search"), start, icon="auto_fix", kind="primary")
         dialog.open()
 
     def abandon(self) -> None:
