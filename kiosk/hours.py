@@ -6,14 +6,16 @@ Real time is in UTC, so that a clock change adds or takes its hour.
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from data.records.codes import Code
+from data.records.codes import Code, Worth
 from data.records.days import DAY_DETAILS, OVERTIME, DayDetails
 from data.records.hours import DAY_MINUTES, Hours
 from data.records.nurses import Nurse
+from data.records.periods import Period
+from kiosk.replaced import period_holding, planned_codes
 from kiosk.ward import Ward
 
 MINUTE = timedelta(minutes=1)
@@ -42,6 +44,7 @@ class WorkedDay:
     zone: str
     half: Code | None = None  # Half a day away, beside the hours.
     overtime: int = 0  # Minutes, beyond the hours.
+    planned: int | None = None  # Minutes of the shift replaced, if the code is worth them.
 
     @property
     def spans(self) -> list[Span]:
@@ -100,6 +103,20 @@ def own_days(ward: Ward, nurse_id: str, first: date, last: date) -> dict[date, D
     return {day: details for day, details in hers.items() if details.hours or details.half}
 
 
+def planned_minutes(ward: Ward, nurse_id: str, period: Period, draft: bool) -> dict[date, int]:
+    """The length of the shift that a day away replaced, or would replace."""
+    settings = ward.settings_on(period.start)
+    codes = ward.settings.codes_by_id | settings.codes_by_id
+    own, found = own_days(ward, nurse_id, period.start, period.last), {}
+    for day, code_id in planned_codes(ward, nurse_id, period, draft).items():
+        if code := codes.get(code_id):
+            details = own.get(day)
+            hours = details.hours if details and details.code == code_id else None
+            whole = code.hours if not hours or (details and details.half) else hours
+            found[day] = real_minutes(whole, day, settings.time_zone)
+    return found
+
+
 def days_as_worked(
     ward: Ward, nurse: Nurse, first: date, last: date, draft: bool = False
 ) -> dict[date, WorkedDay]:
@@ -107,6 +124,7 @@ def days_as_worked(
     own = own_days(ward, nurse.id, first, last)
     overtime = ward.store.row(OVERTIME, nurse.id, first, last)
     found, settings, codes = {}, None, {}
+    planned_in = cache(partial(planned_minutes, ward, nurse.id, draft=draft))
     for day, code_id in sorted(ward.days(nurse, first, last, draft).items()):
         if (in_force := ward.settings_on(day)) is not settings:
             settings, codes = in_force, ward.settings.codes_by_id | in_force.codes_by_id
@@ -114,5 +132,8 @@ def days_as_worked(
             details = own[day] if day in own and own[day].code == code_id else None
             hours = (details and details.hours) or code.hours
             half = codes.get((details and details.half) or "")
-            found[day] = WorkedDay(day, code, hours, in_force.time_zone, half, overtime.get(day, 0))
+            takes_over = code.is_away and code.worth is Worth.PLANNED
+            planned = planned_in(period_holding(ward, day)).get(day) if takes_over else None
+            zone = in_force.time_zone
+            found[day] = WorkedDay(day, code, hours, zone, half, overtime.get(day, 0), planned)
     return found
