@@ -50,7 +50,9 @@ def remember_replaced(ward: Ward, edit: Edit, writes: Iterable[Write]) -> None:
         edit.set_cells(REPLACED, nurse_id, {day: planned.get(day) for day in days})
 
 
-def _planned(ward: Ward, nurse_id: str, period: Period, saved: Row, drafted: Row) -> dict[date, str]:
+def _planned(
+    ward: Ward, nurse_id: str, period: Period, saved: Row, drafted: Row
+) -> dict[date, str]:
     """Her saved shift, or else her drafted one. Rest counts once her row has some work."""
     codes = (ward.settings.codes_by_id | ward.settings_on(period.start).codes_by_id).values()
     work, away = {c.id for c in codes if c.is_work}, {c.id for c in codes if c.is_away}

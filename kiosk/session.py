@@ -14,6 +14,7 @@ from data.records.history import LOG, STEPS, LogEntry, LogMessage, Step
 from data.store.edit import Edit
 from data.store.tables import new_id
 from kiosk.notice import flag_late_changes
+from kiosk.replaced import remember_replaced
 from kiosk.ward import Ward
 
 # The undo file is rewritten on each change, so it is kept small.
@@ -94,6 +95,7 @@ class Session:
             if not writes:
                 self.last_topic = ""  # Or an Undo offered now would take back something older.
                 return
+            remember_replaced(self.ward, edit, writes)
             flag_late_changes(self.ward, edit, writes)
             what = describe(text, **values)
             mine = tuple(write for write in writes if write.table != STEPS.name)

@@ -76,6 +76,18 @@ class Rights(Record, frozen=True):
     savings_code: str = ""
 
 
+class HourTerms(Record, frozen=True):
+    """The account of hours. A year is in hours, at full time."""
+
+    year: int = 1607  # 0: the ward has no annual due.
+    sundays_year: int = 1582  # With `sundays_from` Sundays or holidays worked.
+    sundays_from: int = 10
+    night_year: int = 1476  # With `night_percent` of her work at night; in proportion under it.
+    night_percent: int = 90
+    night_by_home_shift: bool = False  # Or else only those who can work no day are night staff.
+    overtime_as_time_off: bool = False  # What is proposed when overtime is entered.
+
+
 class WishRules(Record, frozen=True):
     points: int = 20
     carry_cap: int = 10
@@ -116,6 +128,7 @@ class Settings(Record, frozen=True):
     palette: dict[str, Look] = {}  # By command id.
     sign_out_seconds: int = 90
     dim_seconds: int = 300  # 0: never.
+    hours: HourTerms = HourTerms()
     region: str = ""  # The part of the country whose own holidays count.
 
     @property

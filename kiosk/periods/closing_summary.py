@@ -18,6 +18,8 @@ from kiosk.rights.in_force import year_span
 from kiosk.rights.leave.entitlement import lapsing_leave
 from kiosk.rights.leave.requests import pending
 from kiosk.rights.ledger import counted, with_drafts
+from kiosk.rules.hours.account import Totals, balance, closed_hours
+from kiosk.rules.hours.time_off import time_off_left
 from kiosk.session import Session
 from kiosk.ward import Ward
 
@@ -31,6 +33,7 @@ class Worked:
     leave: float  # Half days among them.
     other_days_away: float
     overtime: int  # Minutes.
+    hours: Totals | None  # None if she owes none.
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,9 @@ def closing_summary(session: Session, draft: bool = True) -> ClosingSummary:
     ward = session.ward
     shown = sheet(session, ward.planning(1), draft=draft)
     opening = ward.settings.period_from(ward.plannings[-1].last + timedelta(1))
-    rows = sorted((_worked(ward, shown, row) for row in shown.rows), key=lambda w: w.nurse.initials)
+    rows = sorted(
+        (_worked(ward, shown, row, draft) for row in shown.rows), key=lambda w: w.nurse.initials
+    )
     warnings = [*_timing(session, shown.period), *_days(ward, shown, draft)]
     return ClosingSummary(shown.period, opening, rows, warnings)
 
@@ -67,7 +72,7 @@ def too_early(ward: Ward) -> Iterator[str]:
         yield _("This period is not over: it runs until {day}.", day=format_date(last))
 
 
-def _worked(ward: Ward, shown: Sheet, row: Row) -> Worked:
+def _worked(ward: Ward, shown: Sheet, row: Row, draft: bool) -> Worked:
     days = {day: shown.codes[code] for day, code in row.codes.items()}
     kinds = Counter(code.kind for code in days.values())
     overtime = ward.store.row(OVERTIME, row.nurse.id, shown.period.start, shown.period.last)
@@ -86,7 +91,14 @@ def _worked(ward: Ward, shown: Sheet, row: Row) -> Worked:
         leave=sum(share for code, share in away if code.kind is Kind.LEAVE),
         other_days_away=sum(share for code, share in away if code.kind is not Kind.LEAVE),
         overtime=sum(minutes for day, minutes in overtime.items() if day in days),
+        hours=_hours(ward, row.nurse, shown.period, draft),
     )
+
+
+def _hours(ward: Ward, nurse: Nurse, period: Period, draft: bool) -> Totals | None:
+    if (opening := balance(ward, nurse, period)) is None:
+        return None
+    return closed_hours(ward, nurse, period, draft).totals(opening)
 
 
 def _timing(session: Session, period: Period) -> Iterator[str]:
@@ -113,6 +125,8 @@ def _days(ward: Ward, shown: Sheet, draft: bool) -> Iterator[str]:
             "{count} shifts are under their minimum cover.",
             short,
         )
+    if overdrawn := [n.initials for n in nurses if time_off_left(ward, n, period, draft) < 0]:
+        yield _("More time off taken than earned: {nurses}.", nurses=", ".join(overdrawn))
     if unearned := [n.initials for n in nurses if missing_rights(ward, n, period, draft)]:
         yield _("Days taken without the right to them: {nurses}.", nurses=", ".join(unearned))
     year = period.start.year

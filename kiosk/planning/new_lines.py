@@ -34,7 +34,7 @@ class NewLines:
         self.offsets = offsets
         self.placed = {nurse.id: nurse for nurse in nurses}
         self.spells: dict[str, list[Spell]] = {}
-        turns = {day for n in nurses for day in (n.start, *(line.since for line in n.lines))}
+        turns = {day for n in nurses for day in (*_arrivals(n), *(line.since for line in n.lines))}
         turns |= {former.before for cycle in after.cycles for former in cycle.former}
         for day in sorted({since} | {day for day in turns if day > since}):
             serving = (replace(n, shift=n.line_on(day).shift) for n in nurses if n.serves(day))
@@ -46,7 +46,7 @@ class NewLines:
             return True
         if nurse.id in self.spells and self._is_redrawn(self.after, self.placed[nurse.id], day):
             return True
-        if day not in (self.since, nurse.start, line.since):
+        if day not in (self.since, *_arrivals(nurse), line.since):
             return False
         cycles = (cycle_for(settings, nurse, day) for settings in (self.before, self.after))
         was, now = (cycle.id if cycle else "" for cycle in cycles)
@@ -140,3 +140,7 @@ def on_line(nurse: Nurse, line: Line) -> Nurse:
 def line_end(nurse: Nurse, day: date) -> date:
     """The last day of the line that she holds on that day."""
     return next((line.since - DAY for line in nurse.lines if line.since > day), date.max)
+
+
+def _arrivals(nurse: Nurse) -> list[date]:
+    return [start for start, _end in nurse.spells]

@@ -222,21 +222,25 @@ class PlanningArrays:
     def before_records(self) -> NDArray[np.bool_]:
         """The opening days, already past, on which nobody worked: the records start after them."""
         past = np.arange(len(self.days)) < self.column(self.ward.today)
+        if self.period.start != self.ward.periods[0].start:
+            past &= not self.is_work[self.wide[:, self.margin - 7 : self.margin]].any()
         return np.logical_and.accumulate(past & ~self.is_work[self.roster].any(axis=0))
 
-    def service(self, row: int) -> range:
+    def service(self, row: int) -> frozenset[int]:
         """The columns of the horizon on which she serves."""
-        nurse, unrecorded = self.nurses[row], int(self.before_records.sum())
-        first = max(self.column(nurse.start), unrecorded or self.horizon.start)
-        stop = self.column(nurse.end) + 1 if nurse.end else self.horizon.stop
-        return range(first, min(stop, self.horizon.stop))
+        return self.once(PlanningArrays._service, row)
+
+    def _service(self, row: int) -> frozenset[int]:
+        first = int(self.before_records.sum()) or self.horizon.start
+        spells = self.nurses[row].spells_within(self.day(first), self.day(self.horizon[-1]))
+        return frozenset().union(*(range(self.column(a), self.column(b) + 1) for a, b in spells))
 
     @cached_property
     def serving(self) -> NDArray[np.bool_]:
         """[nurse, day]."""
         serving = np.zeros(self.roster.shape, bool)
         for row, days in enumerate(map(self.service, range(len(self.nurses)))):
-            serving[row, max(0, days.start) : days.stop] = True
+            serving[row] = [column in days for column in range(len(self.days))]
         return serving
 
     @cached_property

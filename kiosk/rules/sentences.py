@@ -48,7 +48,7 @@ class SentenceConstraints:
             return ()
         # Agency staff owe no work, unless the sentence names them.
         owing = (
-            range(0)
+            frozenset()
             if nurse.agency and not sentence.who.names(nurse)
             else planning.service(hers.row)
         )
@@ -73,7 +73,7 @@ def _run(
     codes, longest = planning.matching(sentence.codes), sentence.at_most
     of_rest = planning.rest in codes
     reach = (-longest, len(planning.days) + longest - 1) if longest else ()
-    if of_rest and not all(day in service.days for day in reach):
+    if of_rest and reach and not service.days.issuperset(range(reach[0], reach[1] + 1)):
         longest = None  # The days before she joins, or after she leaves, are no run of rest.
     words = over_or_under(
         N_("{codes}: {found} days running from {first}, for {limit} at most."),
@@ -162,14 +162,14 @@ def _forbidden(
     planning: PlanningArrays,
     sequence: tuple[own_rules.Codes, ...],
     on: Days,
-    owing: range,
+    owing: frozenset[int],
     words: str,
     steps_words: str,
 ) -> RowConstraint:
     steps, days = tuple(map(planning.matching, sequence)), planning.columns_of(on)
     only_rest = all(planning.rest in step for step in steps)
-    if only_rest and owing != planning.horizon:
-        starts = range(owing.start, owing.stop - len(steps) + 1)
+    if only_rest and len(owing) < len(planning.horizon):
+        starts = (day for day in owing if owing.issuperset(range(day, day + len(steps))))
         days = frozenset(day for day in starts if days is None or day in days)
     never = Never(*rule.named(), steps, days)
     return Constraint(rule, never, words, {"steps": steps_words}, needs_filling=only_rest)

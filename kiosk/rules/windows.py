@@ -10,7 +10,7 @@ from solver import Window
 
 
 class Service(NamedTuple):
-    days: range  # Those on which work can be asked of her.
+    days: frozenset[int]  # Those on which work can be asked of her.
     away: frozenset[int]  # Her days away among them.
 
 
@@ -19,7 +19,7 @@ def count_windows(sentence: Count, planning: PlanningArrays, service: Service) -
     codes, counted = planning.matching(sentence.codes), planning.columns_of(sentence.days)
     away = service.away if counted is None else service.away & counted
     for first, last in _stretches(sentence.per, planning):
-        serves = first in service.days and last in service.days
+        serves = service.days.issuperset(range(first, last + 1))
         days = [day for day in range(first, last + 1) if counted is None or day in counted]
         fewest, most = min(sentence.at_least or 0, len(days)), sentence.at_most
         if planning.rest in codes:

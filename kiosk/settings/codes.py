@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from data.commands import command_tree
 from data.errors import FormError, WardError
 from data.i18n import N_, _
-from data.records.codes import REST, Code, Kind, Label
+from data.records.codes import REST, Code, Kind, Label, Worth
 from data.records.hour_limits import hours_error
 from data.records.hours import Hours
 from data.records.settings import Settings
@@ -69,6 +69,17 @@ def checked_code(settings: Settings, code: Code) -> Code:
             check.errors["hours"] = error
         one_rest = (code.kind is Kind.REST) == (code.id == REST)
         check.require("kind", one_rest, _("A ward has a single code for weekly rest."))
+        check.counts(worth_minutes=code.worth_minutes)
+        is_set = code.is_away and code.worth is Worth.SET
+        check.require(
+            "worth_minutes", code.worth_minutes or not is_set, _("Say how long it counts for.")
+        )
+    code = replace(
+        code,
+        worth=code.worth if code.is_away else Worth.FIFTH,
+        worth_minutes=code.worth_minutes if is_set else 0,
+        time_off=code.time_off and code.kind is Kind.OTHER,
+    )
     return code if code.is_work else replace(code, hours=Hours(), night=False)
 
 

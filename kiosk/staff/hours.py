@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from itertools import takewhile
-from typing import NamedTuple
 
 from data.errors import AccessError
 from data.i18n import _
@@ -14,6 +13,7 @@ from kiosk.planning.sheet import is_public
 from kiosk.rules.hours.account import (
     SAVED,
     PeriodHours,
+    Totals,
     adjustments,
     balance,
     carried_over,
@@ -24,14 +24,6 @@ from kiosk.rules.hours.contract import has_hours, owes_hours
 from kiosk.rules.hours.time_off import Movement, time_off
 from kiosk.rules.hours.year import YearHours, year_hours
 from kiosk.session import Session
-
-
-class Totals(NamedTuple):
-    """A period's minutes, days away included, and her balance at its end."""
-
-    counted: int
-    due: int
-    balance: int
 
 
 @dataclass(frozen=True)
@@ -118,7 +110,5 @@ class RowTotals:
         hers = [store.row(each, nurse_id, period.start, period.last) for each in (DRAFT, REPLACED)]
         state = hers, first_on_record(ward, period, draft=True)
         if nurse_id not in self._rows or self._rows[nurse_id][0] != state:
-            hours = period_hours(ward, nurse, period)
-            totals = Totals(hours.counted, hours.due, opening + hours.difference)
-            self._rows[nurse_id] = state, totals
+            self._rows[nurse_id] = state, period_hours(ward, nurse, period).totals(opening)
         return self._rows[nurse_id][1]

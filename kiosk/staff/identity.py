@@ -9,7 +9,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from data.i18n import _
+from data.i18n import _, format_date
 from data.records.nurses import Nurse
 from data.store.tables import new_id
 from data.text import plain
@@ -111,7 +111,12 @@ def _contact(ward: Ward, nurse: Nurse) -> Iterator[tuple[str, str]]:
 def _service(nurse: Nurse) -> Iterator[tuple[str, str]]:
     if nurse.end and nurse.end < nurse.start:
         yield "end", _("Her last day cannot be before her first.")
-    for field, day in (("start", nurse.start), ("end", nurse.end)):
+    if nurse.gaps and (left := nurse.gaps[0].left) < nurse.start:
+        yield "start", _("Her first spell of service ends on {day}.", day=format_date(left))
+    if nurse.gaps and nurse.end and nurse.end < (back := nurse.gaps[-1].back):
+        yield "end", _("Her last spell of service starts on {day}.", day=format_date(back))
+    returns = (("start", gap.back) for gap in nurse.gaps)
+    for field, day in (("start", nurse.start), ("end", nurse.end), *returns):
         if day and day.year not in YEARS:
             yield (
                 field,

@@ -20,9 +20,11 @@ from kiosk.planning.lines import base_days, best_line, cycle_for, follows_cycle,
 from kiosk.planning.unseen import first_unseen_day
 from kiosk.rights.ledger import years_on_file
 from kiosk.session import Session
+from kiosk.staff.closed_days import ClosedDaysError, closed_days_warning
 from kiosk.staff.contracts import former_contracts
 from kiosk.staff.groups import with_initials_bound, without_nurse
 from kiosk.staff.identity import nurse_errors, tidy
+from kiosk.staff.spells import back_on, ending_on
 from kiosk.staff.words import profession_words
 from kiosk.ward import Ward
 
@@ -59,13 +61,17 @@ def add_nurse(session: Session, nurse: Nurse, pin: str = "") -> Nurse:
     return nurse
 
 
-def update_nurse(session: Session, nurse: Nurse, from_planning: int = 1) -> Nurse:
+def update_nurse(
+    session: Session, nurse: Nurse, from_planning: int = 1, confirmed: bool = False
+) -> Nurse:
     """A new contract applies from the planning of that number.
 
     A new home shift or cycle brings a new line, from the first planning that nurses have not seen.
     """
     ward, nurse = session.ward, _checked(session, nurse)
     before = ward.nurse(nurse.id)
+    if not confirmed and (warning := closed_days_warning(ward, before, nurse)):
+        raise ClosedDaysError(warning)
     since = ward.planning(from_planning).start
     former = former_contracts(ward, before, nurse, since)
     nurse = replace(nurse, lines=before.lines, former_contracts=former)
@@ -86,12 +92,20 @@ def update_nurse(session: Session, nurse: Nurse, from_planning: int = 1) -> Nurs
     return nurse
 
 
-def leave_ward(session: Session, nurse_id: str, last_day: date) -> None:
+def leave_ward(session: Session, nurse_id: str, last_day: date, confirmed: bool = False) -> None:
     """Her past stays in every period and in her record."""
     nurse = session.ward.nurse(nurse_id)
     text = N_("{name} leaves the ward after {day}")
     with session.change(text, about=nurse_id, name=nurse.name, day=last_day):
-        update_nurse(session, replace(nurse, end=last_day))
+        update_nurse(session, ending_on(nurse, last_day), confirmed=confirmed)
+
+
+def come_back(session: Session, nurse_id: str, first_day: date, confirmed: bool = False) -> None:
+    """A new spell of service for someone who has left."""
+    nurse = session.ward.nurse(nurse_id)
+    text = N_("{name} comes back on {day}")
+    with session.change(text, about=nurse_id, name=nurse.name, day=first_day):
+        update_nurse(session, back_on(nurse, first_day), confirmed=confirmed)
 
 
 def closed_days(ward: Ward, nurse: Nurse) -> int:
@@ -100,11 +114,13 @@ def closed_days(ward: Ward, nurse: Nurse) -> int:
     return len(ward.days(nurse, first, ward.planning(1).start - timedelta(1)))
 
 
-def delete_nurse(session: Session, nurse_id: str) -> None:
+def delete_nurse(session: Session, nurse_id: str, confirmed: bool = False) -> None:
     """Erase her from every period, closed ones included. The log keeps her name."""
     ward = session.ward
     nurse = ward.nurse(nurse_id)
     with session.change(N_("Deleted the record of {name}"), name=nurse.name) as edit:
+        if not confirmed and (warning := closed_days_warning(ward, nurse, None)):
+            raise ClosedDaysError(warning)
         _erase(edit, nurse_id)
         edit.put(SETTINGS, without_nurse(ward.settings, nurse, ward.nurses()))
 

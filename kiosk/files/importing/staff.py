@@ -21,8 +21,10 @@ from kiosk.files.importing.people import Names, check_initials, label_of, split_
 from kiosk.files.importing.preview import Choices, Preview, Source
 from kiosk.files.importing.staff_words import LIST_MARKS, is_agency, read_profession, read_skills
 from kiosk.session import Session
+from kiosk.staff.closed_days import ClosedDaysError
 from kiosk.staff.identity import new_nurse, suggest_initials
 from kiosk.staff.nurses import add_nurse, update_nurse
+from kiosk.staff.spells import spells_words, with_spell
 from kiosk.staff.words import contract_words, profession_words
 from kiosk.ward import Ward
 
@@ -82,6 +84,9 @@ def import_staff(session: Session, source: Source, choices: Choices, preview: Pr
         nurse = _store(session, row, before, fields)
         counts["added" if not before else "updated" if nurse != before else "same"] += 1
         preview.details.append((f"{nurse.initials} {nurse.name}", _describe(ward, nurse)))
+        if before and len(nurse.gaps) > len(before.gaps):
+            back = format_date(fields["start"])
+            preview.notes.append(_("{name} comes back on {day}", name=nurse.name, day=back) + ".")
     preview.summary = [
         ngettext("{count} nurse added", "{count} nurses added", counts["added"]),
         ngettext("{count} updated", "{count} updated", counts["updated"]),
@@ -150,7 +155,7 @@ def _store(session: Session, row: Row, before: Nurse | None, fields: dict[str, A
         check_initials(row, before)
     try:
         if before:
-            return update_nurse(session, replace(before, **fields))
+            return update_nurse(session, _updated(before, fields))
         nurse = new_nurse(session.ward, **fields)
         if "start" not in fields and nurse.end and nurse.end < nurse.start:
             nurse = replace(nurse, start=nurse.end.replace(month=1, day=1))
@@ -159,6 +164,21 @@ def _store(session: Session, row: Row, before: Nurse | None, fields: dict[str, A
         name, message = next(iter(error.fields.items()))
         cell = row.get("weekly_hours" if name == "weekly_minutes" else name, row["initials"])
         raise cell.error(f"“{cell.text}”. {message}" if cell.text else message) from None
+    except ClosedDaysError as error:
+        advice = _("If that is right, change her dates in her record.")
+        raise row.get("start", row.get("end", row["initials"])).error(f"{error} {advice}") from None
+
+
+def _updated(before: Nurse, fields: dict[str, Any]) -> Nurse:
+    """A first day after her last one opens a new spell of service."""
+    if "start" not in fields:
+        return replace(before, **fields)
+    start = fields["start"]
+    end = fields.get("end", None if before.end and before.end < start else before.end)
+    if end and end < before.start:  # Dates wholly before hers are a correction.
+        return replace(before, **fields)
+    others = {name: value for name, value in fields.items() if name not in ("start", "end")}
+    return with_spell(replace(before, **others), start, end)
 
 
 def _home_shift(named: tuple[str, ...], before: Nurse | None, can_work: tuple[str, ...]) -> str:
@@ -186,7 +206,7 @@ def _shifts(cell: Cell, codes: CodeBook) -> tuple[str, ...]:
 
 def _describe(ward: Ward, nurse: Nurse) -> str:
     codes = ward.settings.codes_by_id
-    dates = " – ".join(format_date(day, "d MMM y") for day in (nurse.start, nurse.end) if day)
+    dates = ", ".join(spells_words(nurse))
     parts = (
         profession_words(ward.settings, nurse),
         str(codes[nurse.shift].label),

@@ -1,9 +1,9 @@
 """One nurse's hours, day by day. Every figure that she is shown is a sum of these entries."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import partial
+from typing import NamedTuple
 
 from data.records.corrections import Adjustment, Counter
 from data.records.days import DAY_DETAILS, DRAFT, OVERTIME, REPLACED, ROSTER
@@ -35,6 +35,14 @@ class Entry:
         return self.worked + self.away
 
 
+class Totals(NamedTuple):
+    """A period's minutes, days away included, and her balance at its end."""
+
+    counted: int
+    due: int
+    balance: int
+
+
 @dataclass(frozen=True)
 class PeriodHours:
     period: Period
@@ -52,6 +60,9 @@ class PeriodHours:
     @property
     def difference(self) -> int:
         return self.counted - self.due if self.counts else 0
+
+    def totals(self, opening: int) -> Totals:
+        return Totals(self.counted, self.due, opening + self.difference)
 
 
 def period_hours(ward: Ward, nurse: Nurse, period: Period, draft: bool = True) -> PeriodHours:
@@ -106,7 +117,9 @@ def entries_of(ward: Ward, nurse: Nurse, first: date, last: date, draft: bool) -
     settings, nurse = ward.settings_on(first), nurse.as_on(first)
     week, owes = weekly_minutes(settings, nurse), owes_hours(settings, nurse)
     days = days_as_worked(ward, nurse, first, last, draft)
-    back = owed_back(settings, (d for d, done in days.items() if is_a_fifth(done.code, done.planned)))
+    back = owed_back(
+        settings, (d for d, done in days.items() if is_a_fifth(done.code, done.planned))
+    )
     found = []
     for before, (day, done) in enumerate(days.items()):
         due = due_for(week, before + 1) - due_for(week, before) + fifth(week) * (day in back)
@@ -136,9 +149,7 @@ def _first_worked(ward: Ward, period: Period, first: date, draft: bool) -> date:
     codes = ward.settings.codes_by_id | ward.settings_on(period.start).codes_by_id
     work = {code.id for code in codes.values() if code.is_work}
     found = period.last + timedelta(1)
-    serving: Iterable[Nurse] = (
-        nurse for nurse in ward.store.all(NURSES) if nurse.serves(period.start, period.last)
-    )
+    serving = (nurse for nurse in ward.store.all(NURSES) if nurse.serves(period.start, period.last))
     for nurse in serving:
         days = ward.days(nurse, first, found - timedelta(1), draft)
         found = min((day for day, code in days.items() if code in work), default=found)

@@ -1,27 +1,23 @@
-"""The hours a nurse owes in a period, and the balance she carries from one to the next."""
+"""The rule on the hours that a nurse owes in a period."""
 
-from collections import Counter as Tally
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import date, timedelta
 
+from msgspec.structs import replace
+
 from data.i18n import N_
-from data.records.codes import Code, Kind
-from data.records.corrections import Counter
-from data.records.days import DRAFT, ROSTER
-from data.records.nurses import NURSES, Nurse
-from data.records.periods import PERIODS, Period
+from data.records.codes import Code, Kind, Worth
+from data.records.nurses import Nurse
 from data.records.rules import Level
-from data.records.settings import SETTINGS, Settings
-from kiosk.hours import WorkedDay, clock_changes, days_as_worked, own_days
-from kiosk.rights.full_week import USUAL_WEEKS, full_week
-from kiosk.rights.ledger import Ledger
+from data.records.settings import Settings
+from kiosk.hours import WorkedDay, clock_changes, own_days, planned_minutes
+from kiosk.rights.full_week import USUAL_WEEKS
+from kiosk.rights.full_week import full_week as week_by_shifts
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.constraint import HOUR, AppliedRule, Constraint, RowConstraint, over_or_under
 from kiosk.rules.definition import Definition, Figure, NurseRow
-from kiosk.ward import Ward
+from kiosk.rules.hours.worth import due_for, fifth, is_a_fifth, owed_back, worth, worth_of
 from solver import Minutes
-
-PAID_DAYS = 5  # In a week. A paid day off counts for this share of it.
 
 
 @Definition(
@@ -54,18 +50,30 @@ def contract_hours(
 
 def hours_rule(rule: AppliedRule, planning: PlanningArrays, hers: NurseRow) -> Minutes:
     """Falling ill breaks no total: each day of absence adds leeway."""
-    settings, ill = planning.settings, days_ill(planning, hers)
-    week = weekly_minutes(settings, planning.nurses[hers.row])
-    away = map(planning.day, planning.days_away(hers.codes))
-    due = minutes_due(settings, week, int(planning.serving[hers.row].sum()), away)
+    settings, nurse = planning.settings, planning.nurses[hers.row]
+    week, planned = weekly_minutes(settings, nurse), _planned(planning, hers.row)
+    away = {day: planning.codes[hers.codes[day]] for day in planning.days_away(hers.codes)}
+    fifths = (planning.day(day) for day, code in away.items() if is_a_fifth(code, planned.get(day)))
+    due = due_for(week, int(planning.serving[hers.row].sum()))
+    due += fifth(week) * len(owed_back(settings, fifths))
     longest = planning.once(_longest_shift)
     leeway = rule.minutes("within") if "within" in rule.values else longest
+    ill = [
+        worth(code, week, planned.get(day))
+        for day, code in away.items()
+        if code.kind is Kind.ABSENCE and not hers.exact
+    ]
+    taken_over = tuple(
+        (day, planning.index[code.id], minutes)
+        for code in planning.once(_worth_the_planned_hours)
+        for day, minutes in planned.items()
+    )
     return Minutes(
         *rule.named(),
         tuple(worth(code, week) for code in planning.codes),
-        planning.once(_unusual_days, hers.row),
-        minimum=due - leeway - ill * longest,
-        maximum=due + leeway + ill * round(week / PAID_DAYS),
+        planning.once(_unusual_days, hers.row) + taken_over,
+        minimum=due - leeway - len(ill) * longest,
+        maximum=due + leeway + sum(ill),
         unit=HOUR,
     )
 
@@ -73,6 +81,29 @@ def hours_rule(rule: AppliedRule, planning: PlanningArrays, hers: NurseRow) -> M
 def days_ill(planning: PlanningArrays, hers: NurseRow) -> int:
     ill = (planning.codes[code].kind is Kind.ABSENCE for code in hers.codes)
     return 0 if hers.exact else sum(ill)
+
+
+def full_week(settings: Settings, nurse: Nurse) -> float:
+    night = is_night_staff(settings, nurse)
+    return week_by_shifts(settings, replace(nurse, can_work=(nurse.shift,)) if night else nurse)
+
+
+def is_night_staff(settings: Settings, nurse: Nurse) -> bool:
+    if settings.hours.night_by_home_shift and has_night_home(settings, nurse):
+        return True
+    return all(shift.night for shift in settings.shifts if nurse.may_work(shift.id))
+
+
+def has_night_home(settings: Settings, nurse: Nurse) -> bool:
+    return any(code.night and code.id == nurse.shift for code in settings.codes)
+
+
+def has_hours(settings: Settings) -> bool:
+    return contract_hours.setting(settings.rules).level is not Level.OFF
+
+
+def owes_hours(settings: Settings, nurse: Nurse) -> bool:
+    return has_hours(settings) and not nurse.agency
 
 
 def weekly_minutes(settings: Settings, nurse: Nurse) -> float:
@@ -89,34 +120,16 @@ def contract_share(settings: Settings, nurse: Nurse) -> float:
     return nurse.fte if own is None else own / full_week(settings, nurse)
 
 
-def worth(code: Code, week: float) -> int:
-    """The minutes that a usual day counts for, to someone whose week is `week` minutes."""
-    return round(week / PAID_DAYS) if code.is_away else code.hours.minutes
+def _worth_the_planned_hours(planning: PlanningArrays) -> list[Code]:
+    return [code for code in planning.codes if code.is_away and code.worth is Worth.PLANNED]
 
 
-def worth_of(day: WorkedDay, week: float) -> int:
-    if not day.code.is_work:
-        return worth(day.code, week)
-    return day.minutes + (worth(day.half, week) // 2 if day.half else 0)
-
-
-def minutes_due(settings: Settings, week: float, days: int, away: Iterable[date]) -> int:
-    """For so many days of service, with these paid days off among them.
-
-    Leave painted over a whole week is worth that week and no more: the surplus is owed back.
-    """
-    weeks = Tally(map(settings.week_of, away))
-    surplus = sum(max(0, count - PAID_DAYS) for count in weeks.values())
-    return round(week * days / 7) + surplus * round(week / PAID_DAYS)
-
-
-def balance(ward: Ward, nurse: Nurse, before: Period) -> int | None:
-    """The minutes she is ahead (or, under zero, owes) as that period opens, drafts included."""
-    if not _has_hours(ward.settings) or nurse.agency:
-        return None
-    adjusted = sum(each.amount for each in Ledger(ward, nurse).adjustments(Counter.HOURS))
-    earlier = (period for period in ward.periods if period.start < before.start)
-    return adjusted + sum(_difference(ward, nurse, period) for period in earlier)
+def _planned(planning: PlanningArrays, row: int) -> dict[int, int]:
+    """By column, the minutes that such a code takes over."""
+    if not planning.once(_worth_the_planned_hours):
+        return {}
+    found = planned_minutes(planning.ward, planning.nurses[row].id, planning.period, planning.draft)
+    return {planning.column(day): minutes for day, minutes in found.items()}
 
 
 def _longest_shift(planning: PlanningArrays) -> int:
@@ -152,33 +165,3 @@ def _unusual_days(planning: PlanningArrays, row: int) -> tuple[tuple[int, int, i
 def _changing_days(planning: PlanningArrays) -> list[date]:
     zone = planning.settings.time_zone
     return [day for day in planning.days if clock_changes(zone, day, day + timedelta(1))]
-
-
-def _has_hours(settings: Settings) -> bool:
-    return contract_hours.setting(settings.rules).level is not Level.OFF
-
-
-def _difference(ward: Ward, nurse: Nurse, period: Period) -> int:
-    """Her minutes in the period, less those due. She owes nothing for a row never planned."""
-    settings, nurse = ward.settings_on(period.start), nurse.as_on(period.start)
-    if nurse.agency or not _has_hours(settings) or (since := _kept_since(ward, period)) is None:
-        return 0
-    days = days_as_worked(ward, nurse, since, period.last, draft=not period.closed).values()
-    if not any(day.code.is_shift for day in days):
-        return 0
-    week = weekly_minutes(settings, nurse)
-    away = (each.day for each in days if each.code.is_away)
-    return sum(worth_of(day, week) for day in days) - minutes_due(settings, week, len(days), away)
-
-
-def _kept_since(ward: Ward, period: Period) -> date | None:
-    """The period's first day that counts. None while it is still to be filled."""
-    if period.closed and period != ward.periods[0]:
-        return period.start
-
-    def compute() -> date | None:
-        planning = PlanningArrays(ward, period)
-        return planning.day(int(planning.before_records.sum())) if planning.planned else None
-
-    key = "kept since", period.start, min(ward.today, period.last)
-    return ward.cached(key, [ROSTER, DRAFT, NURSES, SETTINGS, PERIODS], compute)

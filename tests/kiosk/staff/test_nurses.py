@@ -117,7 +117,7 @@ def test_deleting_leaves_only_the_log_and_can_be_undone():
     nurse, other = ward.nurses()[:2]
     set_settings(session, pairs=(Pair(nurse.id, other.id, True),))
     before = sheet(session, ward.periods[0])
-    nurses.delete_nurse(session, nurse.id)
+    nurses.delete_nurse(session, nurse.id, confirmed=True)
     kept = (data for name, data in ward.store.files.contents.items() if name != "undo")
     assert not any(nurse.id.encode() in data for data in kept)
     session.undo()
