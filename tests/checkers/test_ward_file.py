@@ -64,6 +64,7 @@ def built_in(name, figures=""):
         ("count", 'codes = ["off"], per = "week", at_least = 2', "--MMMMM MM", "MMM|MMM- -"),
         ("count", 'codes = ["M"], per = "week", at_least = 3', "MMC----", "MC-----"),
         ("count", 'codes = ["M"], per = 8, days = ["mon"], at_most = 1', "MMMMMMM-", "M------M"),
+        ("count", 'codes = ["M"], per = 7, days = ["mon"], at_least = 1', "C------", "-C-----"),
         ("weekends", "at_most = 1, in_any = 2", "-----MM ----N--|-----M", "------M|-----F"),
         (
             "weekends",

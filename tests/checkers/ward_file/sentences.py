@@ -30,10 +30,12 @@ def never(row, rule):
 
 
 def count(row, rule):
+    """Each day away, among those counted, lowers a lower limit on work by one."""
     of_work = not {"off", REST, *AWAY} & set(rule["codes"])
     for window in windows(row, rule["per"]):
-        found = sum(row.has(rule["codes"], day) for day in _named_days(row, rule, window))
-        least = rule.get("at_least", 0) - (sum(map(row.is_away, window)) if of_work else 0)
+        days = _named_days(row, rule, window)
+        found = sum(row.has(rule["codes"], day) for day in days)
+        least = rule.get("at_least", 0) - (sum(map(row.is_away, days)) if of_work else 0)
         if found > rule.get("at_most", found) or (found < least and row.knows(*window)):
             yield max(window[0], row.days[0]), f"{found} in {len(window)} days"
 
