@@ -112,7 +112,8 @@ def credits(
     ledger = with_drafts(ward, nurse)
     days = [day for day in period.days if nurse.serves(day)]
     shifts = [day for day in days if (code := ledger.days(day.year).get(day)) and code.is_work]
-    ledger = ledger.changed(dict.fromkeys((*shifts, *freed)))
+    halved = {day for year in {day.year for day in days} for day in ledger.halves(year)}
+    ledger = ledger.changed(dict.fromkeys({*shifts, *freed} - halved))
     spare = {
         kind: account_of(ledger, kind, period.start.year).spare(days)
         for kind in (Kind.RECOVERY, Kind.HOUR_39)

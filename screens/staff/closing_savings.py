@@ -14,7 +14,9 @@ class SavingsCard(Card):
     def __init__(self, savable: list[Savable], chosen: list[Deposit]) -> None:
         self._savable = savable
         self._steppers: dict[str, tuple[Stepper, Stepper]] = {}
-        about = _("Choose the days that each nurse saves. They go in as you close.")
+        about = _(
+            "Choose the days that each nurse saves. They go in as you close, and do not lapse."
+        )
         everything = Action(_("Save the most for all"), self._most, icon="piggy_bank_outline")
         rows = list(map(self._row, savable))
         super().__init__(
@@ -44,7 +46,7 @@ class SavingsCard(Card):
             _("Saved so far: {days}. Room for {room}.", **figures), style="small", tone="muted"
         )
         who = Column(Text(hers.nurse.name, style="strong"), held, spacing=0)
-        return Columns(who, leave, rtt, least=190)
+        return Columns(who, leave, rtt, least=170)
 
     def _limit(self, hers: Savable, _value: float = 0) -> None:
         leave, rtt = self._steppers[hers.nurse.id]

@@ -64,7 +64,7 @@ def test_days_are_saved_at_the_last_closing_and_taken_later(open_app):
     app.tap("Send the request")
     app.tap("Grant")
     app.open("staff.record", nurse_id=ann.id, day=date(2028, 1, 10))
-    app.tap("Savings account")
+    app.tap("Saved days")
     assert app.sees("3.5") and app.audit() == []
 
 
@@ -86,7 +86,11 @@ def test_rights_and_the_region_are_set_by_touch(open_app):
     app.tap("Save")
     rights = app.ward.settings.rights
     assert rights.rtt_scale[:-1] == HOSPITAL_RTT[:-1] and rights.rtt_scale[-1].days == 19
-    assert (rights.family_codes, rights.free_holidays, rights.savings_code) == (("E",), False, "CET")
+    assert (rights.family_codes, rights.free_holidays, rights.savings_code) == (
+        ("E",),
+        False,
+        "CET",
+    )
     app.open("settings.ward.identity")
     app.choose("Region", "Alsace")
     app.tap("Save")

@@ -24,7 +24,9 @@ class RttScaleField(Field):
         if not self.value:
             usual = partial(self.enter, HOSPITAL_RTT)
             self.control.add_widget(Action(_("Use the hospital RTT scale"), usual, icon="check"))
-        self.control.add_widget(Action(_("Add a step"), self._ask, icon="plus", kind="quiet"))
+        self.control.add_widget(
+            Action(_("Add a length of week"), self._ask, icon="plus", kind="quiet")
+        )
 
     def _ask(self, old: RttStep | None = None) -> None:
         shown = old or HOSPITAL_RTT[0]

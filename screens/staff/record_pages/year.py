@@ -92,7 +92,7 @@ def _tiles(ui: Context, sheet: YearSheet) -> Iterator[CounterTile]:
     if code and (earns or sheet.counters.hour_39_due):
         yield tile(Counter.HOUR_39_DUE, label=str(code.label))
     if settings.rights.savings_ceiling or sheet.counters.savings:
-        yield tile(Counter.SAVINGS)
+        yield tile(Counter.SAVINGS, label=_("Saved days"))
     if Counter.HOURS in values:
         yield tile(Counter.HOURS)
     ahead = sheet.ahead.overtime

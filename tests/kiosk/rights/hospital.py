@@ -4,8 +4,8 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from data.records.days import PINNED
 from data.records.corrections import Counter
+from data.records.days import PINNED
 from kiosk.rights.corrections import adjust
 from kiosk.rights.counters import counters
 from kiosk.rights.leave import requests as leave

@@ -7,10 +7,10 @@ from random import Random
 import pytest
 
 from data.errors import FormError
+from data.records.codes import Kind
 from kiosk.rights.leave import requests as leave
 from kiosk.rights.leave.days import cost_of, leave_days
 from kiosk.rights.ledger import Ledger
-from data.records.codes import Kind
 from tests.kiosk.rights.days import set_rights, write
 from tests.kiosk.rights.hospital import LONG_AGO, hospital, take
 from tests.wards import START, empty_ward, hire

@@ -163,7 +163,10 @@ def test_carried_leave_is_spent_first_and_lapses_after_fifteen_months():
 
 
 def test_illness_during_leave_gives_it_back_unless_the_supervisor_keeps_it(roulement, tmp_path):
-    for options, letters, words in (((), "CCAAA", "given back: 3"), (["--keep-leave"], "CCCCC", "stay leave: 3")):
+    for options, letters, words in (
+        ((), "CCAAA", "given back: 3"),
+        (["--keep-leave"], "CCCCC", "stay leave: 3"),
+    ):
         session, ann = hospital()
         write(session, ann, START, "CCCCC")
         write_ward(session, tmp_path / "ward")
@@ -171,7 +174,9 @@ def test_illness_during_leave_gives_it_back_unless_the_supervisor_keeps_it(roule
         assert words in out + err
         roulement("export", "balances", "--out", tmp_path / f"{letters}.csv")
         header, row = (tmp_path / f"{letters}.csv").read_text("utf-8-sig").splitlines()
-        assert dict(zip(header.split(","), row.split(","), strict=True))["leave_taken"] == str(letters.count("C"))
+        assert dict(zip(header.split(","), row.split(","), strict=True))["leave_taken"] == str(
+            letters.count("C")
+        )
 
 
 def holidays(session):

@@ -142,6 +142,8 @@ class Life:
                     lambda day: self.frozen.get(day, settings),
                     self.adjustments[nurse.id],
                     self.overtime[nurse.id],
+                    self.ward.periods[0].start,
+                    current.last,
                 ), (nurse.initials, year)
 
 
