@@ -27,6 +27,7 @@ _BONUSES = {
 _WORDED: dict[str, Callable[[Any], str]] = {
     "week_starts": lambda day: weekday_name(WEEKDAYS[day], "EEEE"),
     "language": lambda code: str(Locale(code).get_language_name()),
+    "rtt_scale": lambda scale: _shown([f"{week} = {days}" for week, days in scale.items()]),
     "bonus": lambda bonus: _(_BONUSES[bonus]),
     **dict.fromkeys(
         ("summer_start", "summer_end"),

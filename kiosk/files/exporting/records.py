@@ -30,6 +30,8 @@ def year_table(session: Session, request: Request) -> Table:
     rows: list[list[Field]] = []
     for sheet in _years(session, request):
         letters = {(day.month, day.day): code.letter for day, code in sheet.days.items()}
+        for day, half in sheet.halves.items():
+            letters[day.month, day.day] += f" ½{half.letter}"
         for month in range(1, 13):
             days = (letters.get((month, day), "") for day in range(1, 32))
             rows.append([sheet.nurse.initials, f"{sheet.year}-{month:02}", *days])
@@ -49,13 +51,18 @@ def _record(session: Session, sheet: YearSheet) -> RecordSheet:
     settings, nurse = session.ward.settings, sheet.nurse
     table = recovery_table(session, nurse.id, sheet.year)
     counted_to = min(sheet.counted_to, date(sheet.year, 12, 31))
-    counters = [(_(LABELS[name]), str(getattr(sheet.counters, name))) for name in _COUNTERS]
+    counters = [
+        (_(LABELS[name]), format_number(getattr(sheet.counters, name))) for name in _COUNTERS
+    ]
     counters += [
-        (_("Absences"), str(sheet.counters.absences)),
+        (_("Absences"), format_number(sheet.counters.absences)),
         (_("Overtime"), f"{format_number(sheet.counters.overtime / 60)} h"),
-        (_("Recoveries carried over"), str(table.carried)),
+        (_("Recoveries carried over"), format_number(table.carried)),
         (_("Counted up to"), _day(counted_to)),
     ]
+    for name in ("leave_carried", "savings"):
+        if days := getattr(sheet.counters, name):
+            counters.append((_(LABELS[name]), format_number(days)))
     return RecordSheet(
         title=nurse.name,
         subtitle=f"{settings.name} · {sheet.year}",

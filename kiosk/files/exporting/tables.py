@@ -23,6 +23,7 @@ _BALANCES = (
     *("nights_done", "nights_left", "sundays", "leave_taken", "leave_left"),
     *("special_leave", "recovery_due", "hour_39_due"),
 )
+_ADDED_BALANCES = ("leave_carried", "savings")  # After the names: scripts count on the columns.
 LABELS = {
     "initials": N_("Initials"),
     "last_name": N_("Surname"),
@@ -50,6 +51,8 @@ LABELS = {
     "special_leave": N_("Special leave"),
     "recovery_due": N_("Recoveries due"),
     "hour_39_due": N_("39th-hour days due"),
+    "leave_carried": N_("Leave carried over"),
+    "savings": N_("Saved days"),
     "holiday": N_("Holiday"),
     "state": N_("Recovery day"),
     "hours": N_("Hours"),
@@ -129,10 +132,21 @@ def wishes(session: Session, request: Request) -> Table:
 def balances(session: Session, request: Request) -> Table:
     year = request.year_in(session.ward)
     rows = [
-        [nurse.initials, *(getattr(counters, name) for name in _BALANCES), *_names(nurse)]
+        [
+            nurse.initials,
+            *(getattr(counters, name) for name in _BALANCES),
+            *_names(nurse),
+            *(getattr(counters, name) for name in _ADDED_BALANCES),
+        ]
         for nurse, counters in summaries.balances(session, year)
     ]
-    return _table(session, request, ("initials", *_BALANCES, "last_name", "first_name"), rows, year)
+    return _table(
+        session,
+        request,
+        ("initials", *_BALANCES, "last_name", "first_name", *_ADDED_BALANCES),
+        rows,
+        year,
+    )
 
 
 def recoveries(session: Session, request: Request) -> Table:

@@ -7,6 +7,7 @@ from data.commands import command_tree
 from data.i18n import LANGUAGES, N_
 from data.records.codes import Label
 from data.records.settings import Look
+from kiosk.calendar import regions
 from kiosk.settings.general import countries, time_zones
 from kiosk.wardfile.keys import codes, planning, rights, rules, staff
 from kiosk.wardfile.keys.place import Place
@@ -36,6 +37,17 @@ def _among(known: Callable[[], Iterable[str]]) -> Value:
     return Value(lambda raw, at: at.one_of(UNKNOWN_WORD, word(raw, at), {w: w for w in known()}))
 
 
+def _region(raw: Any, at: Place) -> str:
+    """By its name or its code."""
+    named = regions(at.settings.country)
+    known = {name: code for code, name in named.items()} | {code: code for code in named}
+    return at.one_of(UNKNOWN_WORD, typed, known) if (typed := word(raw, at)) else ""
+
+
+def _region_written(region: str, at: Place) -> str:
+    return regions(at.settings.country).get(region, "") if region else ""
+
+
 def _months(raw: Any, at: Place) -> dict[int, Label]:
     given = table(raw, at, MONTHS).items()
     return {MONTHS.index(month) + 1: LABEL.read(label, at / month) for month, label in given}
@@ -63,6 +75,7 @@ def _commands(at: Place) -> list[str]:
 WARD = Keys(
     Key("name", Value(_name), title=N_("Name of the ward")),
     Key("country", _among(countries), title=N_("Country")),
+    Key("region", Value(_region, _region_written), title=N_("Region")),
     Key("time_zone", _among(time_zones), title=N_("Time zone")),
     Key("language", _among(lambda: LANGUAGES), title=N_("Language")),
     Key("period", planning.PERIOD, "monthly", "period_weeks", title=N_("Period length")),

@@ -226,3 +226,14 @@ def test_senseless_rights_are_refused_by_field(change):
     with pytest.raises(FormError) as refusal:
         rights_settings.set_rights(session, replace(session.ward.settings.rights, **change))
     assert list(refusal.value.fields) == list(change)
+
+
+def test_exports_count_half_days_and_append_the_new_balances(roulement, tmp_path):
+    session, ann = hospital()
+    write(session, ann, START, "M")
+    take(session, ann, START, START, half=Half.MORNING)
+    write_ward(session, tmp_path / "ward")
+    header, row = roulement("export", "balances")[1].splitlines()
+    assert header.endswith(",hour_39_due,last_name,first_name,leave_carried,savings")
+    assert row == "ANN,0,0,0,0.5,24.5,0,0,0,Ann,Ann,0,0"
+    assert ",M ½C," in roulement("export", "record")[1]

@@ -20,7 +20,16 @@ from data.records.groups import Days, Group, Profession
 from data.records.hours import hours_from
 from data.records.nurses import Nurse
 from data.records.rules import Level, Pair, Rule
-from data.records.settings import Bonus, Look, OwnHoliday, Repeat, Rights, Settings, WishRules
+from data.records.settings import (
+    Bonus,
+    Look,
+    OwnHoliday,
+    Repeat,
+    Rights,
+    RttStep,
+    Settings,
+    WishRules,
+)
 from kiosk.rules.rulebook import RULEBOOK
 from kiosk.wardfile.importing import import_settings
 from kiosk.wardfile.reading import preset_settings, read_for_new_ward, read_over
@@ -47,11 +56,13 @@ FULL = Settings(
             night=True,
         ),
         *(replace(code, letter=f"{code.letter}2") for code in BASE.codes[3:6]),
+        BASE.codes_by_id["CET"],
     ),
     cover=(Cover(("K",), Need(1, 2, 3), WHO, DAYS, Level.SOFT, 30),),
     cycles=(Cycle("c", "Jour", tuple("KK-----K-K-K--"), WHO, "K", by_days=True),),
     language="en",
-    country="BE",
+    country="DE",
+    region="BY",
     time_zone="Europe/Brussels",
     period_weeks=6,
     week_starts=6,
@@ -59,6 +70,7 @@ FULL = Settings(
         *(30, Bonus.NONE, 3, (5, 2), (10, 3), 40, 60, 12),
         (OwnHoliday(date(2027, 3, 29), Label("Fête", "Feast"), Repeat.EASTER),),
         *(3, 4, 7, 2, 6, time(22), time(5, 30)),
+        *(3, 14, True, False, 12, 18, ("A",), (RttStep(2300, 19),), 15, 1, 70, 19, 20, 12, "CET"),
     ),
     wishes=WishRules(30, 5, 12, 14, 7, 24),
     rules={id: entry.setting({}) for id, entry in RULEBOOK.items()}
@@ -168,7 +180,9 @@ GROUPS = st.builds(
 @st.composite
 def random_settings(draw):
     letters = st.text("ABCEHMNRS12-", min_size=1, max_size=2)
-    letters = draw(st.lists(letters, min_size=4, max_size=4, unique=True))
+    letters = draw(
+        st.lists(letters, min_size=len(FULL.codes), max_size=len(FULL.codes), unique=True)
+    )
     labels = st.builds(Label, NAMES, TEXTS)
     codes = (
         replace(c, letter=x, label=draw(labels)) for c, x in zip(FULL.codes, letters, strict=True)
