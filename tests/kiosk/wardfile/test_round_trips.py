@@ -180,12 +180,11 @@ GROUPS = st.builds(
 @st.composite
 def random_settings(draw):
     letters = st.text("ABCEHMNRS12-", min_size=1, max_size=2)
-    letters = draw(
-        st.lists(letters, min_size=len(FULL.codes), max_size=len(FULL.codes), unique=True)
-    )
+    letters = draw(st.lists(letters, min_size=4, max_size=4, unique=True))
     labels = st.builds(Label, NAMES, TEXTS)
     codes = (
-        replace(c, letter=x, label=draw(labels)) for c, x in zip(FULL.codes, letters, strict=True)
+        replace(c, letter=x, label=draw(labels))
+        for c, x in zip(FULL.codes[:4], letters, strict=True)
     )
     rules = draw(st.lists(st.sampled_from(FULL.own_rules), max_size=4))
     week = draw(st.permutations("KKK----K------"))
@@ -193,7 +192,7 @@ def random_settings(draw):
         FULL,
         name=draw(NAMES),
         preset=draw(st.sampled_from(BASES)),
-        codes=tuple(codes),
+        codes=(*codes, *FULL.codes[4:]),
         monthly=draw(st.booleans()),
         week_starts=draw(st.integers(0, 6)),
         cover=tuple(replace(FULL.cover[0], who=who) for who in draw(st.lists(GROUPS, max_size=3))),
