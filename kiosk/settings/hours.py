@@ -1,5 +1,6 @@
 """The terms of the account of hours, and the code that spends time off."""
 
+from datetime import date
 from itertools import count
 
 from msgspec.structs import asdict, replace
@@ -11,6 +12,7 @@ from kiosk.session import Session
 from kiosk.settings.checks import Checks
 from kiosk.settings.codes import new_code, save_code
 from kiosk.settings.saving import put_settings
+from kiosk.staff.overtime import lay_time_off
 
 
 def set_hour_terms(session: Session, terms: HourTerms) -> None:
@@ -27,7 +29,15 @@ def checked_hour_terms(terms: HourTerms) -> HourTerms:
     return terms
 
 
-def time_off_code(session: Session) -> Code:
+def take_day_off(session: Session, nurse_id: str, day: date) -> None:
+    """She spends time off on one of her shifts. One undoable step."""
+    session.require_supervisor()
+    text, name = N_("{name} takes time off on {day}"), session.ward.nurse(nurse_id).name
+    with session.change(text, about=nurse_id, name=name, day=day) as edit:
+        lay_time_off(session.ward, edit, nurse_id, day, _time_off_code(session))
+
+
+def _time_off_code(session: Session) -> Code:
     """The ward's own. One that has none gets it now."""
     codes = session.ward.settings.codes
     if code := next((each for each in codes if each.time_off), None):

@@ -189,7 +189,7 @@ def _follow_service(ward: Ward, edit: Edit, nurse: Nurse) -> None:
     line = base_days(ward.settings, nurse, *span)
     edit.set_cells(ROSTER, nurse.id, {day: code for day, code in line.items() if day not in saved})
     drafted = ward.store.row(DRAFT, nurse.id, *span)
-    edit.clear_cells(DRAFT, nurse.id, [day for day in drafted if day not in line])
+    edit.clear_cells(DRAFT, nurse.id, [day for day in drafted if not nurse.serves(day)])
 
 
 def _erase(edit: Edit, nurse_id: str) -> None:

@@ -6,6 +6,7 @@ from data.errors import WardError
 from data.i18n import N_, _, format_date, format_duration
 from data.records.codes import Code
 from data.records.days import AS_TIME_OFF, OVERTIME, REPLACED
+from data.store.edit import Edit
 from kiosk.planning.drafts import set_days
 from kiosk.rights.own_day import OwnDay, set_own_day
 from kiosk.rules.hours.time_off import time_off_left
@@ -47,21 +48,14 @@ def shifts_to_take_off(ward: Ward, nurse_id: str) -> set[date]:
     return {day for day, code in days.items() if code in shifts}
 
 
-def take_time_off(session: Session, nurse_id: str, day: date, code: Code) -> None:
-    """Saved at once, in place of a shift. Refused if it costs more than she has."""
-    ward, nurse = session.ward, session.ward.nurse(nurse_id)
-    text = N_("{name} takes time off on {day}")
-    with session.change(text, about=nurse_id, name=nurse.name, day=day) as edit:
-        if day not in shifts_to_take_off(ward, nurse_id):
-            raise WardError(_("She has no shift to take off on {day}.", day=format_date(day)))
-        had = time_off_left(ward, nurse, ward.plannings[-1], draft=True)
-        replaced = ward.days(nurse, day, day)[day]
-        set_days(edit, {(nurse_id, day): code.id})
-        edit.set_cell(REPLACED, nurse_id, day, replaced)  # Needed now, to know what it costs.
-        if (left := time_off_left(ward, nurse, ward.plannings[-1], draft=True)) < 0:
-            message = _(
-                "That day takes {cost}, and she has {left} of time off.",
-                cost=format_duration(had - left),
-                left=format_duration(had),
-            )
-            raise WardError(message)
+def lay_time_off(ward: Ward, edit: Edit, nurse_id: str, day: date, code: Code) -> None:
+    """In place of a saved shift. Refused if it costs more than she has."""
+    nurse = ward.nurse(nurse_id)
+    if day not in shifts_to_take_off(ward, nurse_id):
+        raise WardError(_("She has no shift to take off on {day}.", day=format_date(day)))
+    had = time_off_left(ward, nurse, ward.plannings[-1], draft=True)
+    edit.set_cell(REPLACED, nurse_id, day, ward.days(nurse, day, day)[day])  # To know its cost now.
+    set_days(edit, {(nurse_id, day): code.id})
+    if (left := time_off_left(ward, nurse, ward.plannings[-1], draft=True)) < 0:
+        cost, kept = format_duration(had - left), format_duration(had)
+        raise WardError(_("That day takes {cost}, and she has {kept} of time off.", cost=cost, kept=kept))

@@ -1,6 +1,8 @@
 """A nurse's profession and contract in the ward's words."""
 
 from data.i18n import _, format_duration, format_number
+from data.i18n import N_, format_duration
+from data.records.codes import Worth
 from data.records.nurses import Nurse
 from data.records.settings import Settings
 
@@ -16,3 +18,15 @@ def contract_words(nurse: Nurse) -> str:
     if nurse.weekly_minutes is not None:
         return _("{time} a week", time=format_duration(nurse.weekly_minutes))
     return format_number(nurse.fte, "0.#%")
+
+
+def signed_hours(minutes: int) -> str:
+    return ("+" if minutes > 0 else "") + format_duration(minutes)
+
+
+WORTHS = {
+    Worth.FIFTH: N_("A fifth of her week"),
+    Worth.PLANNED: N_("The hours that were planned"),
+    Worth.SET: N_("A set length"),
+    Worth.NOTHING: N_("No hours"),
+}

@@ -13,6 +13,7 @@ from kiosk.access import PIN_LENGTH
 from kiosk.staff.identity import new_nurse, nurse_errors, suggest_initials
 from kiosk.staff.nurses import add_nurse, update_nurse
 from screens.page import Page
+from screens.staff.closed_days import asking_first
 from screens.staff.contract_field import Terms
 from screens.widgets import Action, Chips, TextField, choose, confirm
 from screens.widgets.scroll import reveal_soon
@@ -78,9 +79,13 @@ class StaffNurseForm(Page):
             choose(_("The new contract applies from"), starts, partial(self._save_and_leave, nurse))
 
     def _save_and_leave(self, nurse: Nurse, planning: int = 1) -> None:
-        nurse = self._add(nurse) if self.is_new else update_nurse(self.session, nurse, planning)
-        self.ui.back()
-        self.ui.toast(_("The record of {name} is saved.", name=nurse.name), undo=True)
+        def save(confirmed: bool) -> None:
+            update = partial(update_nurse, self.session, from_planning=planning, confirmed=confirmed)
+            saved = self._add(nurse) if self.is_new else update(nurse)
+            self.ui.back()
+            self.ui.toast(_("The record of {name} is saved.", name=saved.name), undo=True)
+
+        asking_first(save)
 
     def save_and_go_on(self) -> None:
         nurse = self._add(self._entered())

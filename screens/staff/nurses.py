@@ -62,6 +62,8 @@ class StaffNurses(Page):
         badges = []
         if nurse.start > self.ward.today:
             badges.append(Badge(_("Arrives on {day}", day=format_date(nurse.start, "d MMM y"))))
+        for gap in (gap for gap in nurse.gaps if gap.back > self.ward.today):
+            badges.append(Badge(_("Back on {day}", day=format_date(gap.back, "d MMM y"))))
         if nurse.end:
             text = _("Last day: {day}", day=format_date(nurse.end, "d MMM y"))
             badges.append(Badge(text, tone="muted"))

@@ -1,4 +1,4 @@
-"""A nurse's record: identity, recovery table and year sheet."""
+"""A nurse's record: identity, recovery table, year sheet and hours."""
 
 from datetime import date
 
@@ -6,6 +6,7 @@ from data.i18n import _
 from kiosk.rights.counters import current_year, years_of
 from kiosk.staff.nurses import identity_of
 from screens.page import Page
+from screens.staff.record_pages.hours import hours_page
 from screens.staff.record_pages.identity import identity_page
 from screens.staff.record_pages.recoveries import recoveries_page
 from screens.staff.record_pages.year import year_page
@@ -31,6 +32,9 @@ class StaffRecord(Page):
         if tab == "identity":
             self.ids.years.show()
             self.ids.content.show(*identity_page(self.ui, nurse))
+        elif tab == "hours":
+            self.ids.years.show()
+            self.ids.content.show(*hours_page(self.ui, nurse))
         else:
             self.ids.years.offer_years(years, self.year)
             page = year_page if tab == "year" else recoveries_page

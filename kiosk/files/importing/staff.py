@@ -14,12 +14,14 @@ from data.files.reading.dates import read_dates
 from data.files.reading.lists import Reader, no_rows, read_list
 from data.files.reading.numbers import read_fraction, read_minutes, refuse_hours
 from data.files.reading.sheet import Cell, fold
-from data.i18n import _, format_date, ngettext
+from data.i18n import _, format_date, format_number, ngettext
 from data.records.nurses import Nurse
 from kiosk.files.importing.codes import CodeBook
 from kiosk.files.importing.people import Names, check_initials, label_of, split_name, text_of
 from kiosk.files.importing.preview import Choices, Preview, Source
 from kiosk.files.importing.staff_words import LIST_MARKS, is_agency, read_profession, read_skills
+from kiosk.rights.leave.entitlement import entitlement
+from kiosk.rights.ledger import Ledger
 from kiosk.session import Session
 from kiosk.staff.closed_days import ClosedDaysError
 from kiosk.staff.identity import new_nurse, suggest_initials
@@ -94,8 +96,12 @@ def import_staff(session: Session, source: Source, choices: Choices, preview: Pr
     ]
 
 
-def add_from_roster(session: Session, names: Names, codes: dict[date, str]) -> Nurse:
-    """Her home shift is the one that she works most."""
+def add_from_roster(
+    session: Session, names: Names, codes: dict[date, str], begin: date, preview: Preview
+) -> Nurse:
+    """Her home shift is the one that she works most. She arrives with her first day, if that is
+    after the ward's records `begin`.
+    """
     ward = session.ward
     last, first = split_name(names)
     taken = {nurse.initials for nurse in ward.nurses()}
@@ -107,10 +113,21 @@ def add_from_roster(session: Session, names: Names, codes: dict[date, str]) -> N
     nurse = new_nurse(ward, initials=initials, last_name=last or initials, first_name=first)
     worked = Counter(codes.values())
     shift = max((each.id for each in ward.settings.shifts), key=worked.__getitem__, default="")
-    joins_later = min(codes) > ward.periods[0].start
+    joins_later = min(codes) > begin
     start = min(codes) if joins_later else min(nurse.start, *codes)
     with label_of(names).blamed():
-        return add_nurse(session, replace(nurse, shift=shift, start=start))
+        nurse = add_nurse(session, replace(nurse, shift=shift, start=start))
+    if joins_later:
+        preview.notes.append(
+            _(
+                "{name} is taken to arrive on {day}. Her days of annual leave for that year: "
+                "{days}. If she was there before, change her first day.",
+                name=nurse.name,
+                day=format_date(start),
+                days=format_number(entitlement(Ledger(ward, nurse), start.year).base),
+            )
+        )
+    return nurse
 
 
 def _initials(cell: Cell) -> str:

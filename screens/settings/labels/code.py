@@ -6,7 +6,8 @@ from msgspec.structs import asdict, replace
 
 from data.errors import WardError
 from data.i18n import N_, _
-from data.records.codes import Code, Kind
+from data.records.codes import Code, Kind, Worth
+from kiosk.staff.words import WORTHS
 from kiosk.settings.codes import delete_code, new_code, save_code
 from screens.settings.fields import show_if
 from screens.settings.hours import USUAL_HOURS
@@ -24,6 +25,7 @@ KINDS = {
     Kind.SPECIAL: N_("Counts as special leave"),
     Kind.OTHER: N_("Another paid day away"),
 }
+_OPTIONAL = "hours", "away", "length", "time_off"  # Parts of the form, by id.
 
 
 class CodeSettings(FormPage):
@@ -34,7 +36,8 @@ class CodeSettings(FormPage):
             raise WardError(_("The ward has no code “{code}”.", code=code_id))
         self.code = replace(code, hours=code.hours or USUAL_HOURS)
         self.title = str(code.label) or _("New code")
-        self._hours = self.ids.hours.children[0]
+        self._parts = {name: self.ids[name].children[0] for name in _OPTIONAL}
+        self.ids.worth.options = [(worth, _(words)) for worth, words in WORTHS.items()]
         self.ids.kind.options = [
             (kind, _(words))
             for kind, words in KINDS.items()
@@ -53,7 +56,10 @@ class CodeSettings(FormPage):
     def adapt(self, *_changed: Any) -> None:
         values = self.values()
         self.ids.swatch.text, self.ids.swatch.colour = values["letter"].upper(), values["colour"]
-        show_if(values["kind"] in (Kind.WORK, Kind.DUTY), self.ids.hours, self._hours)
+        code = Code(**values)
+        shown = code.is_work, code.is_away, code.worth is Worth.SET, code.kind is Kind.OTHER
+        for name, wanted in zip(_OPTIONAL, shown, strict=True):
+            show_if(wanted, self.ids[name], self._parts[name])
 
     def _delete(self) -> None:
         self.apply_and_leave(lambda: delete_code(self.session, self.code.id))

@@ -11,7 +11,10 @@ from data.i18n import _, format_date, ngettext
 from data.records.nurses import Nurse
 from kiosk.access import has_pin, set_pin
 from kiosk.rights.counters import current_year, night_quota
-from kiosk.staff.nurses import closed_days, delete_nurse, leave_ward
+from kiosk.staff.nurses import closed_days, come_back, delete_nurse, leave_ward
+from kiosk.staff.closed_days import closed_days_warning
+from kiosk.staff.spells import spells_words
+from screens.staff.closed_days import asking_first
 from kiosk.staff.words import contract_words, profession_words
 from kiosk.ward import Ward
 from screens.context import Context
@@ -56,7 +59,9 @@ def _changes(ui: Context, nurse: Nurse) -> tuple[Flow, Flow]:
         link(_("Leave requests"), "staff.leave_ask", "beach"),
         link(_("Overtime"), "staff.overtime", "clock_plus_outline"),
     )
+    back = Action(_("She comes back"), partial(_ask_return, ui, nurse), icon="login")
     return everyday, Flow(
+        *([back] if nurse.end else []),
         Action(_("Leaves the ward"), partial(_ask_last_day, ui, nurse), icon="exit_run"),
         Action(_("Delete"), delete, icon="delete_outline", kind="danger"),
     )
@@ -80,6 +85,7 @@ def _facts(ward: Ward, nurse: Nurse) -> dict[str, str]:
         _("Contract"): _dated(ward, nurse, contract_words),
         _("First day of service"): format_date(nurse.start),
         _("Last day of service"): format_date(nurse.end) if nurse.end else "",
+        **({_("Spells of service"): "\n".join(spells_words(nurse))} if nurse.gaps else {}),
         _("Home shift"): shifts.get(nurse.shift, ""),
         _("Shifts she can work"): ", ".join(shifts[s] for s in shifts if nurse.may_work(s)),
         _("Skills"): ", ".join(s.label for s in settings.skills if s.id in nurse.skills),
@@ -120,17 +126,37 @@ def _ask_pin(ui: Context, nurse: Nurse) -> None:
 
 
 def _ask_last_day(ui: Context, nurse: Nurse) -> None:
-    def leave(day: date) -> None:
-        leave_ward(ui.session, nurse.id, day)
+    def leave(day: date, confirmed: bool) -> None:
+        leave_ward(ui.session, nurse.id, day, confirmed)
         ui.refresh()
         ui.toast(_("Last day: {day}", day=format_date(day)), undo=True)
 
-    ask_date(_("Last day of service"), leave, nurse.end, lambda day: day >= nurse.start)
+    ask_date(
+        _("Last day of service"),
+        lambda day: asking_first(partial(leave, day)),
+        nurse.end,
+        lambda day: day >= nurse.start,
+    )
+
+
+def _ask_return(ui: Context, nurse: Nurse) -> None:
+    def back(day: date, confirmed: bool) -> None:
+        come_back(ui.session, nurse.id, day, confirmed)
+        ui.refresh()
+        ui.toast(_("{name} comes back on {day}", name=nurse.name, day=format_date(day)), undo=True)
+
+    left = nurse.end or date.max
+    ask_date(
+        _("Her first day back"),
+        lambda day: asking_first(partial(back, day)),
+        allowed=lambda day: day > left,
+        around=max(left, ui.session.ward.today),
+    )
 
 
 def _ask_delete(ui: Context, nurse: Nurse) -> None:
     def delete() -> None:
-        delete_nurse(ui.session, nurse.id)
+        delete_nurse(ui.session, nurse.id, confirmed=True)
         ui.back()
         ui.toast(_("The record of {name} is deleted.", name=nurse.name), undo=True)
 
@@ -141,6 +167,8 @@ def _ask_delete(ui: Context, nurse: Nurse) -> None:
             "So are her {count} days in closed periods. To keep them, choose “Leaves the ward”.",
             days,
         )
+    if warning := closed_days_warning(ui.session.ward, nurse, None):
+        text += " " + warning
     settings = ui.session.ward.settings
     named = *settings.cover, *settings.cycles, *settings.own_rules
     if any(each.who.names(nurse) for each in named):
