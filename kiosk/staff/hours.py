@@ -64,13 +64,13 @@ def usual_period(session: Session, nurse_id: str) -> Period:
     return min(periods_seen(session, nurse_id), key=lambda period: abs(period.start - current))
 
 
-def statement(session: Session, nurse_id: str, period: Period) -> Statement:
-    """A supervisor's includes her drafts."""
+def statement(session: Session, nurse_id: str, period: Period, year: int | None = None, draft: bool = True) -> Statement:
+    """A supervisor's includes her drafts, with `draft`. `year` is by default the period's."""
     if period not in periods_seen(session, nurse_id):
         raise AccessError(_("The hours of this planning cannot be shown."))
-    ward, nurse, draft = session.ward, session.ward.nurse(nurse_id), session.is_supervisor
+    ward, nurse, draft = session.ward, session.ward.nurse(nurse_id), draft and session.is_supervisor
     earlier = (each for each in ward.periods if each.start < period.start)
-    year = min(max(ward.today, period.start), period.last).year
+    year = year or min(max(ward.today, period.start), period.last).year
     return Statement(
         nurse,
         period_hours(ward, nurse, period, draft),

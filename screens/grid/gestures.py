@@ -89,7 +89,7 @@ class Gestures:
         return max(dist(one, other), 1)
 
     def _pressed(self, _seconds: float) -> None:
-        grid, (row, column, _posts) = self._grid, self._spot
+        grid, (row, column, *_rest) = self._grid, self._spot
         if row is None or column is None or not (grid.swept or grid.held):
             return
         grid.stroke = grid.cells_between(row, column, column)
@@ -98,7 +98,7 @@ class Gestures:
             self._fingers[0].ud[CLAIMED] = grid
 
     def _sweep_to(self, x: float) -> None:
-        grid, (row, first, _posts) = self._grid, self._spot
+        grid, (row, first, *_rest) = self._grid, self._spot
         assert row is not None and first is not None
         last = min(max(grid.view.column_at(x), 0), len(grid.sheet.days) - 1)
         if last != self._sweep_end:

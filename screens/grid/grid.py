@@ -52,9 +52,11 @@ class Grid(StencilView):
     stroke = ObjectProperty(())
     """The cells under a press or a drag, shown in the code `brush` if there is one."""
     brush = _optional()
+    hours = _optional()
+    """The `RowTotals` to show at the end of each row, if any."""
 
     tapped, held, swept = _optional(), _optional(), _optional()
-    name_tapped, day_tapped = _optional(), _optional()
+    name_tapped, day_tapped, hours_tapped = _optional(), _optional(), _optional()
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
@@ -69,7 +71,7 @@ class Grid(StencilView):
         self._zoom_out = self._zoom_button(_("Zoom out"), "magnify_minus_outline", 7)
         self._zoom_in = self._zoom_button(_("Zoom in"), "magnify_plus_outline", -7)
         self._redraw_soon = Clock.create_trigger(self._redraw, -1)
-        shown = "sheet", "show_totals", "selected_nurses", "selected_days", "cursor", *_MARKS
+        shown = "sheet", "hours", "show_totals", "selected_nurses", "selected_days", "cursor", *_MARKS
         for name in (*shown, "pos", "size"):
             self.fbind(name, self._redraw_soon)
         self.notice.fbind("height", self._redraw_soon)
@@ -106,8 +108,10 @@ class Grid(StencilView):
         return [(nurse.id, day) for day in self.sheet.days[first : last + 1] if nurse.serves(day)]
 
     def tap(self, spot: Spot) -> None:
-        sheet, (row, column, posts) = self.sheet, spot
-        if posts is not None:
+        sheet, (row, column, posts, at_end) = self.sheet, spot
+        if at_end:
+            self.hours_tapped(sheet.rows[row].nurse)
+        elif posts is not None:
             self._tap_foot(posts, column)
         elif column is None:
             if row is not None and self.name_tapped:
@@ -118,6 +122,10 @@ class Grid(StencilView):
                 self.tapped(cell)
         else:
             (self.day_tapped or self._name_day)(sheet.days[column])
+
+    def recount(self) -> None:
+        """Painted cells have reached the ward's files, from which the hours are read."""
+        self._redraw_soon()
 
     def show_totals_of(self, nurse_id: str, shift: str | None = None) -> None:
         """Turn the foot to her profession, and to the page that has `shift`."""
@@ -145,7 +153,7 @@ class Grid(StencilView):
             self._redraw_soon()  # its size is about to change
             return
         view = self.view
-        view.measure(self.sheet, (*self.pos, *self.size), self.show_totals)
+        view.measure(self.sheet, (*self.pos, *self.size), self.show_totals, bool(self.hours))
         if self._wanted:
             view.bring_in(*self._wanted)
             self._wanted = None
@@ -177,6 +185,7 @@ class Grid(StencilView):
             brushed=dict.fromkeys(hers, self.brush) if self.brush else {},
             selected=row.nurse.id in self.selected_nurses,
             faded=bool(self.highlighted),
+            hours=self.hours and self.hours.of(row.nurse.id),
         )
 
     def on_touch_down(self, touch: Any) -> bool:

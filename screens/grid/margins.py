@@ -9,6 +9,7 @@ from kivy.metrics import dp
 from data.i18n import format_date
 from kiosk.calendar import month_label
 from screens.grid.batch import OUTLINES, Batch
+from screens.grid.row_ends import draw_end_corners
 from screens.grid.totals import draw_line_names
 from screens.grid.view import View
 
@@ -58,4 +59,6 @@ def draw_corners(view: View) -> InstructionGroup:
     for y in (view.foot_height, view.height - view.head_height):
         batch.box("line", (0, y, view.width, 1), layer=OUTLINES)
     draw_line_names(batch, view)
+    if view.end_width:
+        draw_end_corners(batch, view)
     return batch.group()

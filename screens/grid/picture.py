@@ -7,7 +7,7 @@ from typing import Any
 from kivy.graphics import Color, InstructionGroup, PopMatrix, PushMatrix, Rectangle, Translate
 from kivy.metrics import dp
 
-from screens.grid import margins, rows, totals
+from screens.grid import margins, row_ends, rows, totals
 from screens.grid.rows import RowLook
 from screens.grid.view import View
 from screens.theme import theme
@@ -41,12 +41,12 @@ class _Pane:
 class Picture:
     def __init__(self, canvas: Any, view: View) -> None:
         self._view = view
-        self._cells, self._columns, self._names = (_Pane(canvas) for _each in range(3))
+        self._cells, self._columns, self._names, self._ends = (_Pane(canvas) for _each in range(4))
         self._dates, self._totals, self._corners = (_Pane(canvas) for _each in range(3))
         self._thumb = Rectangle(size=(0, 0))
         canvas.add(Color(*theme.rgba("edge")))
         canvas.add(self._thumb)
-        self._rows: dict[int, tuple[RowLook, InstructionGroup, InstructionGroup]] = {}
+        self._rows: dict[int, tuple[RowLook, list[InstructionGroup]]] = {}
         self._scale: object = None
 
     def redraw(
@@ -57,18 +57,20 @@ class Picture:
             view.width,
             view.height,
             view.day_width,
+            view.end_width,
             sheet.period.start,
             sheet.codes,
             view.foot_height,
             len(sheet.days),
             sheet.settings.week_starts,
         )
-        for number, (drawn, _cells, _name) in list(self._rows.items()):
+        for number, (drawn, _parts) in list(self._rows.items()):
             if scale != self._scale or number >= len(sheet.rows) or drawn != look(number):
                 self._forget(number)
         self._scale = scale
         self._cells.cover(view.x, view.y, view.width, view.height)
         self._names.cover(view.x, view.y, view.names_width, view.height)
+        self._ends.cover(view.end_x, view.y, view.end_width and view.end_width + dp(4), view.height)
         self._dates.cover(view.x, view.body_top, view.width, view.head_height)
         self._totals.cover(view.x, view.y, view.width, view.foot_height)
         self._columns.draw((scale, today), lambda: margins.draw_columns(view, today))
@@ -92,6 +94,7 @@ class Picture:
         x, y = view.body_x - round(view.left), view.body_top + round(view.down)
         self._cells.shift.xy = x, y
         self._names.shift.xy = view.x, y
+        self._ends.shift.xy = view.end_x, y
         self._columns.shift.xy = x, view.y + view.foot_height
         self._dates.shift.xy = x, view.body_top
         self._totals.shift.xy = x, view.y
@@ -99,15 +102,16 @@ class Picture:
         self._place_thumb()
 
     def _draw_row(self, number: int, look: RowLook) -> None:
-        cells, name = rows.draw_cells(self._view, look), rows.draw_name(self._view, look)
-        self._cells.drawings.add(cells)
-        self._names.drawings.add(name)
-        self._rows[number] = look, cells, name
+        drawings = rows.draw_cells, rows.draw_name, row_ends.draw_row_end
+        parts = [draw(self._view, look) for draw in drawings]
+        for pane, part in zip((self._cells, self._names, self._ends), parts, strict=True):
+            pane.drawings.add(part)
+        self._rows[number] = look, parts
 
     def _forget(self, number: int) -> None:
-        _look, cells, name = self._rows.pop(number)
-        self._cells.drawings.remove(cells)
-        self._names.drawings.remove(name)
+        _look, parts = self._rows.pop(number)
+        for pane, part in zip((self._cells, self._names, self._ends), parts, strict=True):
+            pane.drawings.remove(part)
 
     def _place_thumb(self) -> None:
         view = self._view

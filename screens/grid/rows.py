@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 from enum import Flag, auto
 from functools import lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from kivy.graphics import InstructionGroup
 from kivy.metrics import dp
@@ -19,6 +19,9 @@ from screens.grid.view import View
 from screens.theme import Rgba, mix, theme
 from screens.widgets import textures
 from screens.widgets.surface import Box
+
+if TYPE_CHECKING:
+    from kiosk.rules.hours.account import Totals
 
 _TEAMS = {
     Team.DAY: (N_("Day team"), "white_balance_sunny"),
@@ -46,6 +49,7 @@ class RowLook(NamedTuple):
     brushed: Mapping[date, str]  # codes under a finger that has not lifted yet
     selected: bool
     faded: bool
+    hours: "Totals | None" = None
 
 
 def heading_of_row(sheet: Sheet, row: Row) -> str:

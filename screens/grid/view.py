@@ -15,6 +15,7 @@ CLOSEST = 14  # days across at full zoom
 _NARROWEST = 30  # dp: a period opens whole only if its days are at least this wide
 _NARROWEST_IN_A_MONTH = 28
 _NARROWEST_FOR_LONG_LETTERS = 34
+_END = 92  # dp: the hours at the end of each row
 _FOOT_SHARE = 0.3  # of the height, at most
 _FEWEST_FOOT_LINES = 4
 
@@ -25,6 +26,7 @@ class Spot(NamedTuple):
     row: int | None = None
     column: int | None = None
     posts: Posts | None = None  # In the foot: those that the line stands for.
+    at_end: bool = False  # On the hours of a row.
 
 
 class View:
@@ -36,14 +38,15 @@ class View:
         self._zoom: float | None = None
         self._profession_in_view: str | None = None
 
-    def measure(self, sheet: Sheet, box: tuple[float, ...], show_totals: bool) -> None:
+    def measure(self, sheet: Sheet, box: tuple[float, ...], show_totals: bool, show_hours: bool = False) -> None:
         self.sheet = sheet
+        self.end_width = round(dp(_END)) if show_hours else 0
         self.x, self.y, self.width, self.height = map(round, box)
         self.row_numbers = {row.nurse.id: number for number, row in enumerate(sheet.rows)}
         self.names_width = round(dp(168 if self.width >= dp(1150) else 132))
         days = len(sheet.days)
         # The pixels that whole days cannot share out go to the names.
-        self.names_width += (self.width - self.names_width - round(dp(4))) % (
+        self.names_width += (self.width - self.names_width - self.end_width - round(dp(4))) % (
             days if days <= 31 else 28
         )
         self.head_height = round(theme.touch)
@@ -54,7 +57,8 @@ class View:
         self.foot_height = self.foot.line_count * self.total_height + round(dp(6))
         self.body_x = self.x + self.names_width
         self.body_top = self.y + self.height - self.head_height
-        self.body_width = max(self.width - self.names_width - round(dp(4)), 1)
+        self.body_width = max(self.width - self.names_width - self.end_width - round(dp(4)), 1)
+        self.end_x = self.body_x + self.body_width
         self.body_height = max(self.height - self.head_height - self.foot_height, 1)
         self._narrowest = _NARROWEST_IN_A_MONTH if 28 < days <= 31 else _NARROWEST
         if any(len(code.letter) > 3 for code in sheet.settings.codes):
@@ -80,7 +84,8 @@ class View:
     @property
     def days_across(self) -> float:
         days = len(self.sheet.days)
-        fitting = self.body_width // dp(self._narrowest)
+        # The hours narrow the days, and push none off the screen.
+        fitting = (self.body_width + self.end_width) // dp(self._narrowest)
         wanted = self._zoom or (days if fitting >= days else fitting // 7 * 7)
         return float(min(max(wanted, CLOSEST), days))
 
@@ -158,6 +163,9 @@ class View:
         return self.body_x - self.left + (self.column_of(day) + 0.5) * self.day_width, y
 
     def spot_at(self, x: float, y: float) -> Spot:
+        if self.end_width and x >= self.end_x:
+            row = self.spot_at(self.x, y).row
+            return Spot(row, at_end=row is not None)
         column = self.column_at(x) if x >= self.body_x else None
         if column is not None and column >= len(self.sheet.days):
             return Spot()

@@ -95,6 +95,7 @@ class Editor:
         except BaseException:
             self._reload()
             raise
+        self._grid.recount()
         self._written()
         self._rules.check_soon(painted)
 

@@ -51,6 +51,7 @@ class PlanningHome(Page):
             self._strip = EditingStrip(self.session, self.ids.strip, self.actions, self.rules)
             grid.tapped, grid.held = self._cell_tapped, open_menu
             grid.name_tapped = partial(menus.row_menu, self.actions)
+            grid.hours_tapped = self._open_hours
         else:
             self._strip = ReadingStrip(ui, self.ids.strip)
             grid.name_tapped = self._name_tapped
@@ -82,6 +83,14 @@ class PlanningHome(Page):
         self._top.rebuild()
         self.rules.reset()
         self._show_days()
+        if self.palette:
+            from kiosk.staff.hours import RowTotals
+
+            totals = RowTotals(self.session, self.period)
+            self.grid.hours = totals if totals.is_kept else None
+
+    def _open_hours(self, nurse: Nurse) -> None:
+        self.ui.open("hours.account", nurse_id=nurse.id, day=self.period.start)
 
     def _show_days(self) -> None:
         self.grid.sheet = sheet(self.session, self.period)

@@ -11,6 +11,7 @@ from kiosk.rights.counters import year_sheet
 from kiosk.rights.in_force import year_span
 from kiosk.rights.own_day import OwnDay, code_on, own_day, set_own_day
 from kiosk.staff.nurses import identity_of
+from kiosk.staff.overtime import is_time_off, save_day
 from screens.page import Page
 from screens.settings.hours import HoursField
 from screens.widgets import Action, Banner, ChoiceField, ListRow, Segments, Text
@@ -22,7 +23,9 @@ class StaffOvertime(Page):
         self.subtitle, self.from_a_day = nurse.name, day is not None
         last = self.ward.plannings[-1].last
         self.ids.day.allowed = lambda day: nurse.serves(day) and day <= last
-        usual = _nearest(self.ward.today, nurse.start, min(nurse.end or last, last))
+        today, spells = self.ward.today, nurse.spells_within(date.min, last)
+        nearest = (_nearest(today, *spell) for spell in spells)
+        usual = min(nearest, key=lambda day: abs(day - today), default=nurse.start)
         self.ids.day.value = day or (_nearest(usual, *year_span(year)) if year else usual)
         self._usual = Hours()  # Of the day's code.
         self._notices: list[Banner] = []
@@ -48,7 +51,7 @@ class StaffOvertime(Page):
         ids, day = self.ids, self.ids.day.value
         minutes = 60 * ids.hours.value + ids.minutes.value
         wanted = OwnDay(self._hours.value, self._half.value, ids.note.value, minutes)
-        changed = set_own_day(self.session, self.nurse.id, day, wanted)
+        changed = save_day(self.session, self.nurse.id, day, wanted, ids.time_off.value)
         (self.ui.back if self.from_a_day else self.refresh)()
         text = _("{name}, {day}: saved.", name=self.nurse.name, day=format_date(day))
         self.ui.toast(text, undo=changed)
@@ -59,6 +62,7 @@ class StaffOvertime(Page):
         ids.day.hint = f"{code.label} {code.hours}" if code else ""
         ids.hours.value, ids.minutes.value = divmod(own.overtime, 60)
         ids.note.value = own.note
+        ids.time_off.value = is_time_off(self.ward, self.nurse.id, day)
         self._usual = code.hours if code and code.is_work else Hours()
         self._hours.value = (own.hours or self._usual) if self._usual else None
         away = (each for each in self.ward.settings_on(day).codes if each.is_away)
@@ -122,7 +126,8 @@ class StaffOvertime(Page):
         self.ui.toast(text, undo=True)
 
     def _row(self, day: date, minutes: int) -> ListRow:
-        row = ListRow(format_date(day, "EEEE d MMMM"), value=format_duration(minutes))
+        kept = _("Taken as time off") if is_time_off(self.ward, self.nurse.id, day) else _("Paid")
+        row = ListRow(format_date(day, "EEEE d MMMM"), detail=kept, value=format_duration(minutes))
         if self.session.is_supervisor:
             row.add_widget(Action(_("Remove"), partial(self._remove, day), icon="delete_outline"))
         return row

@@ -11,6 +11,7 @@ from data.records.nurses import Nurse
 from data.records.periods import days_between
 from kiosk.calendar import is_holiday
 from kiosk.hours import Span, days_as_worked, real_span
+from kiosk.rules.hours.time_off import overtime_as_time_off
 from kiosk.ward import Ward
 
 _DAY = timedelta(1)
@@ -18,6 +19,7 @@ _WORK = (
     *("hours", "night_hours", "sundays", "sunday_hours", "holidays", "holiday_hours"),
     *("overtime_hours", "nights", "night_shift_hours"),
 )
+_SPLIT = "overtime_paid_hours", "overtime_time_off_hours"
 _ABSENCES = {
     Kind.LEAVE: "annual_leave",
     Kind.ABSENCE: "absence",
@@ -38,7 +40,13 @@ def payroll_rows(ward: Ward, first: date, last: date) -> tuple[list[str], list[l
             figures = [round(sums[column], 2) for column in columns]
             fte = nurse.as_on(last).fte
             rows.append([nurse.initials, nurse.last_name, nurse.first_name, *figures, fte])
-    return ["initials", "last_name", "first_name", *columns, "fte"], rows
+            rows[-1] += _overtime_split(ward, nurse, first, last, sums["overtime_hours"])
+    return ["initials", "last_name", "first_name", *columns, "fte", *_SPLIT], rows
+
+
+def _overtime_split(ward: Ward, nurse: Nurse, first: date, last: date, hours: float) -> list[float]:
+    kept = sum(overtime_as_time_off(ward, nurse.id, first, last).values()) / 60
+    return [round(hours - kept, 2), round(kept, 2)]
 
 
 def _detailed_absences(ward: Ward) -> list[str]:

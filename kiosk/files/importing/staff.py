@@ -97,7 +97,7 @@ def import_staff(session: Session, source: Source, choices: Choices, preview: Pr
 
 
 def add_from_roster(
-    session: Session, names: Names, codes: dict[date, str], begin: date, preview: Preview
+    session: Session, names: Names, codes: dict[date, str], begin: date | None = None, preview: Preview | None = None
 ) -> Nurse:
     """Her home shift is the one that she works most. She arrives with her first day, if that is
     after the ward's records `begin`.
@@ -113,11 +113,11 @@ def add_from_roster(
     nurse = new_nurse(ward, initials=initials, last_name=last or initials, first_name=first)
     worked = Counter(codes.values())
     shift = max((each.id for each in ward.settings.shifts), key=worked.__getitem__, default="")
-    joins_later = min(codes) > begin
+    joins_later = min(codes) > (begin or ward.periods[0].start)
     start = min(codes) if joins_later else min(nurse.start, *codes)
     with label_of(names).blamed():
         nurse = add_nurse(session, replace(nurse, shift=shift, start=start))
-    if joins_later:
+    if joins_later and preview:
         preview.notes.append(
             _(
                 "{name} is taken to arrive on {day}. Her days of annual leave for that year: "
