@@ -64,7 +64,9 @@ def usual_period(session: Session, nurse_id: str) -> Period:
     return min(periods_seen(session, nurse_id), key=lambda period: abs(period.start - current))
 
 
-def statement(session: Session, nurse_id: str, period: Period, year: int | None = None, draft: bool = True) -> Statement:
+def statement(
+    session: Session, nurse_id: str, period: Period, year: int | None = None, draft: bool = True
+) -> Statement:
     """A supervisor's includes her drafts, with `draft`. `year` is by default the period's."""
     if period not in periods_seen(session, nurse_id):
         raise AccessError(_("The hours of this planning cannot be shown."))

@@ -58,4 +58,6 @@ def lay_time_off(ward: Ward, edit: Edit, nurse_id: str, day: date, code: Code) -
     set_days(edit, {(nurse_id, day): code.id})
     if (left := time_off_left(ward, nurse, ward.plannings[-1], draft=True)) < 0:
         cost, kept = format_duration(had - left), format_duration(had)
-        raise WardError(_("That day takes {cost}, and she has {kept} of time off.", cost=cost, kept=kept))
+        raise WardError(
+            _("That day takes {cost}, and she has {kept} of time off.", cost=cost, kept=kept)
+        )

@@ -1,7 +1,6 @@
 """A nurse's profession and contract in the ward's words."""
 
-from data.i18n import _, format_duration, format_number
-from data.i18n import N_, format_duration
+from data.i18n import N_, _, format_duration, format_number
 from data.records.codes import Worth
 from data.records.nurses import Nurse
 from data.records.settings import Settings

@@ -71,7 +71,15 @@ class Grid(StencilView):
         self._zoom_out = self._zoom_button(_("Zoom out"), "magnify_minus_outline", 7)
         self._zoom_in = self._zoom_button(_("Zoom in"), "magnify_plus_outline", -7)
         self._redraw_soon = Clock.create_trigger(self._redraw, -1)
-        shown = "sheet", "hours", "show_totals", "selected_nurses", "selected_days", "cursor", *_MARKS
+        shown = (
+            "sheet",
+            "hours",
+            "show_totals",
+            "selected_nurses",
+            "selected_days",
+            "cursor",
+            *_MARKS,
+        )
         for name in (*shown, "pos", "size"):
             self.fbind(name, self._redraw_soon)
         self.notice.fbind("height", self._redraw_soon)

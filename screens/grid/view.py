@@ -38,7 +38,9 @@ class View:
         self._zoom: float | None = None
         self._profession_in_view: str | None = None
 
-    def measure(self, sheet: Sheet, box: tuple[float, ...], show_totals: bool, show_hours: bool = False) -> None:
+    def measure(
+        self, sheet: Sheet, box: tuple[float, ...], show_totals: bool, show_hours: bool = False
+    ) -> None:
         self.sheet = sheet
         self.end_width = round(dp(_END)) if show_hours else 0
         self.x, self.y, self.width, self.height = map(round, box)

@@ -33,7 +33,9 @@ class HoursAccount(Page):
         ids.tiles.show(figure_tiles(shown, self.explain, self.figure))
         note, headings, rows, links = EXPLANATIONS[self.figure](self.ward, shown)
         ids.note.text = note
-        ids.rows.show_rows(headings, rows, (lambda row: self._follow(links[row])) if links else None)
+        ids.rows.show_rows(
+            headings, rows, (lambda row: self._follow(links[row])) if links else None
+        )
         spends = self.session.is_supervisor and shown.time_off_left > 0
         take = [Action(_("Take time off"), self._ask_day, icon="beach")] if spends else []
         self.set_actions(*take)
@@ -59,6 +61,9 @@ class HoursAccount(Page):
 
     def _take(self, day: date) -> None:
         take_day_off(self.session, self.nurse_id, day)
-        self.figure, self.start = "time off", (self.ward.period_of(day) or self.ward.planning(1)).start
+        self.figure, self.start = (
+            "time off",
+            (self.ward.period_of(day) or self.ward.planning(1)).start,
+        )
         self.refresh()
         self.ui.toast(_("Time off on {day}: saved.", day=format_date(day)), undo=True)

@@ -73,8 +73,15 @@ def _balance(_ward: Ward, shown: Statement) -> Explanation:
         [when, why, signed_hours(minutes), signed_hours(total)]
         for (when, why, minutes, _period), total in zip(moves, totals, strict=True)
     ]
-    note = _("Hours done less hours due. Tap a period for its days. One still to be filled passes nothing on.")
-    headings = [Heading(_("Period"), 2), Heading("", 2), *_figures(_("Difference"), _("Hours balance"))]
+    note = _(
+        "Hours done less hours due; a planning still to be filled passes nothing on. "
+        "Tap a period for its days."
+    )
+    headings = [
+        Heading(_("Period"), 2),
+        Heading("", 2),
+        *_figures(_("Difference"), _("Hours balance")),
+    ]
     return Explanation(note, headings, rows[::-1], [move[3] for move in reversed(moves)])
 
 

@@ -80,7 +80,9 @@ class StaffNurseForm(Page):
 
     def _save_and_leave(self, nurse: Nurse, planning: int = 1) -> None:
         def save(confirmed: bool) -> None:
-            update = partial(update_nurse, self.session, from_planning=planning, confirmed=confirmed)
+            update = partial(
+                update_nurse, self.session, from_planning=planning, confirmed=confirmed
+            )
             saved = self._add(nurse) if self.is_new else update(nurse)
             self.ui.back()
             self.ui.toast(_("The record of {name} is saved.", name=saved.name), undo=True)

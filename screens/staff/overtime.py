@@ -9,7 +9,7 @@ from kiosk.planning.day_details import halves
 from kiosk.rights.corrections import set_overtime
 from kiosk.rights.counters import year_sheet
 from kiosk.rights.in_force import year_span
-from kiosk.rights.own_day import OwnDay, code_on, own_day, set_own_day
+from kiosk.rights.own_day import OwnDay, code_on, own_day
 from kiosk.staff.nurses import identity_of
 from kiosk.staff.overtime import is_time_off, save_day
 from screens.page import Page

@@ -4,16 +4,18 @@ from datetime import date
 
 from data.errors import WardError
 from data.files.writing.documents import Field, RecordSheet, Table
-from data.i18n import _, format_date, format_number
+from data.i18n import _, format_date, format_duration, format_number
 from data.records.nurses import Nurse
 from data.records.settings import Settings
 from kiosk.calendar import month_label
 from kiosk.files.exporting.charts import swatch_of
+from kiosk.files.exporting.hours import HOURS_LABELS, hours_figures
 from kiosk.files.exporting.request import Request
 from kiosk.files.exporting.tables import LABELS
 from kiosk.rights.counters import YearSheet, year_sheet
 from kiosk.rights.recoveries import recovery_table
 from kiosk.session import Session
+from kiosk.staff.spells import spells_words
 from kiosk.staff.summaries import nurses_of
 
 _COUNTERS = (
@@ -63,6 +65,12 @@ def _record(session: Session, sheet: YearSheet) -> RecordSheet:
     for name in ("leave_carried", "savings"):
         if days := getattr(sheet.counters, name):
             counters.append((_(LABELS[name]), format_number(days)))
+    hours = hours_figures(session, nurse.id, sheet.year)
+    counters += [
+        (_(HOURS_LABELS[name]), format_duration(hours[name]))
+        for name in ("hours_balance", "year_hours_done", "year_hours_due", "time_off_hours")
+        if name in hours and (hours[name] or name != "time_off_hours")
+    ]
     return RecordSheet(
         title=nurse.name,
         subtitle=f"{settings.name} · {sheet.year}",
@@ -90,7 +98,8 @@ def _identity(settings: Settings, nurse: Nurse) -> list[tuple[str, str]]:
         "start": _day(nurse.start),
         "end": _day(nurse.end),
     }
-    return [(_(LABELS[name]), text or "–") for name, text in texts.items()]
+    spells = [(_("Spells of service"), ", ".join(spells_words(nurse)))] if nurse.gaps else []
+    return [*((_(LABELS[name]), text or "–") for name, text in texts.items()), *spells]
 
 
 def _day(day: date | None) -> str:

@@ -7,6 +7,7 @@ from data.files.writing.documents import Field, Table
 from data.i18n import N_, _, format_date, format_number, format_span
 from data.records.nurses import Nurse
 from data.records.wishes import WishKind
+from kiosk.files.exporting.hours import HOURS_LABELS, hours_figures
 from kiosk.files.exporting.payroll import payroll_rows
 from kiosk.files.exporting.request import OFFERS, Request
 from kiosk.rights.recoveries import State
@@ -19,6 +20,7 @@ _STAFF = (
 )
 # On paper, each of these is left out if nobody has it.
 _OPTIONAL = ("profession", "staff_number", "phone", "email", "weekly_hours", "status")
+_OPTIONAL_HOURS = "hours_balance", "overtime_time_off_hours"
 _BALANCES = (
     *("nights_done", "nights_left", "sundays", "leave_taken", "leave_left"),
     *("special_leave", "recovery_due", "hour_39_due"),
@@ -53,6 +55,8 @@ LABELS = {
     "hour_39_due": N_("39th-hour days due"),
     "leave_carried": N_("Leave carried over"),
     "savings": N_("Saved days"),
+    "hours_balance": N_("Hours balance"),
+    "overtime_time_off_hours": N_("Of which time off"),
     "holiday": N_("Holiday"),
     "state": N_("Recovery day"),
     "hours": N_("Hours"),
@@ -82,7 +86,10 @@ def for_paper(table: Table) -> Table:
         index
         for index, name in enumerate(table.header)
         if name in LABELS
-        and (name not in _OPTIONAL or any(shown(row[index], name) for row in table.rows))
+        and (
+            name not in (*_OPTIONAL, *_OPTIONAL_HOURS)
+            or any(shown(row[index], name) for row in table.rows)
+        )
     ]
     if table.header[0] == "initials":
         kept.sort(key=lambda index: table.header[index] not in _STAFF[:3])
@@ -137,13 +144,14 @@ def balances(session: Session, request: Request) -> Table:
             *(getattr(counters, name) for name in _BALANCES),
             *_names(nurse),
             *(getattr(counters, name) for name in _ADDED_BALANCES),
+            *_hours(session, nurse, year),
         ]
         for nurse, counters in summaries.balances(session, year)
     ]
     return _table(
         session,
         request,
-        ("initials", *_BALANCES, "last_name", "first_name", *_ADDED_BALANCES),
+        ("initials", *_BALANCES, "last_name", "first_name", *_ADDED_BALANCES, *HOURS_LABELS),
         rows,
         year,
     )
@@ -166,6 +174,11 @@ def payroll(session: Session, request: Request) -> Table:
     month = request.month_in(session.ward)
     header, rows = payroll_rows(session.ward, month.start, month.last)
     return _table(session, request, header, rows, format_date(month.start, "LLLL y"))
+
+
+def _hours(session: Session, nurse: Nurse, year: int) -> list[Field]:
+    found = hours_figures(session, nurse.id, year)
+    return [round(found[name] / 60, 2) if name in found else None for name in HOURS_LABELS]
 
 
 def _names(nurse: Nurse) -> tuple[str, str]:

@@ -97,7 +97,11 @@ def import_staff(session: Session, source: Source, choices: Choices, preview: Pr
 
 
 def add_from_roster(
-    session: Session, names: Names, codes: dict[date, str], begin: date | None = None, preview: Preview | None = None
+    session: Session,
+    names: Names,
+    codes: dict[date, str],
+    begin: date | None = None,
+    preview: Preview | None = None,
 ) -> Nurse:
     """Her home shift is the one that she works most. She arrives with her first day, if that is
     after the ward's records `begin`.

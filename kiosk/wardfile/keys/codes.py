@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from data.commands import command_tree
 from data.i18n import _
-from data.records.codes import REST, Code, Kind, Label
+from data.records.codes import REST, Code, Kind, Label, Worth
 from data.records.settings import Settings
 from data.store.tables import new_id
 from kiosk.settings.codes import checked_code
@@ -40,6 +40,9 @@ _CODE = Keys(
     Key("hours", list_of(TIME_RANGE), "hours.ranges"),
     Key("break_minutes", WHOLE, "hours.break_minutes"),
     Key("night", FLAG),
+    Key("worth", choice({each.value: each for each in Worth})),
+    Key("worth_minutes", WHOLE),
+    Key("time_off", FLAG),
     Key("short", TEXT),
     Key("key", TEXT),
     Key("colour", COLOUR),
@@ -91,6 +94,12 @@ def _merged(entry: dict[str, Any], at: Place, listed: dict[str, Code]) -> Code:
         kind = Kind.WORK
     if kind not in (Kind.WORK, Kind.DUTY) and (alone.hours or alone.night):
         raise (at / "kind").refusal(_("Only a shift or a duty has hours."))
+    if kind in (Kind.WORK, Kind.DUTY, Kind.REST) and "worth" in entry:
+        raise (at / "worth").refusal(_("Only a day away has a worth."))
+    if alone.time_off and kind is not Kind.OTHER:
+        raise (at / "time_off").refusal(_("Only a code of kind “other” spends time off."))
+    if alone.worth_minutes and entry.get("worth", base and base.worth) != Worth.SET:
+        raise (at / "worth_minutes").refusal(_("This goes with worth = “set”."))
     if not base or (base.kind is not kind and not (base.is_work and alone.is_work)):
         base = replace(_BLANK, label=Label(letter, letter))
     taken = {REST, *listed, *at.settings.codes_by_id, *at.before.codes_by_id}
@@ -135,7 +144,12 @@ def _completed(code: Code, entry: dict[str, Any], settings: Settings) -> Code:
 
 def _written(code: Code, at: Place) -> dict[str, Any]:
     written = _CODE.write(code, at)
-    return {key: value for key, value in written.items() if code.is_work or key not in _OF_WORK}
+    applies = dict.fromkeys(_OF_WORK, code.is_work) | {
+        "worth": code.is_away,
+        "worth_minutes": code.worth is Worth.SET,
+        "time_off": code.kind is Kind.OTHER,
+    }
+    return {key: value for key, value in written.items() if applies.get(key, True)}
 
 
 def _without(raw: Any, at: Place) -> tuple[Code, ...]:

@@ -7,8 +7,8 @@ from msgspec.structs import asdict, replace
 from data.errors import WardError
 from data.i18n import N_, _
 from data.records.codes import Code, Kind, Worth
-from kiosk.staff.words import WORTHS
 from kiosk.settings.codes import delete_code, new_code, save_code
+from kiosk.staff.words import WORTHS
 from screens.settings.fields import show_if
 from screens.settings.hours import USUAL_HOURS
 from screens.settings.pages import FormPage, Values

@@ -26,7 +26,8 @@ class HourTermsSettings(FormPage):
             and weekly_minutes(now, nurse) != weekly_minutes(then, nurse)
         ]
         text = _(
-            "From the current planning, the week changes for: {nurses}. Closed periods stay as they are.",
+            "From the current planning, the week changes for: {nurses}. "
+            "Closed periods stay as they are.",
             nurses=", ".join(changed),
         )
         return text if changed else ""

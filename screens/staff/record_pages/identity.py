@@ -11,14 +11,14 @@ from data.i18n import _, format_date, ngettext
 from data.records.nurses import Nurse
 from kiosk.access import has_pin, set_pin
 from kiosk.rights.counters import current_year, night_quota
-from kiosk.staff.nurses import closed_days, come_back, delete_nurse, leave_ward
 from kiosk.staff.closed_days import closed_days_warning
+from kiosk.staff.nurses import closed_days, come_back, delete_nurse, leave_ward
 from kiosk.staff.spells import spells_words
-from screens.staff.closed_days import asking_first
 from kiosk.staff.words import contract_words, profession_words
 from kiosk.ward import Ward
 from screens.context import Context
 from screens.nurse.pin_dialog import PinDialog, change_pin
+from screens.staff.closed_days import asking_first
 from screens.widgets import (
     Action,
     Card,

@@ -13,7 +13,7 @@ from msgspec.structs import fields, replace
 from data.errors import WardError
 from data.presets import BASES, PRESETS
 from data.records import own_rules
-from data.records.codes import Code, Kind, Label
+from data.records.codes import Code, Kind, Label, Worth
 from data.records.cover import Cover, Need, Skill
 from data.records.cycles import Cycle, FormerDays
 from data.records.groups import Days, Group, Profession
@@ -22,6 +22,7 @@ from data.records.nurses import Nurse
 from data.records.rules import Level, Pair, Rule
 from data.records.settings import (
     Bonus,
+    HourTerms,
     Look,
     OwnHoliday,
     Repeat,
@@ -56,7 +57,7 @@ FULL = Settings(
             night=True,
         ),
         *(replace(code, letter=f"{code.letter}2") for code in BASE.codes[3:6]),
-        BASE.codes_by_id["CET"],
+        replace(BASE.codes_by_id["CET"], worth=Worth.SET, worth_minutes=420, time_off=True),
     ),
     cover=(Cover(("K",), Need(1, 2, 3), WHO, DAYS, Level.SOFT, 30),),
     cycles=(Cycle("c", "Jour", tuple("KK-----K-K-K--"), WHO, "K", by_days=True),),
@@ -94,6 +95,7 @@ FULL = Settings(
     palette={"save": Look(Label("Garder", "Keep"), "#00ff00")},
     sign_out_seconds=30,
     dim_seconds=0,
+    hours=HourTerms(1600, 1570, 12, 1450, 80, True, True),
 )
 MONTHLY = replace(FULL, monthly=True, period_weeks=4)
 HISTORY = {(Cycle, "former"), (FormerDays, "before"), (FormerDays, "days")}  # Not settings.
