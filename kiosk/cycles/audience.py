@@ -3,12 +3,14 @@
 from difflib import get_close_matches
 
 from data.errors import WardError
-from data.i18n import _
+from data.i18n import _, ngettext
 from data.records.cycles import Cycle
 from data.records.groups import Group
 from data.text import plain
 from kiosk.planning.words import group_words
 from kiosk.ward import Ward
+
+MOST_NAMED = 1
 
 
 def given_to(ward: Ward, word: str) -> tuple[Group, str]:
@@ -32,7 +34,12 @@ def given_to(ward: Ward, word: str) -> tuple[Group, str]:
 
 
 def audience_words(ward: Ward, cycle: Cycle) -> str:
-    """Such as "IDE", or "IDE · Night team"."""
+    """Such as "IDE", "6 people" or "IDE · Night team"."""
     shift = ward.settings.codes_by_id.get(cycle.shift)
-    group = [group_words(ward, cycle.who)] if cycle.who or not shift else []
+    who, named = cycle.who, len(cycle.who.nurses) + len(cycle.who.initials)
+    group = [group_words(ward, who)] if who or not shift else []
+    if named > MOST_NAMED:
+        kinds = Group(who.professions, who.skills)
+        people = ngettext("{count} person", "{count} people", named)
+        group = [f"{group_words(ward, kinds)}, {people}" if kinds else people]
     return " · ".join([*group, *([_("{shift} team", shift=shift.label)] if shift else [])])

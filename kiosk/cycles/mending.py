@@ -5,6 +5,7 @@ That happens where it joins the days before it, around leave and holidays, and w
 
 from collections.abc import Collection, Iterator
 from datetime import date
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -105,35 +106,28 @@ class _Mender:
         }
 
     def _mend(self, finding: Finding) -> bool:
-        """Take the change that does least harm to the cover, among those that help."""
-        breach, in_row = (
-            finding.breach,
-            finding.constraint.needs is None and finding.constraint.other is None,
-        )
-        days = (
-            range(len(self.planning.days))
-            if finding.constraint.is_total and finding.is_under
-            else breach.days
-        )
-        options = [
-            (sum(prices[cell] for cell in change.items()), len(change), row, change)
-            for row in (self.rows if breach.nurse is None else [breach.nurse])
-            for prices in [self._prices(row)]
-            for change in self._changes(row, days)
-        ]
-        costs: dict[int, int] = {}
-        for price, _size, row, change in sorted(options, key=lambda option: option[:2]):
-            if (price >= 0 and not in_row) or self.trials > MOST_TRIALS:
+        """Take the first change that mends it at no other cost, or else the one that helps most."""
+        in_row = finding.constraint.needs is None and finding.constraint.other is None
+        held = cache(lambda row: self._cost(row, {}))
+        gain, best = 0, {}
+        for price, row, change in self._options(finding):
+            if gain >= finding.cost or (price >= 0 and not in_row) or self.trials > MOST_TRIALS:
                 break
-            if row not in costs:
-                costs[row] = self._cost(row, {})
-            if self._cost(row, change) + price < costs[row]:
-                codes = self.planning.codes
-                self.checker.apply(
-                    {self.planning.cell(row, d): codes[c].id for d, c in change.items()}
-                )
-                return True
-        return False
+            if (gained := held(row) - self._cost(row, change) - price) > gain:
+                cells = ((self.planning.cell(row, day), code) for day, code in change.items())
+                gain, best = gained, {cell: self.planning.codes[code].id for cell, code in cells}
+        self.checker.apply(best)
+        return bool(best)
+
+    def _options(self, finding: Finding) -> list[tuple[int, int, Change]]:
+        """The price to the cover, the row and the change; the cheapest and smallest first."""
+        anywhere, nurse = finding.constraint.is_total and finding.is_under, finding.breach.nurse
+        days, options = range(len(self.planning.days)) if anywhere else finding.breach.days, []
+        for row in self.rows if nurse is None else [nurse]:
+            prices = self._prices(row)
+            for change in self._changes(row, days):
+                options.append((int(sum(prices[cell] for cell in change.items())), row, change))
+        return sorted(options, key=lambda option: (option[0], len(option[2])))
 
     def _changes(self, row: int, days: Collection[int]) -> Iterator[Change]:
         planning, free = self.planning, np.flatnonzero(self.free[row]).tolist()

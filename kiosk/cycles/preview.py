@@ -14,7 +14,7 @@ from kiosk.cycles.ordinary import OrdinaryWard
 from kiosk.planning.cover import Post, Status, Total, post_of, totals
 from kiosk.planning.lines import places_of
 from kiosk.planning.staggering import EPOCH, days_in_step
-from kiosk.rules.hours import weekly_minutes
+from kiosk.rules.hours import contract_hours, weekly_minutes
 from kiosk.settings.cycles import new_lines
 from kiosk.ward import Ward
 
@@ -51,12 +51,15 @@ class Previewer:
         settings, team = ward.settings, [nurse for nurse, _offset in followers]
         cycled = {place.nurse.id for place in places_of(settings, ward.nurses, since)}
         peers = (n for n in ward.nurses if any(n.profession == each.profession for each in team))
-        contracts = (weekly_minutes(settings, nurse) for nurse in team if not nurse.agency)
+        uncounted = sum(nurse.id not in cycled and not nurse.agency for nurse in peers)
+        has_hours = contract_hours.applied(settings).is_on
+        owing = (n for n in team if not n.agency and (has_hours or n.weekly_minutes))
+        contracts = (weekly_minutes(settings, nurse) for nurse in owing)
         is_judged = bool(followers) and set(cycle.days) != {REST}
         return Preview(
             followers,
-            _cover(ward, cycle, team),
-            sum(nurse.id not in cycled and not nurse.agency for nurse in peers),
+            _cover(ward, cycle, team, with_short=not uncounted),
+            uncounted,
             hours_words(average_minutes(settings, cycle.days), contracts),
             flaws_of(ward, cycle.days, followers) if is_judged else [],
             is_judged,
@@ -73,8 +76,10 @@ def is_too_long_for_france(settings: Settings, cycle: Cycle) -> bool:
     return settings.country == "FR" and len(cycle.days) > 7 * MOST_WEEKS_IN_FRANCE
 
 
-def _cover(ward: OrdinaryWard, cycle: Cycle, team: list[Nurse]) -> dict[Post, list[Total]]:
-    """Of the posts that its people could fill. Those that it does fill come first."""
+def _cover(
+    ward: OrdinaryWard, cycle: Cycle, team: list[Nurse], with_short: bool
+) -> dict[Post, list[Total]]:
+    """Of the posts that it fills, its people's home posts, and perhaps their short ones."""
     settings, length = ward.settings, len(cycle.days)
     places = places_of(settings, ward.nurses, ward.since)
     span = days_in_step([length, *(len(place.days) for place in places)])
@@ -84,7 +89,13 @@ def _cover(ward: OrdinaryWard, cycle: Cycle, team: list[Nurse]) -> dict[Post, li
         for nurse, codes, offset, _step in places
     )
     found, order = totals(settings, days, rows), list(Status)
-    hers = (p for p in found if any(n.may_work(p.shift) and post_of(n, p.shift, [p]) for n in team))
+    shifts = {*cycle.days, *(nurse.shift for nurse in team)}
+    hers = (
+        post
+        for post, each in found.items()
+        if any(n.may_work(post.shift) and post_of(n, post.shift, [post]) for n in team)
+        and (post.shift in shifts or (with_short and any(total.is_short for total in each)))
+    )
     return {
         post: [
             min(

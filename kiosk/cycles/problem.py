@@ -6,6 +6,7 @@ import numpy as np
 
 from data.i18n import _
 from data.records.cycles import Cycle
+from data.records.nurses import Nurse
 from data.records.rules import Level
 from kiosk.cycles.flaws import Flaw, flaws_of, hours_words
 from kiosk.cycles.ordinary import Frame, OrdinaryWard
@@ -50,6 +51,14 @@ class GroupProblem:
             n.id: (first + 7 * int(w)) % length
             for n, w in zip(self.nurses, found.ahead, strict=True)
         }
+
+    def alike(self, team: Team) -> list[list[Nurse]]:
+        """Its members, by what they count towards: those who can exchange lines unnoticed."""
+        found: dict[bytes, list[Nurse]] = {}
+        for nurse in team.nurses:
+            heads = (each.heads.tally.heads[self.nurses.index(nurse)] for each in self.shares)
+            found.setdefault(b"".join(each.tobytes() for each in heads), []).append(nurse)
+        return list(found.values())
 
     def row_flaws(self, found: cycles.Cycles) -> list[list[Flaw]]:
         """By team, from every week: any line may be taken later."""

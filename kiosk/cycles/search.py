@@ -16,6 +16,7 @@ from data.records.nurses import Nurse
 from data.store.tables import new_id
 from kiosk.cycles.drawing import Drawing, cycles_with
 from kiosk.cycles.flaws import Flaw
+from kiosk.cycles.joining import Joining
 from kiosk.cycles.ordinary import ordinary_ward
 from kiosk.cycles.problem import GroupProblem
 from kiosk.cycles.teams import Team
@@ -118,6 +119,10 @@ class CycleSearch:
         """Once `run` has ended."""
         group, offsets = self.group, self.group.offsets(self._cycles)
         cycles = tuple(map(self._cycle, group.teams, group.days(self._cycles)))
+        joining = Joining(self.ward, self.since)
+        for cycle, team in zip(cycles, group.teams, strict=True):
+            for alike in group.alike(team):
+                joining.exchange(cycle.days, alike, offsets)
         lines = {
             cycle.id: {nurse.id: offsets[nurse.id] for nurse in team.nurses}
             for cycle, team in zip(cycles, group.teams, strict=True)

@@ -121,9 +121,8 @@ def remove_cycle(session: Session, cycle_id: str, since: date) -> None:
         N_("Removed the cycle “{name}” from {since}"), name=name, since=since
     ) as edit:
         check_since(ward, since)
-        put_cycles(
-            ward, edit, (each for each in ward.settings.cycles if each.id != cycle_id), since
-        )
+        kept = (each for each in ward.settings.cycles if each.id != cycle_id)
+        put_cycles(ward, edit, kept, since, drawn=[cycle_id])
 
 
 def check_since(ward: Ward, since: date) -> None:

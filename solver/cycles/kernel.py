@@ -1,6 +1,6 @@
 """Metropolis moves on cycles. A move writes values, and is then kept or taken back whole."""
 
-from math import log
+from math import inf, log
 
 from solver.cycles.arrays import Ring, Terms, Walk
 from solver.kernels.jit import helper, inline, kernel
@@ -236,13 +236,22 @@ def _settle(ring: Ring, walk: Walk, limit: float, hope: float) -> None:
 
 @kernel
 def metropolis(
-    ring: Ring, walk: Walk, temperature: float, hope: float, moves: int, free_weeks: bool
+    ring: Ring,
+    walk: Walk,
+    temperature: float,
+    hope: float,
+    moves: int,
+    free_weeks: bool,
+    kick: bool,
 ) -> None:
-    """`temperature` and `hope` are for one nurse: a row counts once for each of its members."""
-    for _move in range(moves):
-        team = ring.draws[below(walk.random, len(ring.draws))]
-        limit = -temperature * log(1.0 - uniform(walk.random))
-        if uniform(walk.random) < 0.01:
+    """`temperature` and `hope` are for one nurse: a row counts once for each of its members.
+
+    With `kick`, the first move changes someone's week whatever it costs.
+    """
+    for move in range(moves):
+        team, forced = ring.draws[below(walk.random, len(ring.draws))], kick and move == 0
+        limit = inf if forced else -temperature * log(1.0 - uniform(walk.random))
+        if forced or uniform(walk.random) < 0.01:
             _move_nurses(ring, walk, team, free_weeks)
         else:
             _move_days(ring, walk, team)

@@ -8,7 +8,7 @@ import numpy as np
 from solver.cycles.kernel import metropolis
 from solver.cycles.problem import CycleProblem, Cycles
 from solver.cycles.ring import CompiledCycles
-from solver.model.rule import COVER_PENALTY, TOTAL_PENALTY
+from solver.model.rule import COVER_PENALTY
 from solver.running.stop import Stop
 
 MOVES = 2000  # Between two changes of the weights.
@@ -19,8 +19,10 @@ HOPE = 60.0  # What sums and heads may give back to a move, beyond mending a bre
 GROWTH = 0.3  # A broken term gains this share of its first weight.
 DECAY = 0.01  # One that holds loses this share of what it has gained.
 MOST_COVER_WEIGHT = 20  # Times its first weight: cover gives way before a nurse's own rules.
-EVEN_UNTIL = 0.4  # Of the search.
-RANKED_FROM = 0.8  # If a row's rule is still broken: rest outweighs totals, and totals cover.
+EVEN_UNTIL = 0.3  # Of the search.
+KICK_MOVES = 8000  # For each nurse, between two lines that are moved by force.
+RANKED_FROM = 0.85  # Of the search.
+LAST_STEPS = 20
 
 
 def find_cycles(
@@ -31,31 +33,55 @@ def find_cycles(
 ) -> Cycles:
     """The best cycles met. `going_on` hears how much is spent, and ends the search with False.
 
-    Each team's lines are evenly spaced, unless that leaves a hard rule broken for too long.
+    Each team's lines are evenly spaced, unless that leaves a hard rule broken for too long. If one
+    is still broken near the end, rest comes to outweigh totals, and totals cover.
     """
-    compiled = CompiledCycles(problem)
-    ring, walk = compiled.ring, compiled.walk(_start(problem), np.random.default_rng(seed))
-    weights, costs, first = ring.terms.weight, ring.terms.cost, ring.terms.weight.copy()
-    ceiling = np.where(costs == COVER_PENALTY, MOST_COVER_WEIGHT * first, np.inf)
-    metropolis(ring, walk, HOT, HOPE, 0, False)  # The first call compiles, which is not searching.
-    began, moves, free_weeks, ranked = time.monotonic(), 0, False, False
-    while (spent := stop.fraction(time.monotonic() - began, moves / MOVES_A_UNIT)) < 1:
+    annealing = _Annealing(problem, seed)
+    began = time.monotonic()  # Compiling is not searching.
+    while (spent := stop.fraction(time.monotonic() - began, annealing.moves / MOVES_A_UNIT)) < 1:
         if not going_on(spent):
+            annealing.conclude()
             break
-        units = compiled.units(walk.values)
-        walk.cost[0] = units @ costs
-        broken = (units > 0) & (costs >= COVER_PENALTY)
-        weights += np.where(broken, GROWTH * first, DECAY * (first - weights))
-        np.minimum(weights, ceiling, out=weights)
-        ranked |= spent >= RANKED_FROM and bool(walk.cost[1] >= TOTAL_PENALTY)
-        if ranked:
-            weights[:] = first * np.maximum(costs / COVER_PENALTY, 1) ** (2 / 3)
-        free_weeks |= spent >= EVEN_UNTIL and bool(walk.cost[1] >= COVER_PENALTY)
+        annealing.advance(spent)
+    return annealing.compiled.cycles(annealing.walk.best)
+
+
+class _Annealing:
+    def __init__(self, problem: CycleProblem, seed: int) -> None:
+        self.compiled = CompiledCycles(problem)
+        self.ring = self.compiled.ring
+        self.walk = self.compiled.walk(_start(problem), np.random.default_rng(seed))
+        self.moves, self._free_weeks, self._kick_moves = 0, False, KICK_MOVES * problem.nurses
+        costs, self._first = self.ring.terms.cost, self.ring.terms.weight.copy()
+        self._hard = costs >= COVER_PENALTY
+        self._ceiling = np.where(costs == COVER_PENALTY, MOST_COVER_WEIGHT * self._first, np.inf)
+        rank = np.where(self._hard, 10 * (costs / COVER_PENALTY) ** (2 / 3), 1)
+        self._ranked = self._first * rank
+        metropolis(self.ring, self.walk, HOT, HOPE, 0, False, False)
+
+    @property
+    def is_valid(self) -> bool:
+        return bool(self.walk.cost[1] < COVER_PENALTY)
+
+    def advance(self, spent: float) -> None:
+        units, weights = self.compiled.units(self.walk.values), self.ring.terms.weight
+        self.walk.cost[0] = units @ self.ring.terms.cost  # Free of the rounding of many sums.
+        broken, ranked = (units > 0) & self._hard, spent >= RANKED_FROM and not self.is_valid
+        weights += np.where(broken, GROWTH * self._first, DECAY * (self._first - weights))
+        weights[:] = self._ranked if ranked else np.minimum(weights, self._ceiling)
+        stuck = EVEN_UNTIL <= spent < RANKED_FROM and not self.is_valid
+        self._free_weeks |= stuck
+        kick = stuck and self.moves % self._kick_moves < MOVES
         temperature = HOT * (COLD / HOT) ** (ROUNDS * spent % 1)
         hope = HOPE + weights[broken].max(initial=0)
-        metropolis(ring, walk, temperature, hope, MOVES, free_weeks)
-        moves += MOVES
-    return compiled.cycles(walk.best)
+        metropolis(self.ring, self.walk, temperature, hope, MOVES, self._free_weeks, kick)
+        self.moves += MOVES
+
+    def conclude(self) -> None:
+        """A short ranked descent, for a search that is ended early."""
+        for _step in range(LAST_STEPS):
+            if not self.is_valid:
+                self.advance(1 - 1e-6)
 
 
 def _start(problem: CycleProblem) -> Cycles:

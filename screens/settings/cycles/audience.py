@@ -16,6 +16,7 @@ class AudienceField(ChoiceField):
     """Its value is a cycle's `who` and `shift`."""
 
     ward = ObjectProperty(None, allownone=True)
+    shown_by = (*ChoiceField.shown_by, "ward")
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**{"value": (Group(), ""), **options})

@@ -24,6 +24,7 @@ from screens.settings.cycles.finder import Finder
 from screens.settings.pages import FormPage, Values
 from screens.theme import theme
 from screens.widgets import Action, Banner, Chips, alert, confirm
+from screens.widgets.scroll import reveal_soon
 
 PAUSE = 0.15  # Seconds after a stroke, before what it gives is worked out.
 
@@ -123,6 +124,9 @@ class CycleEditor(FormPage):
             self.drawing.since,
         )
 
+    def show_rules(self) -> None:
+        reveal_soon(self.ids.rules.__self__)
+
     def _restagger(self, **changes: Any) -> None:
         """The lines that were chosen for it mean nothing any more."""
         if (cycle := replace(self.cycle, **changes)) != self.cycle:
@@ -134,7 +138,7 @@ class CycleEditor(FormPage):
         self._change(self.drawing.with_lines(self.cycle.id, shown | {nurse.id: offset}))
 
     def _take(self, found: Found) -> None:
-        self._found, self.drawing = found, found.drawing
+        self._found, self.drawing, self._verdict = found, found.drawing, Banner()
         self._turn_to(0)
 
     def _turn_to(self, at: int) -> None:
@@ -191,6 +195,11 @@ class CycleEditor(FormPage):
         ids, settings, self._preview = self.ids, self.ward.settings, preview
         ids.hours.text = preview.hours
         ids.days.marked = frozenset(day for f in preview.flaws if f.hard for day in f.days)
+        broken = sum(flaw.hard for flaw in preview.flaws)
+        words = ngettext("{count} rule broken", "{count} rules broken", broken)
+        ids.summary.text, ids.summary.kind = (
+            (words, "danger") if broken else (_("Rules and lines"), "quiet")
+        )
         ids.cover.show_preview(settings, preview)
         ids.rules.show_preview(settings, preview)
         ids.lines.show_preview(settings, preview, self.cycle, self.drawing.since)
@@ -202,9 +211,16 @@ class CycleEditor(FormPage):
             self.ids[part].opacity = 0.5 if stale else 1
 
     def _about_found(self) -> Iterator[Widget]:
-        if self._found and self._is_as_found():
-            words = " ".join((self._found.verdict(), *self._found.notes()))
-            yield Banner(words, tone="good" if self._found.valid else "danger")
+        if self._found:
+            yield self._verdict
+            if self._is_as_found():
+                self._verdict.text = " ".join((self._found.verdict(), *self._found.notes()))
+                self._verdict.tone = "good" if self._found.valid else "danger"
+            else:  # It keeps its height, so that the days stay under her finger.
+                self._verdict.least_height, self._verdict.tone = self._verdict.height, "muted"
+                self._verdict.text = _(
+                    "It has been retouched since it was found. What it gives now is below."
+                )
         if self._found and self.drawing.cycles[1:]:
             broken = (
                 self._is_as_found() and any(f.hard for f in flaws) for flaws in self._found.flaws
@@ -223,7 +239,7 @@ class CycleEditor(FormPage):
         self.ids.palette.show(
             *(
                 Action(
-                    f"{code.letter} {code.short or code.label}",
+                    f"{code.letter} {code.label}",
                     partial(self._dip, code.id),
                     colour=theme.code(code.colour),
                     icon="check" * (code.id == brush),

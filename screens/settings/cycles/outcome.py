@@ -45,14 +45,10 @@ class CoverCard(Card):
             )
             for post, totals in preview.cover.items()
         ]
-        parts = (
-            (self.table, bool(preview.cover)),
-            (self._posts, bool(preview.cover)),
-            (self._verdict, True),
-            (self._note, preview.uncounted),
-        )
-        if (shown := [part for part, is_shown in parts if is_shown]) != self.children[-2::-1]:
-            self.show(*shown)
+        parts = {self.table: preview.cover, self._posts: len(preview.cover) > 1}
+        parts |= {self._verdict: True, self._note: preview.uncounted}
+        self.show(*(part for part, is_shown in parts.items() if is_shown))
+        self._settings, self.title = settings, _("Nurses at work each day")
         if preview.cover:
             if self._posts.value not in preview.cover:
                 self._posts.value = next(iter(preview.cover))
@@ -60,6 +56,7 @@ class CoverCard(Card):
             self._show_post(self._posts.value)
 
     def _show_post(self, post: Post) -> None:
+        self.title = " · ".join((_("Nurses at work each day"), post_words(self._settings, post)))
         self.table.show_totals(self._cover[post])
 
 
