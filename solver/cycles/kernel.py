@@ -252,7 +252,7 @@ def metropolis(
         team, forced = ring.draws[below(walk.random, len(ring.draws))], kick and move == 0
         limit = inf if forced else -temperature * log(1.0 - uniform(walk.random))
         if forced or uniform(walk.random) < 0.01:
-            _move_nurses(ring, walk, team, free_weeks)
+            _move_nurses(ring, walk, team, free_weeks or forced)
         else:
             _move_days(ring, walk, team)
         _settle(ring, walk, limit * ring.size[team], hope * ring.size[team])

@@ -51,7 +51,7 @@ class _Annealing:
         self.compiled = CompiledCycles(problem)
         self.ring = self.compiled.ring
         self.walk = self.compiled.walk(_start(problem), np.random.default_rng(seed))
-        self.moves, self._free_weeks, self._kick_moves = 0, False, KICK_MOVES * problem.nurses
+        self.moves, self._uneven, self._kick_moves = 0, False, KICK_MOVES * problem.nurses
         costs, self._first = self.ring.terms.cost, self.ring.terms.weight.copy()
         self._hard = costs >= COVER_PENALTY
         self._ceiling = np.where(costs == COVER_PENALTY, MOST_COVER_WEIGHT * self._first, np.inf)
@@ -70,11 +70,13 @@ class _Annealing:
         weights += np.where(broken, GROWTH * self._first, DECAY * (self._first - weights))
         weights[:] = self._ranked if ranked else np.minimum(weights, self._ceiling)
         stuck = EVEN_UNTIL <= spent < RANKED_FROM and not self.is_valid
-        self._free_weeks |= stuck
-        kick = stuck and self.moves % self._kick_moves < MOVES
+        self._uneven |= stuck
+        # A line that was moved by force would go straight back, before the rows could follow.
+        phase = self.moves % self._kick_moves
+        kick, free = stuck and phase < MOVES, self._uneven and 2 * phase >= self._kick_moves
         temperature = HOT * (COLD / HOT) ** (ROUNDS * spent % 1)
         hope = HOPE + weights[broken].max(initial=0)
-        metropolis(self.ring, self.walk, temperature, hope, MOVES, self._free_weeks, kick)
+        metropolis(self.ring, self.walk, temperature, hope, MOVES, free, kick)
         self.moves += MOVES
 
     def conclude(self) -> None:

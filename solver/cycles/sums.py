@@ -68,7 +68,7 @@ def _sums(problem: CycleProblem, team: Team, stretch: Stretch) -> Iterator[Sum]:
 
 def _rolling_weeks(rule: RollingWeek, problem: CycleProblem, team: Team) -> Iterator[Sum]:
     """The limit holds from any time, so from each at which one of the team's shifts can start."""
-    used = (problem.shifts[code] for code in np.flatnonzero(team.allowed.any(axis=0)))
+    used = (problem.shifts[int(code)] for code in np.flatnonzero(team.allowed.any(axis=0)))
     for start in sorted({span[0] for hours in used if hours for span in spans_of(hours)}):
         for first in range(14, 21):
             opens = first * DAY + start

@@ -81,13 +81,12 @@ def test_a_mixed_cycle_is_given_to_one_person_from_a_date_and_its_seam_is_judged
     days = app.field("days").control.days
     app.drag(days[0], days[1])
     app.tap("N Night")
-    app.drag(days[5], days[6])
+    app.tap(days[6])
     settle(app)
     app.tap("1 rule broken")
     assert app.sees("After a night") and app.sees("week 1, Sun")
     assert [day for day, plate in enumerate(days) if plate.outline] == [0, 6]
-    app.drag(days[6], days[5])
-    app.drag(days[2], days[3])
+    app.tap(days[6]), app.tap(days[2])
     settle(app)
     assert app.sees("No hard rule is broken.")
     app.tap("Save")
@@ -95,7 +94,7 @@ def test_a_mixed_cycle_is_given_to_one_person_from_a_date_and_its_seam_is_judged
     app.type("Name of the cycle", "Hers")
     app.tap("Save")
     assert app.ward.settings.cycles[-1].who == Group(nurses=("one",))
-    assert row(app, "one", 21)[7:] == "MMNN---" * 2 and row(app, "two", 84) == other
+    assert row(app, "one", 21)[7:] == "MMN----" * 2 and row(app, "two", 84) == other
 
 
 def test_a_person_is_moved_to_another_week_from_her_row(app):

@@ -121,7 +121,7 @@ def test_people_who_differ_get_their_own_cycles_or_are_left_out_with_the_reason(
 
 def test_a_person_covers_what_the_others_cycles_leave():
     session = small_ward(2)
-    weeks = tuple("MMM--MM" + "--MMM--")
+    weeks = tuple("MMM--MM" + "M-MMM--")
     save_drawing(session, Drawing((Cycle("hers", "Hers", weeks, Group(nurses=("mm0",))),), START))
     found = find(session, 4, "MM1")
     assert found.valid and not found.shares_cover
