@@ -9,7 +9,6 @@ from data.errors import AccessError
 from data.records.codes import Label
 from data.records.corrections import Adjustment, Counter, RecoveryCorrection
 from data.records.cover import Cover, Need
-from data.records.cycles import Cycle
 from data.records.groups import Profession
 from data.records.rules import Pair, Rule
 from data.records.settings import Look, OwnHoliday
@@ -54,7 +53,7 @@ def arguments(session):
         "command_id": "save",
         "correction": RecoveryCorrection(ann.id, DAY, True, None, "Why"),
         "counter": Counter.SUNDAYS,
-        "cycle": Cycle("", "Week", ("M",) * 7),
+        "cycle_id": "M",
         "days": {DAY: "C"},
         "entitled": True,
         "entry": Cover(("M",), Need(1, 1)),
