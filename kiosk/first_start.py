@@ -35,9 +35,12 @@ class Answers:
     time_zone: str = "Europe/Paris"
     file: FromFile | None = None  # In place of the preset.
     with_staff: bool = True
+    region: str = ""
 
     def identity(self) -> dict[str, str]:
-        return checked_identity(self.ward_name, self.country, self.time_zone)
+        filed = self.file.settings if self.file else None
+        region = self.region or (filed.region if filed and filed.country == self.country else "")
+        return checked_identity(self.ward_name, self.country, self.time_zone, region)
 
     def settings(self) -> Settings:
         return self.file.settings if self.file else settings_of(self.preset)

@@ -63,6 +63,7 @@ def savable(session: Session, draft: bool = True) -> list[Savable]:
 
 def save_days(session: Session, deposits: Iterable[Deposit]) -> None:
     """Part of the closing, once its draft is settled."""
+    session.require_supervisor()
     if not (wanted := {deposit.nurse_id: deposit for deposit in deposits if deposit.days}):
         return
     limits = {each.nurse.id: each for each in savable(session)}

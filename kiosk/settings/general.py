@@ -35,12 +35,14 @@ def time_zones_of(country: str) -> list[str]:
     return [zone for zone, code in time_zones().items() if code == country] or ["UTC"]
 
 
-def checked_identity(name: str, country: str, time_zone: str) -> dict[str, str]:
+def checked_identity(name: str, country: str, time_zone: str, region: str = "") -> dict[str, str]:
     with Checks() as check:
         name = check.words("name", name)
         check.require("country", country in countries(), _("Choose a country from the list."))
         check.require("time_zone", time_zone in time_zones(), _("Choose a zone from the list."))
-    return {"name": name, "country": country, "time_zone": time_zone}
+        known = not region or (country in countries() and region in regions(country))
+        check.require("region", known, _("Choose a region of this country."))
+    return {"region": region, "name": name, "country": country, "time_zone": time_zone}
 
 
 def set_identity(
@@ -49,11 +51,8 @@ def set_identity(
     with session.change(N_("Changed the ward's name, place or language")) as edit:
         with Checks() as check:
             check.require("language", language in LANGUAGES, _("Choose French or English."))
-        identity = checked_identity(name, country, time_zone)
-        with Checks() as check:
-            known = not region or region in regions(country)
-            check.require("region", known, _("Choose a region of this country."))
-        put_settings(session.ward, edit, language=language, region=region, **identity)
+        identity = checked_identity(name, country, time_zone, region)
+        put_settings(session.ward, edit, language=language, **identity)
 
 
 def set_idle_times(session: Session, sign_out_seconds: int, dim_seconds: int) -> None:

@@ -73,7 +73,7 @@ class WeekdayField(ChoiceField):
 
 
 class PlaceFields(Columns):
-    """A country, and a time zone that follows it."""
+    """A country, and a region and a time zone that follow it."""
 
     def __init__(self, **options: Any) -> None:
         names = countries()
@@ -84,30 +84,17 @@ class PlaceFields(Columns):
         self._zone = ChoiceField(name="time_zone", label=_("Time zone"), options=zones)
         country = ChoiceField(name="country", label=_("Country"), options=by_name)
         country.hint, country.changed = _("It gives the public holidays."), self._follow
-        super().__init__(country, *self._beside(country), self._zone, least=260, **options)
-
-    def _beside(self, country: ChoiceField) -> list[Widget]:
-        return []
-
-    def _follow(self, country: str) -> None:
-        if self._zone.value not in (zones := time_zones_of(country)):
-            self._zone.value = zones[0]
-
-
-class RegionFields(PlaceFields):
-    """With the part of the country that has holidays of its own."""
-
-    def _beside(self, country: ChoiceField) -> list[Widget]:
         self._region = ChoiceField(name="region", label=_("Region"))
         country.fbind("value", self._offer)
-        return [self._region]
+        super().__init__(country, self._region, self._zone, least=260, **options)
 
     def _offer(self, _field: Widget, country: str) -> None:
         named = sorted(regions(country).items(), key=lambda region: plain(region[1]))
         self._region.options = [("", _("National holidays only")), *named]
 
     def _follow(self, country: str) -> None:
-        super()._follow(country)
+        if self._zone.value not in (zones := time_zones_of(country)):
+            self._zone.value = zones[0]
         if self._region.value not in regions(country):
             self._region.value = ""
 

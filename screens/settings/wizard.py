@@ -66,7 +66,10 @@ class FirstStart(Page):
         form.show(*(self._language, self._ward, self._preset, self._supervisor)[self.step]())
         if self.step == WARD:
             form.set_values(
-                name=answers.ward_name, country=answers.country, time_zone=answers.time_zone
+                name=answers.ward_name,
+                country=answers.country,
+                region=answers.region,
+                time_zone=answers.time_zone,
             )
 
     def _language(self) -> list[Widget]:
@@ -149,7 +152,7 @@ class FirstStart(Page):
         if self.step == WARD:
             answers, typed = self.answers, self.ids.form.values()
             answers.ward_name, answers.country = typed["name"], typed["country"]
-            answers.time_zone = typed["time_zone"]
+            answers.region, answers.time_zone = typed["region"], typed["time_zone"]
 
     def _continue(self) -> None:
         self._remember()

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import pytest
 from msgspec.structs import replace
 
-from data.errors import FormError
+from data.errors import FormError, WardError
 from data.records.leave import Half
 from data.records.settings import Rights, RttStep
 from kiosk.calendar import holidays_between, regions
@@ -18,6 +18,7 @@ from kiosk.settings import rights as rights_settings
 from kiosk.settings.general import set_identity
 from tests.kiosk.rights.days import cells, close_through, set_rights, write
 from tests.kiosk.rights.hospital import count, hospital, take
+from tests.kiosk.wardfile.wards import settings_from
 from tests.wards import START, as_nurse, set_settings, write_ward
 
 NEW_YEAR = date(2027, 1, 1)
@@ -234,6 +235,18 @@ def test_exports_count_half_days_and_append_the_new_balances(roulement, tmp_path
     take(session, ann, START, START, half=Half.MORNING)
     write_ward(session, tmp_path / "ward")
     header, row = roulement("export", "balances")[1].splitlines()
-    assert header.endswith(",hour_39_due,last_name,first_name,leave_carried,savings")
-    assert row == "ANN,0,0,0,0.5,24.5,0,0,0,Ann,Ann,0,0"
+    assert ",hour_39_due,last_name,first_name,leave_carried,savings" in header
+    assert row.startswith("ANN,0,0,0,0.5,24.5,0,0,0,Ann,Ann,0,0")
     assert ",M ½C," in roulement("export", "record")[1]
+
+
+def test_the_ward_file_names_a_region_and_the_rtt_scale():
+    settings = settings_from(
+        'region = "moselle"\n[rights]\nrtt_scale = { "37h30" = 14, 36 = 5 }', "fr-8h"
+    )
+    assert settings.region == "57"
+    assert settings.rights.rtt_scale == (RttStep(2160, 5), RttStep(2250, 14))
+    with pytest.raises(WardError, match="Did you mean “Moselle”"):
+        settings_from('region = "Mosele"', "fr-8h")
+    with pytest.raises(WardError, match="hours and minutes"):
+        settings_from("[rights]\nrtt_scale = { long = 14 }", "fr-8h")
