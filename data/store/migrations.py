@@ -56,7 +56,8 @@ def _cover_2(shift: str, old: Document) -> Iterator[Document]:
     """The commonest need holds every day, and the others override it."""
     needs = old["weekdays"]
     usual = max(needs, key=needs.count)
-    yield {"shifts": [shift], "need": usual}
+    if any(usual.values()):  # A lone entry that asks for nobody would open it to spare staff.
+        yield {"shifts": [shift], "need": usual}
     for first, need in enumerate(needs):
         if need != usual and needs.index(need) == first:
             weekdays = [day for day, each in enumerate(needs) if each == need]

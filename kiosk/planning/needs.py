@@ -45,9 +45,16 @@ class Requirement:
         learns = not self.learners.isdisjoint(nurse.skills) and not self.who.names(nurse)
         return self.counted.admits(nurse) and not learns
 
+    @property
+    def takes_spare_staff(self) -> bool:
+        """It never asks for anybody, so it is there only to say who may have the shift."""
+        return self.is_by_profession and all(e.need == NO_NEED and not e.days for e in self.entries)
+
     def opens(self, need: Need) -> bool:
         """Whether this need of its own is a reason to give anybody the shift."""
-        return bool(need.desired or (need.maximum and self.is_by_profession))
+        return (
+            bool(need.desired or (need.maximum and self.is_by_profession)) or self.takes_spare_staff
+        )
 
     def need_on(self, settings: Settings, day: date) -> Need:
         if self.is_skill_need and not _is_open(settings, self.shifts, day):

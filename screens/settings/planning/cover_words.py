@@ -25,7 +25,10 @@ def row_detail(ward: Ward, row: CoverRow) -> str:
     who = group_words(ward, row.who) if row.who or ward.settings.professions else ""
     if len(row.who.professions) > 1:
         who = _("{who} in all", who=who)
-    return " · ".join(filter(None, (who, _(LEVELS[row.level]) if row.level else "")))
+    level = _(LEVELS[row.level]) if row.level else ""
+    whole = row.who == Group(row.who.professions)
+    spare = whole and row.is_blank and row in rows_of(ward.settings.cover)
+    return " · ".join(filter(None, (who, level, _("Spare staff") if spare else "")))
 
 
 def stand_in_words(ward: Ward, row: CoverRow) -> str:

@@ -186,3 +186,11 @@ def test_a_rule_that_clashes_with_the_cover_is_named():
     assert (clash.nurse, clash.relax.own_id) == (None, "a")
     set_settings(session, own_rules=(replace(rule, level=Level.SOFT),))
     assert fill(session).valid
+
+
+def test_spare_hours_go_to_a_shift_whose_cover_asks_for_nobody():
+    session, ann, bea = two_nurses(hours={"week": 35})
+    cover = *session.ward.settings.cover, Cover(("S",), Need(0, 0))
+    set_settings(session, cover=cover)
+    proposal = fill(session)
+    assert proposal.valid and set(row(proposal, ann) + row(proposal, bea)) == set("MS-")
