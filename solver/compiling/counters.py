@@ -1,7 +1,8 @@
 """Turns totals, windows and earned rights into counters. Rules on the same sum share one."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import groupby
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from solver.compiling.sums import Windows, reach, skipped_sundays, total_amounts
 from solver.kernels.arrays import Array, Counters
 from solver.model.patterns import Earned
 from solver.model.problem import Problem
+from solver.model.rule import Row
 from solver.model.totals import Minutes, Total, Weekends
 
 
@@ -70,9 +72,12 @@ class _Builder:
         rules = self.problem.row_rules[nurse]
         totals = [rule for rule in rules if isinstance(rule, Total)]
         totals.sort(key=lambda r: (not isinstance(r, Minutes), not isinstance(r, Weekends)))
-        found = [counter for rule in totals for counter in self._total(rule, nurse, allowed)]
+        rows = [self.problem.row(nurse, [0] * len(allowed), ahead) for ahead in (False, True)]
+        found: list[_Counter] = []
+        for weekends, alike in groupby(totals, lambda rule: isinstance(rule, Weekends)):
+            found += self._totals(list(alike), rows, allowed, weekends)
         for each in windows:
-            found += self._counters(each.amounts, allowed, each.once_a_weekend, each.cost)
+            found += self._windows(each, allowed) if len(each.limits) else []
         shared: dict[bytes, _Counter] = {}
         for counter in found:
             if (first := shared.setdefault(counter.kind.tobytes(), counter)) is not counter:
@@ -80,31 +85,40 @@ class _Builder:
         earned = [self._earned(rule, allowed) for rule in rules if isinstance(rule, Earned)]
         return [each for each in [*shared.values(), *earned] if each.cost.any() or each.overdraft]
 
-    def _total(self, rule: Total, nurse: int, allowed: Array) -> Iterator[_Counter]:
-        row = self.problem.row(nurse, np.zeros(self.problem.days, int), rule.looks_ahead)
-        amounts, fixed = total_amounts(rule, self.problem, row)
-        weekends = isinstance(rule, Weekends)
-        return self._counters(
-            amounts[None], allowed, weekends, lambda sums: rule.cost(fixed + sums)
-        )
-
-    def _counters(
-        self, amounts: Array, allowed: Array, once_a_weekend: bool, cost: Callable[[Array], Array]
+    def _totals(
+        self, rules: list[Total], rows: list[Row], allowed: Array, once_a_weekend: bool
     ) -> Iterator[_Counter]:
-        """One for each [sum] of `amounts`. `cost` prices an array of [sum, total]."""
-        amounts, settled = amounts * allowed, np.zeros(len(amounts), int)
+        amounts, fixed = zip(
+            *(total_amounts(rule, self.problem, rows[rule.looks_ahead]) for rule in rules),
+            strict=True,
+        )
+        for rule, outside, (kind, to_come, totals) in zip(
+            rules, fixed, self._sums(np.array(amounts), allowed, once_a_weekend), strict=True
+        ):
+            yield _Counter(kind, to_come, rule.cost(outside + totals))
+
+    def _windows(self, windows: Windows, allowed: Array) -> Iterator[_Counter]:
+        sums = self._sums(windows.amounts, allowed, windows.once_a_weekend)
+        for window, (kind, to_come, totals) in enumerate(sums):
+            yield _Counter(kind, to_come, windows.cost(window, totals))
+
+    def _sums(
+        self, amounts: Array, allowed: Array, once_a_weekend: bool
+    ) -> Iterator[tuple[Array, Array, Array]]:
+        """For each [sum] of `amounts`: its kinds, its reach, and the total at each value."""
+        lines, places = _distinct_days(amounts * allowed)
+        most, settled = lines.max(axis=1)[places], np.zeros(len(amounts), int)
         if not once_a_weekend:
             # Days that add the same whatever happens are left out: odd amounts spoil the divisor.
-            most = amounts.max(axis=2)
-            same = ((amounts == most[..., None]) | ~allowed).all(axis=2)
-            amounts[same], settled = 0, (most * same).sum(axis=1)
-        divisor = 1 if amounts.max(initial=0) <= 1 else np.gcd.reduce(amounts, axis=None)
+            same = lines.sum(axis=1)[places] == most * allowed.sum(axis=1)
+            settled, places = (most * same).sum(axis=1), np.where(same, len(lines), places)
+            lines, most = np.vstack([lines, 0 * lines[:1]]), most * ~same
+        divisors = np.gcd.reduce(np.gcd.reduce(lines, axis=1)[places], axis=1).clip(min=1)
         sundays = skipped_sundays(self.problem, once_a_weekend)
-        kinds = self._kinds(amounts // divisor, sundays)
-        reaches = reach(amounts.max(axis=2) // divisor, sundays)
-        costs = cost(settled[:, None] + divisor * np.arange(reaches.max(initial=0) + 1))
-        for kind, to_come, each in zip(kinds, reaches, costs, strict=True):
-            yield _Counter(kind, to_come, each[: to_come[0] + 1])
+        kinds = self._kinds(lines, places, divisors, sundays)
+        reaches = reach(most // divisors[:, None], sundays)
+        for kind, to_come, least, divisor in zip(kinds, reaches, settled, divisors, strict=True):
+            yield kind, to_come, least + divisor * np.arange(to_come[0] + 1)
 
     def _earned(self, rule: Earned, allowed: Array) -> _Counter:
         days = self.problem.days - self.problem.ahead
@@ -115,15 +129,22 @@ class _Builder:
         to_come = reach(steps.max(axis=1)[None], sundays)[0]
         cost = rule.unit_cost * np.maximum(np.arange(to_come[0] + 1) - rights.max(), 0)
         early = rights.min() < min(rights.max(), to_come[0])
-        kind = self._kinds(steps[None], sundays)[0]
+        kind = self._kinds(*_distinct_days(steps[None]), np.ones(1, int), sundays)[0]
         return _Counter(kind, to_come, cost, rights, rule.unit_cost if early else 0)
 
-    def _kinds(self, steps: Array, sundays: Array) -> Array:
+    def _kinds(self, lines: Array, places: Array, divisors: Array, sundays: Array) -> Array:
         """Numbers each [sum, day] by what its codes add, without and with a worked Saturday."""
-        kinds, counted = np.zeros(steps.shape[:2], np.int32), np.nonzero(steps.any(axis=2))
-        lines = steps[counted].astype(np.int32)
-        lines = np.hstack([lines, lines * ~sundays[counted[1], None]])
-        firsts, places = distinct_rows(lines)
-        numbers = [self.kinds.setdefault(lines[at].tobytes(), len(self.kinds)) for at in firsts]
-        kinds[counted] = np.array(numbers, np.int32)[places]
-        return kinds
+        keys = (divisors[:, None] * len(lines) + places) * 2 + sundays
+        distinct, inverse = np.unique(keys, return_inverse=True)
+        divisor, place = np.divmod(distinct // 2, len(lines))
+        steps = lines[place] // divisor[:, None]
+        steps = np.hstack([steps, steps * (1 - distinct[:, None] % 2)]).astype(np.int32)
+        numbers = [self.kinds.setdefault(each.tobytes(), len(self.kinds)) for each in steps]
+        return np.array(numbers, np.int32)[inverse].reshape(places.shape)
+
+
+def _distinct_days(amounts: Array) -> tuple[Array, Array]:
+    """The distinct lines of [sum, day, code], and which of them each [sum, day] has."""
+    lines = amounts.reshape(-1, amounts.shape[2])
+    firsts, places = distinct_rows(lines)
+    return lines[firsts].astype(np.int64), places.reshape(amounts.shape[:2])

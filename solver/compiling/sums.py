@@ -36,9 +36,8 @@ class Windows(NamedTuple):
     unit: int = 1  # of the excess
     once_a_weekend: bool = False  # a Sunday adds nothing after a worked Saturday
 
-    def cost(self, totals: Array) -> Array:
-        """For each [window, total]."""
-        least, most = self.limits.T[..., None]
+    def cost(self, window: int, totals: Array) -> Array:
+        least, most = self.limits[window].tolist()
         units = np.maximum(least - totals, 0) + np.maximum(-((most - totals) // self.unit), 0)
         return units * self.rule.unit_cost
 
@@ -68,10 +67,13 @@ def total_amounts(rule: Total, problem: Problem, row: Row) -> tuple[Array, int]:
                 if 0 <= day < row.days:
                     amounts[day, code] = minutes
         case Count():
-            days = range(row.days) if rule.days is None else rule.days
-            inside = [day for day in days if row.touches(day, day)]
-            amounts[inside] = [code in rule.codes for code in range(problem.codes)]
-            fixed = sum(row.has(day, rule.codes) for day in set(days).difference(inside))
+            counted = [code in rule.codes for code in range(problem.codes)]
+            if rule.days is None:
+                amounts[: row.days] = counted
+            else:
+                outside = rule.days.difference(range(row.days))
+                amounts[sorted(rule.days - outside)] = counted
+                fixed = sum(row.has(day, rule.codes) for day in outside)
         case Weekends():
             for saturday in row.saturdays():
                 if saturday >= 0 or not row.works(saturday):
@@ -109,25 +111,29 @@ def _weekends_in(rule: WeekendsIn, problem: Problem, row: Row) -> Windows:
 
 @windows.register
 def _calendar_week(rule: CalendarWeek, problem: Problem, row: Row) -> Windows:
-    weeks = rule.weeks(row)
+    weeks, shifts, changes = rule.weeks(row), tuple(problem.shifts), tuple(row.clock_changes)
     amounts = np.zeros((len(weeks), problem.days, problem.codes), np.int32)
     limits = np.zeros((len(weeks), 2), int)
     for week, first in enumerate(weeks):
         bounds, fixed = (row.time(first), row.time(first + 7)), rule.fixed(row, first)
         limits[week, 1] = rule.minutes + 60 * hours_over(fixed, rule.minutes) - fixed
         for day in range(max(first - 1, 0), min(first + 7, row.days)):
-            amounts[week, day] = [
-                _ordinary_minutes(hours, day, tuple(row.clock_changes), bounds) if hours else 0
-                for hours in (row.hours_of(day, code) for code in range(problem.codes))
-            ]
+            amounts[week, day] = _ordinary_minutes(shifts, day, changes, bounds)
+        for (day, code), hours in row.own_hours.items():
+            if max(first - 1, 0) <= day < min(first + 7, row.days):
+                amounts[week, day, code] = _ordinary_minutes((hours,), day, changes, bounds)[0]
     return Windows(rule, amounts, limits, unit=60)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=1024)
 def _ordinary_minutes(
-    hours: Shift | Hours, day: int, changes: tuple[ClockChange, ...], week: tuple[int, int]
-) -> int:
-    return minutes_between(ordinary_spans(hours, day, changes), *week)
+    shifts: tuple[Shift | Hours | None, ...],
+    day: int,
+    changes: tuple[ClockChange, ...],
+    week: tuple[int, int],
+) -> tuple[int, ...]:
+    spans = (ordinary_spans(hours, day, changes) if hours else [] for hours in shifts)
+    return tuple(minutes_between(each, *week) for each in spans)
 
 
 def reach(most: Array, sundays: Array) -> Array:
@@ -135,8 +141,8 @@ def reach(most: Array, sundays: Array) -> Array:
 
     `sundays` are the days that add nothing after a worked Saturday.
     """
-    most = np.pad(most, ((0, 0), (0, 1)))
-    total = np.cumsum(most[:, ::-1], axis=1)[:, ::-1]
+    total = np.zeros((len(most), most.shape[1] + 1), np.int64)
+    total[:, :-1] = np.cumsum(most[:, ::-1], axis=1)[:, ::-1]
     for sunday in np.flatnonzero(sundays[1:]) + 1:
         total[:, :sunday] -= np.minimum(most[:, sunday - 1], most[:, sunday])[:, None]
     return total

@@ -41,10 +41,17 @@ def any_fixing_rule(rng: np.random.Generator) -> FixingRule:
     return (forwards, backwards, by_nurses)[rng.choice(3, p=(0.45, 0.3, 0.25))]
 
 
-def dive(relaxation: Relaxation, fixing: FixingRule, cutoff: float = inf) -> Array:
-    """A roster. If the way to one under `cutoff` is lost, it is the mix rounded where it stands."""
+def dive(
+    relaxation: Relaxation, fixing: FixingRule, cutoff: float = inf, until: float = inf
+) -> Array:
+    """A roster. If the way to one under `cutoff` is lost, it is the mix rounded where it stands.
+
+    Once the search has spent the fraction `until` of its time, the dive ends as a quick one.
+    """
     search, path, dead_ends = relaxation.search, [relaxation], 0
     while dead_ends < DEAD_ENDS and len(_undecided(path[-1])) and search.running():
+        if search.fraction > until:
+            return quick_dive(path[-1].copy())
         child = _best_child(path[-1], fixing, cutoff)
         if child.value - child.saving < cutoff:
             path = [*path[-3:], child]

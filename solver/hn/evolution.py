@@ -22,13 +22,13 @@ SLIGHT_WORK = 10  # a step this small is always affordable
 GENERATION = 500  # work between two meetings of the workers
 PATIENCE = 2.0  # a lineage may go without progress for this many times what it took to get there
 SURVIVORS = 4
-COVER_SHARE = 0.4  # of the time, at most, for reaching hard cover before anything else
+COVER_SHARE = 0.4  # of the time, at most, for a new lineage to reach hard cover
+FIRST_DIVE_SHARE = 0.5  # of the time, after which the first dive ends in haste
 
 
 def hn(search: Search) -> None:
     evolution = Evolution(search)
     lineage = evolution.new_lineage(search.first_state().roster)
-    reach_cover(lineage, COVER_SHARE)
     if _has_time(lineage, USUAL, MANY_LINEAGES_STEPS):
         _many_lineages(evolution, lineage)
     else:
@@ -66,7 +66,8 @@ def _relax(lineage: Lineage, steps: int, share: float) -> Relaxation:
 def _many_lineages(evolution: "Evolution", lineage: Lineage) -> None:
     search, root = evolution.search, _relax(lineage, ROOT_STEPS, share=0.05)
     evolution.tighten(root)
-    lineage.adopt(dive(root, (forwards, backwards)[search.worker % 2]))
+    fixing = (forwards, backwards)[search.worker % 2]
+    lineage.adopt(evolution.new_lineage(dive(root, fixing, until=FIRST_DIVE_SHARE)).roster)
     evolution.evolve(lineage, Lineage.crossover)
     while search.running():
         evolution.select(lineage)
@@ -96,7 +97,9 @@ class Evolution:
         self.survivors: list[Solution] = []
 
     def new_lineage(self, roster: Array, born: float = 0.0) -> Lineage:
-        return Lineage(self.search, roster, self.prices, born)
+        lineage = Lineage(self.search, roster, self.prices, born)
+        reach_cover(lineage, COVER_SHARE)
+        return lineage
 
     def tighten(self, root: Relaxation) -> None:
         """Bring the relaxation nearer to its optimum, for better prices and a better bound."""
@@ -127,7 +130,7 @@ class Evolution:
         search, fittest = self.search, lineage.solution
         for mate in [*self.survivors, *search.meet(search.best or fittest)]:
             if search.running():
-                child = self.new_lineage(fittest.roster, search.work)
+                child = Lineage(search, fittest.roster, self.prices, search.work)
                 child.crossover(mate.roster)
                 if child.cost < min(fittest.cost, mate.cost):
                     self.evolve(child)

@@ -52,14 +52,22 @@ def _try_pair(
         change += path
     for nurse in pair:
         change += move_heads(
-            model, state, nurse, state.roster[nurse], walk.trial[nurse], first, stop
+            model.columns, state.heads, nurse, state.roster[nurse], walk.trial[nurse], first, stop
         )
         change += totals_change(model, state, nurse, walk.trial[nurse], first, stop)
     for nurse in pair:
         if change <= limit:
             write_row(model, state, nurse, walk.trial[nurse], first, stop)
         else:
-            move_heads(model, state, nurse, walk.trial[nurse], state.roster[nurse], first, stop)
+            move_heads(
+                model.columns,
+                state.heads,
+                nurse,
+                walk.trial[nurse],
+                state.roster[nurse],
+                first,
+                stop,
+            )
     if change <= limit:
         state.cost[0] += change
     return change <= limit

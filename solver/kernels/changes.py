@@ -3,10 +3,10 @@
 `row` is always the whole new row: it equals the nurse's present one outside those days.
 """
 
-from solver.kernels.arrays import INVALID, Array, Columns, Model, State
+from solver.kernels.arrays import INVALID, Array, Columns, Counters, Model, State
 from solver.kernels.jit import helper, inline, kernel
 from solver.kernels.rolling import has_rolling, rolling_cost
-from solver.kernels.rows import row_cost, row_overdraft, row_sum
+from solver.kernels.rows import gain, row_cost, row_overdraft, row_sum
 
 
 @inline
@@ -32,18 +32,29 @@ def path_change(model: Model, state: State, nurse: int, row: Array, first: int, 
 
 
 @inline
-def _sum_change(model: Model, counter: int, old: Array, row: Array, first: int, stop: int) -> int:
-    stop = min(stop + 1, len(row))  # what a Sunday adds depends on its Saturday
-    return row_sum(model, counter, row, first, stop) - row_sum(model, counter, old, first, stop)
+def _sum_change(
+    counters: Counters, counter: int, old: Array, row: Array, first: int, stop: int
+) -> int:
+    change = 0
+    stop = min(stop + 1, counters.days[counter, 1])  # what a Sunday adds depends on its Saturday
+    first = max(first, counters.days[counter, 0])
+    was, now = 0, 0
+    if 0 < first < stop:
+        was, now = int(counters.works[old[first - 1]]), int(counters.works[row[first - 1]])
+    for day in range(first, stop):
+        change += gain(counters, counter, day, row[day], now)
+        change -= gain(counters, counter, day, old[day], was)
+        was, now = int(counters.works[old[day]]), int(counters.works[row[day]])
+    return change
 
 
-@helper
+@inline
 def totals_change(model: Model, state: State, nurse: int, row: Array, first: int, stop: int) -> int:
     """The change in her counters and rolling limits. The row must be on her graph."""
     counters, old, change = model.counters, state.roster[nurse], 0
     for counter in range(counters.span[nurse, 0], counters.span[nurse, 1]):
         place = counters.origin[counter] + state.sums[counter]
-        moved = _sum_change(model, counter, old, row, first, stop)
+        moved = _sum_change(model.counters, counter, old, row, first, stop)
         change += counters.cost[place + moved] - counters.cost[place]
         change += row_overdraft(model, counter, row) - row_overdraft(model, counter, old)
     if has_rolling(model.rolling, nurse):
@@ -68,18 +79,18 @@ def count_in(columns: Columns, heads: Array, nurse: int, day: int, code: int, wa
 
 @helper
 def move_heads(
-    model: Model, state: State, nurse: int, old: Array, row: Array, first: int, stop: int
+    columns: Columns, heads: Array, nurse: int, old: Array, row: Array, first: int, stop: int
 ) -> int:
     """Count `row` in place of `old`. Returns the change in cost; swap the two to undo it."""
     change = 0
     for day in range(first, stop):
         if old[day] != row[day]:
-            change += count_in(model.columns, state.heads, nurse, day, old[day], -1)
-            change += count_in(model.columns, state.heads, nurse, day, row[day], 1)
+            change += count_in(columns, heads, nurse, day, old[day], -1)
+            change += count_in(columns, heads, nurse, day, row[day], 1)
     return change
 
 
-@helper
+@inline
 def _retrace(model: Model, state: State, nurse: int, first: int) -> None:
     graph, path = model.graph, state.path[nurse]
     for day in range(first, state.roster.shape[1]):
@@ -91,7 +102,7 @@ def write_row(model: Model, state: State, nurse: int, row: Array, first: int, st
     """Store the row. Head counts and cost are the caller's to update."""
     old = state.roster[nurse]
     for counter in range(model.counters.span[nurse, 0], model.counters.span[nurse, 1]):
-        state.sums[counter] += _sum_change(model, counter, old, row, first, stop)
+        state.sums[counter] += _sum_change(model.counters, counter, old, row, first, stop)
     for day in range(first, stop):
         old[day] = row[day]
     _retrace(model, state, nurse, first)
@@ -106,12 +117,12 @@ def try_row(
     if change == INVALID:
         return INVALID
     change += totals_change(model, state, nurse, row, first, stop)
-    change += move_heads(model, state, nurse, state.roster[nurse], row, first, stop)
+    change += move_heads(model.columns, state.heads, nurse, state.roster[nurse], row, first, stop)
     if change <= limit:
         write_row(model, state, nurse, row, first, stop)
         state.cost[0] += change
     else:
-        move_heads(model, state, nurse, row, state.roster[nurse], first, stop)
+        move_heads(model.columns, state.heads, nurse, row, state.roster[nurse], first, stop)
     return change
 
 

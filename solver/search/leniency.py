@@ -22,7 +22,7 @@ def compile_leniently(problem: Problem) -> Compiled:
         rules = problem.row_rules[nurse]
         heavy = (isinstance(r, RollingWeek | CalendarWeek | WeekendsIn) and r.hard for r in rules)
         if exclusion == TOTAL_PENALTY or (exclusion and any(heavy)):
-            cost = row_cost(compiled.model, nurse, planner.valid_row(nurse, free))
+            cost = row_cost(compiled.model, nurse, planner.valid_row(nurse, free, tries=1))
             if cost + TOTAL_PENALTY // 2 >= exclusion:
                 slack[nurse] = (cost + TOTAL_PENALTY // 2) // REST_PENALTY
     return compile_with(problem, slack) if slack else compiled

@@ -25,6 +25,7 @@ LIGHT = Effort(cells=1_500, beam=4)
 USUAL = Effort(cells=4_000, beam=12)
 THOROUGH = Effort(cells=60_000, beam=128)
 ANSWERS = 4
+THOROUGH_TRIES = 12
 
 
 class Planner:
@@ -81,18 +82,18 @@ class Planner:
         found = plan(self.model, self.space, nurse, float(cutoff))
         return self.space.rows[0].copy() if found else None
 
-    def valid_row(self, nurse: int, prices: Array) -> Array:
+    def valid_row(self, nurse: int, prices: Array, tries: int = THOROUGH_TRIES) -> Array:
         """A good row at these finite prices, with no hard breach if one can be found at all."""
         counters = slice(*self.model.counters.span[nurse])
         memory, rows = self.space.memory[counters], []
         tolerated = memory["tolerated"].max(initial=0) + TOTAL_PENALTY / 2
-        for row in self._attempts(nurse, prices):
+        for row in self._attempts(nurse, prices, tries):
             if row_cost(self.model, nurse, row) < tolerated:
                 break
             rows.append(row)
         else:
             memory["unavoidable"], memory["tolerated"], memory["price"] = 0, inf, 0
-            rows += self._attempts(nurse, prices)
+            rows += self._attempts(nurse, prices, 1 + tries // 4)
             row = min(rows, key=lambda each: row_cost(self.model, nurse, each))
             self.best_row(nurse, np.zeros(1))
             self.least[nurse] = self.space.status["bound"][0]
@@ -102,12 +103,14 @@ class Planner:
         self.set_effort(USUAL)
         return row
 
-    def _attempts(self, nurse: int, prices: Array) -> Iterator[Array]:
+    def _attempts(self, nurse: int, prices: Array, tries: int) -> Iterator[Array]:
         """Rows from ever harder tries. The quick ones are there to settle the counters' prices."""
-        for effort in [USUAL, *[QUICK] * 20, USUAL, *[THOROUGH] * 12]:
+        for effort in [USUAL, *[QUICK] * 20, USUAL, *[THOROUGH] * tries]:
             self.set_effort(effort)
             if (row := self.best_row(nurse, prices)) is not None:
                 yield row
+                if self.space.values[0] - self.space.status["bound"][0] < TOTAL_PENALTY / 100:
+                    return
             elif self.space.status["bound"][0] == inf:
                 return
 

@@ -109,3 +109,17 @@ def test_the_planner_finds_the_best_row_and_never_overstates_its_bound(draw, see
         row = planner.best_row(0, prices)
         assert planner.space.status["bound"][0] <= best + 1e-4
     assert row_cost(model, 0, row) + prices[days, row].sum() == pytest.approx(best, abs=0.01)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_nurses_who_share_rules_each_keep_all_their_lawful_rows(draw, seed):
+    problem = draw(seed, nurses=5, days=9, hard=0.15, open_cells=3)
+    model, paid, exclusion = compile_with(problem, {})
+    for nurse in range(problem.nurses):
+        forced = round(paid[nurse] / REST_PENALTY) * REST_PENALTY
+        for row in every_row(problem, nurse):
+            if (cost := row_cost(model, nurse, row)) == INVALID:
+                hard = sum(each.cost for each in problem.row_breaches(nurse, row) if each.hard)
+                assert hard >= forced + exclusion[nurse] > forced
+            else:
+                assert cost + paid[nurse] == readable_row_cost(problem, nurse, row)

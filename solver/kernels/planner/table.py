@@ -13,6 +13,7 @@ from solver.kernels.jit import helper, inline
 from solver.kernels.planner.axes import cost_at
 from solver.kernels.planner.lanes import LANES, copy_lanes, lower_lanes
 from solver.kernels.planner.workspace import PricingWorkspace
+from solver.model.rule import SUNDAY
 
 
 @inline
@@ -45,30 +46,43 @@ def reach_states(model: Model, space: PricingWorkspace, nurse: int) -> int:
     return stripes + 1
 
 
+@inline
+def _variants(model: Model, day: int) -> int:
+    """A Sunday's arcs come in two kinds, without and with a worked Saturday."""
+    return 2 if (day + model.weekday) % 7 == SUNDAY else 1
+
+
+@inline
+def _price_codes(
+    model: Model, space: PricingWorkspace, nurse: int, day: int, saturday: int
+) -> None:
+    """Each code's cost with the priced counters, and its shift along the followed ones."""
+    costs, shifts = space.arc_cost[day, saturday], space.arc_shift[day, saturday]
+    for code in range(len(costs)):
+        costs[code], shifts[code] = space.prices[day, code] + model.cell[nurse, day, code], 0
+    for axis in space.axes[: space.status[0].axes]:
+        stride, price = axis.stride, 0.0 if axis.stride else space.memory[axis.counter].price
+        if (stride or price) and model.counters.kind[axis.counter, day]:
+            steps = model.counters.step[model.counters.kind[axis.counter, day], saturday]
+            for code in range(len(costs)):
+                costs[code] += price * steps[code]
+                shifts[code] += stride * steps[code]
+
+
 @helper
 def price_arcs(model: Model, space: PricingWorkspace, nurse: int) -> None:
+    """Price each day's codes, and find how much of a stripe each day can reach."""
     status, (days, codes) = space.status[0], space.prices.shape
     space.length[0], longest = 1, 0
     for day in range(days):
         least, furthest = inf, 0
-        for saturday in range(2):
-            costs, shifts = space.arc_cost[day, saturday], space.arc_shift[day, saturday]
+        for saturday in range(_variants(model, day)):
+            _price_codes(model, space, nurse, day, saturday)
             for code in range(codes):
-                costs[code], shifts[code] = (
-                    space.prices[day, code] + model.cell[nurse, day, code],
-                    0,
-                )
-            for axis in space.axes[: status.axes]:
-                price = 0.0 if axis.stride else space.memory[axis.counter].price
-                kind = model.counters.kind[axis.counter, day]
-                if kind and (axis.stride or price):
-                    for code in range(codes):
-                        costs[code] += price * model.counters.step[kind, saturday, code]
-                        shifts[code] += axis.stride * model.counters.step[kind, saturday, code]
-            for code in range(codes):
-                if costs[code] < inf:
-                    least, furthest = min(least, costs[code]), max(furthest, shifts[code])
-        for saturday in range(2):
+                if space.arc_cost[day, saturday, code] < inf:
+                    least = min(least, space.arc_cost[day, saturday, code])
+                    furthest = max(furthest, space.arc_shift[day, saturday, code])
+        for saturday in range(_variants(model, day)):
             for code in range(codes):
                 space.arc_cost[day, saturday, code] -= least
         space.floor[day], longest = least, max(longest, furthest)
@@ -133,7 +147,7 @@ def fill_table(model: Model, space: PricingWorkspace, nurse: int) -> None:
     _fill_ends(model, space)
     for day in range(days, -1, -1):
         length = min(space.length[day], status.size)
-        for saturday in range(2 if day < days else 0):
+        for saturday in range(_variants(model, day) if day < days else 0):
             _list_choices(model, space, nurse, day, saturday)
         for state in range(graph.width[nurse, day]):
             if not space.slot[day, state]:
