@@ -15,10 +15,13 @@ from solver.search.planner import LIGHT, Planner
 FIRST_WEIGHT = 5.0  # times the cost scale
 GROWTH = 1.5  # of a broken count's weight, each round
 DECAY = 0.97  # of the others'
-PATIENCE = 12  # rounds with no fewer breaches
+PATIENCE = 40  # rounds with no fewer breaches
 
 
 def cover_breaches(lineage: Lineage) -> int:
+    """How many heads break hard cover, or 0 if the bound shows that no roster does better."""
+    if lineage.cost - lineage.search.bound < COVER_PENALTY / 2:
+        return 0
     columns = lineage.search.model.columns
     return int(columns.breaches[columns.origin + lineage.state.heads].sum())
 
