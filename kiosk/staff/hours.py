@@ -68,8 +68,7 @@ def statement(
     session: Session, nurse_id: str, period: Period, year: int | None = None, draft: bool = True
 ) -> Statement:
     """A supervisor's includes her drafts, with `draft`. `year` is by default the period's."""
-    if period not in periods_seen(session, nurse_id):
-        raise AccessError(_("The hours of this planning cannot be shown."))
+    _require_seen(session, nurse_id, period)
     ward, nurse, draft = session.ward, session.ward.nurse(nurse_id), draft and session.is_supervisor
     earlier = (each for each in ward.periods if each.start < period.start)
     year = year or min(max(ward.today, period.start), period.last).year
@@ -82,6 +81,21 @@ def statement(
         year_hours(ward, nurse, year, period, draft),
         time_off(ward, nurse, period, draft),
     )
+
+
+def totals(session: Session, nurse_id: str, period: Period) -> Totals | None:
+    """The first three figures of the statement. None if she owes no hours."""
+    _require_seen(session, nurse_id, period)
+    ward, draft = session.ward, session.is_supervisor
+    nurse = ward.nurse(nurse_id)
+    if (opening := balance(ward, nurse.as_on(period.start), period, draft)) is None:
+        return None
+    return period_hours(ward, nurse, period, draft).totals(opening)
+
+
+def _require_seen(session: Session, nurse_id: str, period: Period) -> None:
+    if period not in periods_seen(session, nurse_id):
+        raise AccessError(_("The hours of this planning cannot be shown."))
 
 
 class RowTotals:

@@ -4,6 +4,7 @@ from data.i18n import N_, _, format_duration, format_number
 from data.records.codes import Worth
 from data.records.nurses import Nurse
 from data.records.settings import Settings
+from kiosk.rules.hours.account import Totals
 
 
 def profession_words(settings: Settings, nurse: Nurse) -> str:
@@ -21,6 +22,10 @@ def contract_words(nurse: Nurse) -> str:
 
 def signed_hours(minutes: int) -> str:
     return ("+" if minutes > 0 else "") + format_duration(minutes)
+
+
+def done_and_due(hours: Totals) -> str:
+    return f"{format_duration(hours.counted)} / {format_duration(hours.due)}"
 
 
 WORTHS = {

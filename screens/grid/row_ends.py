@@ -4,7 +4,6 @@ from kivy.graphics import InstructionGroup
 from kivy.metrics import dp
 
 from data.i18n import _, format_duration
-from kiosk.staff.words import signed_hours
 from screens.grid.batch import OUTLINES, Batch
 from screens.grid.rows import RowLook
 from screens.grid.view import View
@@ -13,6 +12,10 @@ from screens.grid.view import View
 def draw_row_end(view: View, look: RowLook) -> InstructionGroup:
     batch, half = Batch(), dp(16)
     if hours := look.hours:
+        from kiosk.staff.words import (
+            signed_hours,  # It brings the rules, which a visitor needs not.
+        )
+
         middle, width = -look.top - view.row_height / 2, view.end_width - dp(6)
         done, due = (format_duration(each).replace(" ", "") for each in (hours.counted, hours.due))
         batch.words(signed_hours(hours.balance), "label", "ink", (dp(3), middle, width, half))

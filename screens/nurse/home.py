@@ -15,6 +15,8 @@ from kiosk.calendar import month_label
 from kiosk.negotiation.news import mark_read, news
 from kiosk.negotiation.swaps import swaps_of, waits_for
 from kiosk.periods.stages import stage_name, stage_of
+from kiosk.staff.hours import periods_seen, totals, usual_period
+from kiosk.staff.words import done_and_due, signed_hours
 from kiosk.wishes.deadline import wish_deadline, wishes_open
 from kiosk.wishes.points import budget
 from screens.nurse.day_dialog import open_day
@@ -132,6 +134,7 @@ class NurseHome(Page):
             self._link(_("My news"), "bell_outline", "nurse.news", len(self.news)),
             swaps,
             leave,
+            self._hours(),
             self._link(_("My preferences"), "heart_cog_outline", "nurse.preferences"),
             self._link(_("My record"), "card_account_details_outline", "staff.record"),
             self._link(
@@ -141,6 +144,21 @@ class NurseHome(Page):
                 _("Change my PIN"), icon="lock_reset", action=partial(change_pin, self, self.nurse)
             ),
         ]
+
+    def _hours(self) -> ListRow:
+        """Of the period shown, or of the current one while that is not hers to see."""
+        seen = self.period in periods_seen(self.session, self.nurse_id)
+        period = self.period if seen else usual_period(self.session, self.nurse_id)
+        hours = totals(self.session, self.nurse_id, period)
+        return ListRow(
+            _("My hours"),
+            icon="clock_check_outline",
+            detail=f"{done_and_due(hours)} · {format_span(period.start, period.last)}"
+            if hours
+            else "",
+            value=signed_hours(hours.balance) if hours else "",
+            action=partial(self.ui.open, "hours.account", nurse_id=self.nurse_id, day=period.start),
+        )
 
     def _link(self, text: str, icon: str, screen: str, count: int = 0, **more: str) -> ListRow:
         action = partial(self.ui.open, screen, nurse_id=self.nurse_id, **more)

@@ -80,6 +80,12 @@ class SettingsHome(SettingsPage):
                 _("Holidays"),
                 _("Dates that earn a recovery day"),
             ),
+            (
+                "planning.hour_terms",
+                "clock_check_outline",
+                _("Account of hours"),
+                _("The year, night staff and overtime"),
+            ),
             ("rights.wishes", "heart_outline", _("Wishes and deadlines"), budget),
         ]
 

@@ -14,7 +14,7 @@ from kiosk.rights.in_force import SOURCES
 from kiosk.rights.ledger import Ledger
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.hours.contract import owes_hours, weekly_minutes
-from kiosk.rules.hours.worth import credit, due_for, fifth, is_a_fifth, owed_back
+from kiosk.rules.hours.worth import credit, due_for, is_flat, owed_back
 from kiosk.ward import Ward
 
 SAVED = (ROSTER, DAY_DETAILS, OVERTIME, NURSES, *SOURCES)
@@ -117,14 +117,13 @@ def entries_of(ward: Ward, nurse: Nurse, first: date, last: date, draft: bool) -
     settings, nurse = ward.settings_on(first), nurse.as_on(first)
     week, owes = weekly_minutes(settings, nurse), owes_hours(settings, nurse)
     days = days_as_worked(ward, nurse, first, last, draft)
-    back = owed_back(
-        settings, (d for d, done in days.items() if is_a_fifth(done.code, done.planned))
-    )
+    back = owed_back(settings, (d for d, done in days.items() if is_flat(done.code, done.planned)))
     found = []
     for before, (day, done) in enumerate(days.items()):
-        due = due_for(week, before + 1) - due_for(week, before) + fifth(week) * (day in back)
+        away = credit(done, week)
+        due = due_for(week, before + 1) - due_for(week, before) + away * (day in back)
         worked = done.minutes if done.code.is_work else 0
-        found.append(Entry(done, worked, credit(done, week), due if owes else 0, day in back))
+        found.append(Entry(done, worked, away, due if owes else 0, day in back))
     return found
 
 

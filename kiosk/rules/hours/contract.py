@@ -16,7 +16,7 @@ from kiosk.rights.full_week import full_week as week_by_shifts
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.constraint import HOUR, AppliedRule, Constraint, RowConstraint, over_or_under
 from kiosk.rules.definition import Definition, Figure, NurseRow
-from kiosk.rules.hours.worth import due_for, fifth, is_a_fifth, owed_back, worth, worth_of
+from kiosk.rules.hours.worth import due_for, is_flat, owed_back, worth, worth_of
 from solver import Minutes
 
 
@@ -53,9 +53,13 @@ def hours_rule(rule: AppliedRule, planning: PlanningArrays, hers: NurseRow) -> M
     settings, nurse = planning.settings, planning.nurses[hers.row]
     week, planned = weekly_minutes(settings, nurse), _planned(planning, hers.row)
     away = {day: planning.codes[hers.codes[day]] for day in planning.days_away(hers.codes)}
-    fifths = (planning.day(day) for day, code in away.items() if is_a_fifth(code, planned.get(day)))
+    flat = {
+        planning.day(day): worth(code, week)
+        for day, code in away.items()
+        if is_flat(code, planned.get(day))
+    }
     due = due_for(week, int(planning.serving[hers.row].sum()))
-    due += fifth(week) * len(owed_back(settings, fifths))
+    due += sum(flat[day] for day in owed_back(settings, flat))
     longest = planning.once(_longest_shift)
     leeway = rule.minutes("within") if "within" in rule.values else longest
     ill = [

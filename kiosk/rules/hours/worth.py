@@ -21,6 +21,11 @@ def is_a_fifth(code: Code, planned: int | None) -> bool:
     return code.is_away and (code.worth is Worth.FIFTH or unplanned)
 
 
+def is_flat(code: Code, planned: int | None) -> bool:
+    """Worth the same on any day, and so on five days a week at most."""
+    return is_a_fifth(code, planned) or (code.is_away and code.worth is Worth.SET)
+
+
 def worth(code: Code, week: float, planned: int | None = None) -> int:
     """Of a usual day with this code. `planned` is the length of the shift that it replaced."""
     if not code.is_away:
@@ -49,11 +54,11 @@ def due_for(week: float, days: int) -> int:
     return round(week * days / 7)
 
 
-def owed_back(settings: Settings, fifths: Iterable[date]) -> list[date]:
+def owed_back(settings: Settings, flat: Iterable[date]) -> list[date]:
     """Leave painted over a whole week is worth that week: its sixth and seventh days are due."""
     weeks: Counter[date] = Counter()
     surplus = []
-    for day in fifths:
+    for day in flat:
         weeks[settings.week_of(day)] += 1
         if weeks[settings.week_of(day)] > PAID_DAYS:
             surplus.append(day)

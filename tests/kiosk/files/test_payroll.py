@@ -14,7 +14,8 @@ def payroll(days, month, start=date(2027, 3, 1), **nurse_fields):
     session = empty_ward("fr-8h", start=start)
     put_days(session, hire(session, "ABE", **nurse_fields), days)
     [row] = table(session, "payroll", month=month)
-    return {name: float(row[name]) for name in list(row)[3:-1] if row[name] != "0"}
+    figures = list(row)[3 : list(row).index("fte")]
+    return {name: float(row[name]) for name in figures if row[name] != "0"}
 
 
 def test_a_night_across_midnight_into_sunday():

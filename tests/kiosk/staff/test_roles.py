@@ -39,7 +39,9 @@ def arguments(session):
     ann, eve, settings = hire(session, "ANN"), hire(session, "EVE"), session.ward.settings
     request = ask(session, ann.id, DAY, DAY, "C")
     return {
-        **dict.fromkeys(("day", "first", "last", "since", "first_day", "last_day"), DAY),
+        **dict.fromkeys(
+            ("day", "first", "last", "since", "first_day", "last_day", "first_day"), DAY
+        ),
         **dict.fromkeys(("minutes", "amount", "emergency", "weeks", "month", "from_planning"), 2),
         **dict.fromkeys(("name", "reason"), "Words"),
         **dict.fromkeys(("pin", "again"), "1234"),
@@ -77,6 +79,7 @@ def arguments(session):
         "shift": "M",
         "skill": settings.skills[0],
         "supervisor": add_supervisor(session, "Ana", "1111", "1111"),
+        "terms": settings.hours,
         "time_off": True,
         "wanted": OwnDay(note="Words"),
         "year": 2027,
