@@ -7,8 +7,9 @@ from typing import NamedTuple
 from data.i18n import _, format_date, format_duration, format_number, format_span
 from data.records.codes import Worth
 from data.records.periods import Period
+from kiosk.rights.full_week import has_night_home, is_night_staff
 from kiosk.rules.hours.account import Entry
-from kiosk.rules.hours.contract import has_night_home, is_night_staff, weekly_minutes
+from kiosk.rules.hours.contract import weekly_minutes
 from kiosk.rules.hours.worth import is_a_fifth
 from kiosk.rules.hours.year import towards_the_year
 from kiosk.staff.hours import Statement

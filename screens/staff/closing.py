@@ -12,6 +12,7 @@ from kiosk.periods import closing
 from kiosk.periods.closing import Unsaved
 from kiosk.periods.closing_summary import ClosingSummary, Worked, closing_summary, too_early
 from kiosk.rights.savings import savable
+from kiosk.staff.words import done_and_due, signed_hours
 from screens.page import Page
 from screens.staff.closing_savings import SavingsCard
 from screens.widgets import Action, Banner, Card, Chips, Heading, Text, confirm
@@ -38,7 +39,16 @@ class StaffClosing(Page):
             _("Overtime worked"),
         )
         headings = [Heading(_("Nurse"), 2.2), *(Heading(each, 1, "right") for each in figures)]
-        self.ids.rows.show_rows(headings, map(_cells, summary.rows))
+        rows = list(map(_cells, summary.rows))
+        if any(row.hours for row in summary.rows):
+            headings += (
+                Heading(_("Hours done / due"), 1.9, "right"),
+                Heading(_("Balance"), 1.1, "right"),
+            )
+            for cells, row in zip(rows, summary.rows, strict=True):
+                hours = row.hours
+                cells += (done_and_due(hours), signed_hours(hours.balance)) if hours else ("–", "–")
+        self.ids.rows.show_rows(headings, rows, lambda place: self._explain(summary.rows[place]))
         close = Action(_("Close this period"), self._ask_close, icon="lock_outline")
         if self.behind > 1:
             self.set_actions(
@@ -48,6 +58,9 @@ class StaffClosing(Page):
         else:
             close.kind = "primary"
             self.set_actions(close)
+
+    def _explain(self, row: Worked) -> None:
+        self.ui.open("hours.account", nurse_id=row.nurse.id)
 
     def _notes(self, summary: ClosingSummary) -> Iterator[Widget]:
         if self.behind > 1:

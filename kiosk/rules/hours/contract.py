@@ -3,16 +3,13 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-from msgspec.structs import replace
-
 from data.i18n import N_
 from data.records.codes import Code, Kind, Worth
 from data.records.nurses import Nurse
 from data.records.rules import Level
 from data.records.settings import Settings
 from kiosk.hours import WorkedDay, clock_changes, own_days, planned_minutes
-from kiosk.rights.full_week import USUAL_WEEKS
-from kiosk.rights.full_week import full_week as week_by_shifts
+from kiosk.rights.full_week import USUAL_WEEKS, full_week
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.constraint import HOUR, AppliedRule, Constraint, RowConstraint, over_or_under
 from kiosk.rules.definition import Definition, Figure, NurseRow
@@ -85,21 +82,6 @@ def hours_rule(rule: AppliedRule, planning: PlanningArrays, hers: NurseRow) -> M
 def days_ill(planning: PlanningArrays, hers: NurseRow) -> int:
     ill = (planning.codes[code].kind is Kind.ABSENCE for code in hers.codes)
     return 0 if hers.exact else sum(ill)
-
-
-def full_week(settings: Settings, nurse: Nurse) -> float:
-    night = is_night_staff(settings, nurse)
-    return week_by_shifts(settings, replace(nurse, can_work=(nurse.shift,)) if night else nurse)
-
-
-def is_night_staff(settings: Settings, nurse: Nurse) -> bool:
-    if settings.hours.night_by_home_shift and has_night_home(settings, nurse):
-        return True
-    return all(shift.night for shift in settings.shifts if nurse.may_work(shift.id))
-
-
-def has_night_home(settings: Settings, nurse: Nurse) -> bool:
-    return any(code.night and code.id == nurse.shift for code in settings.codes)
 
 
 def has_hours(settings: Settings) -> bool:

@@ -14,10 +14,11 @@ from data.records.periods import Period
 from data.records.settings import HourTerms
 from kiosk.calendar import is_holiday
 from kiosk.rights.counters import SUNDAY
+from kiosk.rights.full_week import is_night_staff
 from kiosk.rights.in_force import year_settings, year_span
 from kiosk.rights.ledger import Ledger
 from kiosk.rules.hours.account import Entry, entries_of, period_hours
-from kiosk.rules.hours.contract import contract_share, is_night_staff, owes_hours
+from kiosk.rules.hours.contract import contract_share, owes_hours
 from kiosk.ward import Ward
 
 OUTSIDE_THE_DUE = (Kind.LEAVE, Kind.RECOVERY, Kind.HOUR_39)

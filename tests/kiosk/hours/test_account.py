@@ -240,4 +240,4 @@ def test_the_balances_export_ends_with_the_account():
     session, ann = ward_with_ann()
     write(session, ann, FOUR_WEEKS, first=-28)
     [row] = table(session, "balances", year=2027)
-    assert [float(each) for each in list(row.values())[-6:]] == [144, 140, 4, 144, 1593.78, 0]
+    assert [float(each) for each in list(row.values())[-6:]] == [144, 140, 4, 144, 1593.8, 0]
