@@ -18,6 +18,7 @@ def draw_row_end(view: View, look: RowLook) -> InstructionGroup:
 
         middle, width = -look.top - view.row_height / 2, view.end_width - dp(6)
         done, due = (format_duration(each).replace(" ", "") for each in (hours.counted, hours.due))
+        batch.box("line", (0, -look.top - view.row_height, view.end_width, 1))
         batch.words(signed_hours(hours.balance), "label", "ink", (dp(3), middle, width, half))
         batch.letter(f"{done}/{due}", "caption", "muted", (dp(3), middle - half, width, half))
     return batch.group()

@@ -104,7 +104,7 @@ def _year(ward: Ward, shown: Statement) -> Explanation:
     entries = [entry for entry in year.entries if entry.counted]
     minutes = list(map(towards_the_year, entries))
     rows = [
-        [format_date(entry.done.day, _DAY), _day_words(entry), *map(format_duration, figures)]
+        [format_date(entry.done.day, _DAY), _year_words(entry), *map(format_duration, figures)]
         for entry, *figures in zip(entries, minutes, accumulate(minutes), strict=True)
     ]
     return Explanation(note, _headings(_("Hours done"), _("Total")), rows[::-1])
@@ -123,6 +123,12 @@ def _time_off(_ward: Ward, shown: Statement) -> Explanation:
     ]
     note = _("Overtime that is not paid is kept here, until a supervisor gives a shift off for it.")
     return Explanation(note, _headings(_("Hours"), _("Total")), rows[::-1])
+
+
+def _year_words(entry: Entry) -> str:
+    if towards_the_year(entry):
+        return _day_words(entry)
+    return f"{entry.done.code.label} · " + _("outside the annual due")
 
 
 def _day_words(entry: Entry) -> str:
@@ -147,7 +153,7 @@ def _day_words(entry: Entry) -> str:
 
 
 def _headings(*figures: str) -> list[Heading]:
-    return [Heading(_("Date"), 1.2), Heading("", 3.4), *_figures(*figures)]
+    return [Heading(_("Date"), 1.6), Heading("", 3), *_figures(*figures)]
 
 
 def _figures(*texts: str) -> list[Heading]:

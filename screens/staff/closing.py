@@ -6,16 +6,16 @@ from functools import partial
 
 from kivy.uix.widget import Widget
 
-from data.i18n import _, format_date, format_duration, format_number, format_span, ngettext
+from data.i18n import _, format_date, format_number, format_span, ngettext
 from data.records.leave import Deposit
 from kiosk.periods import closing
 from kiosk.periods.closing import Unsaved
 from kiosk.periods.closing_summary import ClosingSummary, Worked, closing_summary, too_early
 from kiosk.rights.savings import savable
-from kiosk.staff.words import done_and_due, signed_hours
 from screens.page import Page
 from screens.staff.closing_savings import SavingsCard
-from screens.widgets import Action, Banner, Card, Chips, Heading, Text, confirm
+from screens.staff.closing_table import closing_table
+from screens.widgets import Action, Banner, Card, Chips, Text, confirm
 
 
 class StaffClosing(Page):
@@ -30,24 +30,7 @@ class StaffClosing(Page):
         self.behind = closing.overdue(self.ward)
         self.subtitle = format_span(summary.period.start, summary.period.last)
         self.ids.notes.show(*self._notes(summary))
-        figures = (
-            _("Shifts worked"),
-            _("Nights"),
-            _("Sundays"),
-            _("Leave taken"),
-            _("Other days away"),
-            _("Overtime worked"),
-        )
-        headings = [Heading(_("Nurse"), 2.2), *(Heading(each, 1, "right") for each in figures)]
-        rows = list(map(_cells, summary.rows))
-        if any(row.hours for row in summary.rows):
-            headings += (
-                Heading(_("Hours done / due"), 1.9, "right"),
-                Heading(_("Balance"), 1.1, "right"),
-            )
-            for cells, row in zip(rows, summary.rows, strict=True):
-                hours = row.hours
-                cells += (done_and_due(hours), signed_hours(hours.balance)) if hours else ("–", "–")
+        headings, rows = closing_table(summary.rows)
         self.ids.rows.show_rows(headings, rows, lambda place: self._explain(summary.rows[place]))
         close = Action(_("Close this period"), self._ask_close, icon="lock_outline")
         if self.behind > 1:
@@ -129,10 +112,3 @@ class StaffClosing(Page):
         self.ui.home(planning=1)
         span = format_span(current.start, current.last)
         self.ui.toast(_("The current planning is now {span}.", span=span))
-
-
-def _cells(row: Worked) -> list[str]:
-    counts = row.shifts, row.nights, row.sundays, row.leave, row.other_days_away
-    overtime = format_duration(row.overtime) if row.overtime else "–"
-    figures = (format_number(n) if n else "–" for n in counts)
-    return [f"{row.nurse.initials}  {row.nurse.name}", *figures, overtime]
