@@ -37,7 +37,7 @@ class Gestures:
 
     def right_click(self, touch: Any) -> None:
         """A mouse's way to press and hold."""
-        row, column, _posts = self._grid.view.spot_at(*touch.pos)
+        row, column, *_rest = self._grid.view.spot_at(*touch.pos)
         if row is not None and column is not None:
             for cell in self._grid.cells_between(row, column, column):
                 guarded(self._grid.held, cell)
