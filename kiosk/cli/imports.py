@@ -4,7 +4,7 @@ from enum import StrEnum
 from itertools import groupby
 from pathlib import Path
 from textwrap import indent
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -13,9 +13,10 @@ from data.i18n import _
 from kiosk.cli.console import parse_date, results, say, ward_session
 from kiosk.session import Session
 
-if TYPE_CHECKING:
-    from data.records.settings import Settings
-    from kiosk.files.importing.preview import Preview
+
+class Order(StrEnum):
+    DAY_FIRST = "day-first"
+    MONTH_FIRST = "month-first"
 
 
 class Kind(StrEnum):
@@ -52,31 +53,61 @@ def register(app: typer.Typer) -> None:
             bool, typer.Option("--partial", help=_("Leave out people and days that have no place."))
         ] = False,
         sheet: Annotated[str | None, typer.Option(help=_("Read this sheet only."))] = None,
+        who: Annotated[
+            list[str] | None,
+            typer.Option(metavar="NAME=ABE", help=_("Who a name is: initials, add or leave-out.")),
+        ] = None,
+        dates: Annotated[
+            Order | None, typer.Option(help=_("How to read a date such as 01/02/2027."))
+        ] = None,
+        cycle: Annotated[
+            str, typer.Option(metavar="NAME", help=_("Add an undated cycle under this name."))
+        ] = "",
+        names: Annotated[
+            str | None, typer.Option(metavar="A3", help=_("The cell of a grid's first name."))
+        ] = None,
+        days: Annotated[
+            str | None,
+            typer.Option(metavar="C3[:AG3]", help=_("That person's first day, and her last.")),
+        ] = None,
+        by_shift: Annotated[
+            bool, typer.Option("--by-shift", help=_("--names is a shift, and days hold people."))
+        ] = False,
+        columns: Annotated[
+            str | None,
+            typer.Option(metavar="A=name,C=fte", help=_("What the columns of a list hold.")),
+        ] = None,
+        first_row: Annotated[
+            int | None, typer.Option(min=1, help=_("With --columns: the first row of data."))
+        ] = None,
+        afresh: Annotated[
+            bool, typer.Option("--afresh", help=_("Forget the layout of files of this shape."))
+        ] = False,
     ) -> None:
+        from kiosk.cli.importing import options
+        from kiosk.cli.importing.report import import_and_report
         from kiosk.files.importing.preview import Choices
-        from kiosk.files.importing.run import open_source, preview_import, run_import, undo_import
+        from kiosk.files.importing.run import open_source, undo_import
 
         if (kind is Kind.UNDO) != (file is None):
             raise WardError(_("Give one file to import, and none to undo."))
         first = parse_date(start, "--start") if start else None
-        choices = Choices(sheet, first, _mapping(codes or []), {}, add_nurses, partial)
+        choices = Choices(sheet, first, options.mapping(codes or []), {}, add_nurses, partial)
+        choices.cycle, choices.afresh = cycle, afresh
+        choices.month_first = dates is Order.MONTH_FIRST if dates else None
         with ward_session(context, writable=not dry_run) as session:
             if file is None:
                 say(_("Undone: {what}", what=undo_import(session)))
             elif kind is Kind.SETTINGS:
                 _import_settings(session, file, dry_run)
-            elif dry_run:
-                preview = preview_import(session, kind, open_source(file), choices)
-                _report(preview, session.ward.settings, details=True)
-                if preview.problem:
-                    raise _with_advice(preview.problem)
             else:
                 source = open_source(file)
-                try:
-                    preview = run_import(session, kind, source, choices)
-                except WardError as error:
-                    raise _with_advice(error) from None
-                _report(preview, session.ward.settings, details=False)
+                choices.people = options.people(session.ward, who or [])
+                shown = source.only(sheet).sheets[0]
+                choices.layout = options.grid(
+                    kind, shown, names, days, by_shift
+                ) or options.listing(kind, shown, columns, first_row)
+                import_and_report(session, kind, source, choices, dry_run)
         if dry_run:
             say(_("Nothing was changed."))
 
@@ -95,44 +126,3 @@ def _import_settings(session: Session, path: Path, dry_run: bool) -> None:
         say(note)
     if not (outcome.changes or dry_run):
         say(_("Nothing was changed."))
-
-
-def _mapping(options: list[str]) -> dict[str, str]:
-    mapping = {}
-    for pair in filter(str.strip, ",".join(options).split(",")):
-        text, equals, letter = pair.rpartition("=")
-        if not (text.strip() and equals):
-            raise WardError(_("--map: write “{text}” as U=C, the file's code first.", text=pair))
-        mapping[text.strip()] = letter.strip()
-    return mapping
-
-
-def _report(preview: "Preview", settings: "Settings", details: bool) -> None:
-    lines = [", ".join(preview.summary)]
-    for text, use in sorted(preview.codes.items(), key=lambda item: -item[1].count):
-        code = settings.codes_by_id.get(use.code_id or "")
-        lines.append(f"  {use.count} {text} → {f'{code.letter} {code.label}' if code else '?'}")
-    if details:
-        width = max((len(name) for name, _text in preview.details), default=0)
-        lines += [f"{name:<{width}}  {text}" for name, text in preview.details]
-    if preview.summary:
-        results().print("\n".join(lines))
-    for note in preview.notes:
-        say(note)
-    for line in preview.skipped:
-        say(_("Skipped: {what}", what=line))
-
-
-def _with_advice(error: WardError) -> WardError:
-    from data.files.reading.grids.dating import UndatedError
-    from kiosk.files.importing.preview import OutsideError, UnresolvedError
-
-    advice: dict[type[WardError], str] = {
-        UndatedError: _("Give the date of the first day with --start."),
-        OutsideError: _("--partial imports the rest."),
-        UnresolvedError: _(
-            "Map codes with --map U=C,D=J. Add nurses with --add-nurses, "
-            "or leave them out with --partial."
-        ),
-    }
-    return WardError(f"{error}\n{advice[type(error)]}") if type(error) in advice else error

@@ -13,7 +13,7 @@ _KINDS = {
     "staff": (
         "account_group_outline",
         N_("Staff list"),
-        N_("Initials, surname and first name; shift, contract and dates if you have them."),
+        N_("Names are enough; profession, contract and dates if you have them."),
     ),
     "roster": (
         "table_large",

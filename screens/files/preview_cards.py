@@ -7,12 +7,15 @@ from typing import Any
 from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
+from data.files.reading.dates import OrderNote
 from data.files.reading.grids.dating import UndatedError
+from data.files.reading.layout import LayoutError
 from data.i18n import _, ngettext
 from kiosk.files.importing.preview import (
     ADD,
     LEAVE_OUT,
     Choices,
+    CycleError,
     OutsideError,
     Preview,
     Source,
@@ -28,9 +31,11 @@ from screens.widgets import (
     DateField,
     Dialog,
     ListRow,
+    Segments,
     Swatch,
     Text,
     Toggle,
+    ask_text,
     choose,
 )
 
@@ -39,11 +44,16 @@ _MOST_LINES = 6
 
 
 def preview_cards(
-    ward: Ward, source: Source, choices: Choices, preview: Preview, changed: Callable[[], None]
+    ward: Ward,
+    source: Source,
+    choices: Choices,
+    preview: Preview,
+    changed: Callable[[], None],
+    show_sheet: Callable[[], object],
 ) -> list[Widget]:
     cards = _Cards(ward, choices, preview, changed)
     found = [
-        cards.verdict(),
+        cards.verdict(source, show_sheet),
         *(Banner(note, tone="warning") for note in preview.notes[:_MOST_LINES]),
         cards.reading(source),
         cards.codes(),
@@ -61,11 +71,18 @@ class _Cards:
     ) -> None:
         self.ward, self.choices, self.preview, self.changed = ward, choices, preview, changed
 
-    def verdict(self) -> Widget:
+    def verdict(self, source: Source, show_sheet: Callable[[], object]) -> Widget:
         problem, summary = self.preview.problem, ", ".join(self.preview.summary)
         if isinstance(problem, UnresolvedError):
             text = _("{summary}. Say below what the unknown codes or names are.", summary=summary)
             return Banner(text, tone="warning")
+        if isinstance(problem, CycleError):
+            name = source.name.rpartition(".")[0]
+            ask = partial(ask_text, _("Name of the cycle"), partial(self._set, "cycle"), value=name)
+            return Banner(str(problem), Action(_("Add it as a cycle"), ask, kind="primary"))
+        if isinstance(problem, LayoutError):
+            show = Action(_("Show where things are"), show_sheet, kind="primary")
+            return Banner(str(problem), show, tone="warning")
         if problem:
             return Banner(str(problem), tone="danger")
         return Banner(_("Ready to import: {summary}", summary=summary), tone="good")
@@ -81,6 +98,16 @@ class _Cards:
             field = ChoiceField(label=_("Sheet"), options=sheets, placeholder=sheets[0][1])
             field.value, field.changed = choices.sheet, partial(self._set, "sheet")
             fields.append(field)
+        if choices.month_first is not None or any(
+            isinstance(it, OrderNote) for it in self.preview.notes
+        ):
+            orders = [(False, _("Day/month")), (True, _("Month/day"))]
+            read = next(
+                (it.month_first for it in self.preview.notes if isinstance(it, OrderNote)),
+                choices.month_first,
+            )
+            changed = partial(self._set, "month_first")
+            fields.append(Segments(label=_("Dates"), options=orders, value=read, changed=changed))
         if isinstance(problem, OutsideError) or choices.partial:
             text, changed = _("Leave out what has no place"), partial(self._set, "partial")
             fields.append(Toggle(text=text, value=choices.partial, changed=changed))
@@ -94,10 +121,12 @@ class _Cards:
         for text, use in _open_first(uses, lambda use: use.code_id):
             code = known.get(use.code_id or "")
             picked = partial(self._answer, self.choices.codes, text)
+            said = self.preview.meaning_of(text)
             title = _("What is “{code}”?", code=text)
+            unknown = " · ".join(filter(None, (said, _("Unknown: tap to choose"))))
             tile = ListRow(
                 _("“{code}” × {count}", code=text, count=use.count),
-                detail=str(code.label) if code else _("Unknown: tap to choose"),
+                detail=str(code.label) if code else unknown,
                 leading=Swatch(code.letter, code.colour) if code else None,
                 icon="help_circle_outline",
                 tone="warning",
@@ -125,7 +154,11 @@ class _Cards:
             return None
         text, changed = _("Add them as new nurses"), partial(self._set, "add_nurses")
         everyone = Toggle(text=text, value=self.choices.add_nurses, changed=changed)
-        return Card(everyone, _tiles(tiles), title=_("Names that the ward does not know"))
+        doubts = [
+            it.doubt for it in self.preview.strangers.values() if it.doubt and not it.decision
+        ]
+        asked = (Text(doubt, tone="muted") for doubt in doubts[:_MOST_LINES])
+        return Card(everyone, *asked, _tiles(tiles), title=_("Names that the ward does not know"))
 
     def _set(self, name: str, value: object) -> None:
         setattr(self.choices, name, value)

@@ -3,6 +3,7 @@
 import re
 
 from data.files.reading.sheet import fold
+from data.i18n import N_
 
 _SYNONYMS = {
     "initials": "initiales, initiale, initial, init, trigramme, sigle",
@@ -29,8 +30,10 @@ _SYNONYMS = {
     "end": "fin, date de fin, date fin, sortie, date de sortie, depart, date de depart, "
     "end date, to, until, au, date sortie, date depart, fin de contrat, fin contrat, "
     "date de fin de contrat, leaving date, date left, last day, dernier jour, jusqu au",
-    "profession": "fonction, grade, metier, emploi, job title",
-    "staff_number": "matricule, n matricule, no matricule, numero de matricule, employee number",
+    "profession": "fonction, grade, metier, emploi, job title, role, "
+    "funktion, beruf, puesto, categoria, qualifica, functie, stanowisko, funkcja",
+    "staff_number": "matricule, n matricule, no matricule, numero de matricule, employee number, "
+    "staff no, staff id, employee id, employee no, payroll number, n agent, numero d agent",
     "phone": "telephone, tel, portable, mobile, phone number, numero de telephone",
     "email": "courriel, mail, adresse e mail, adresse mail, email address",
     "weekly_hours": "heures hebdomadaires, heures hebdo, heures par semaine, "
@@ -46,7 +49,29 @@ _VAGUE = {"poste", "equipe", "team", "horaire", "horaires", "contrat", "contract
 _VAGUE |= {"temps partiel", "date demandee", "date requested", "preference", "nom marital"}
 # These may stand beside a better heading for the same thing.
 _VAGUE |= {"grade", "metier", "emploi", "job title", "portable", "mobile", "tel", "mail"}
-_VAGUE |= {"status", "statut"}
+_VAGUE |= {"status", "statut", "role"}
+LABELS = {
+    "name": N_("Full name"),
+    "last_name": N_("Surname"),
+    "first_name": N_("First name"),
+    "initials": N_("Initials"),
+    "staff_number": N_("Staff number"),
+    "profession": N_("Profession"),
+    "shift": N_("Shift"),
+    "code": N_("Code"),
+    "fte": N_("Contract"),
+    "weekly_hours": N_("Hours a week"),
+    "can_work": N_("Can work"),
+    "skills": N_("Skills"),
+    "start": N_("First day"),
+    "end": N_("Last day"),
+    "phone": N_("Phone"),
+    "email": N_("E-mail"),
+    "status": N_("Status"),
+    "date": N_("Date"),
+    "wish": N_("Wish"),
+    "points": N_("Points"),
+}
 _COLUMNS = {
     name.replace(" ", "").replace("_", ""): column
     for column, names in _SYNONYMS.items()
@@ -60,4 +85,7 @@ def is_vague(heading: str) -> bool:
 
 def column_named(heading: str) -> str | None:
     """`Quotité (%)` is `fte`. None for a heading that means nothing here."""
-    return _COLUMNS.get(fold(re.sub(r"\(.*?\)", "", heading)).replace(" ", "") or heading)
+    bare = re.sub(r"\(.*?\)", "", heading)
+    parts = {_COLUMNS.get(fold(part).replace(" ", "")) for part in bare.split("/")}
+    whole = _COLUMNS.get(fold(bare).replace(" ", "") or heading)
+    return whole or (parts.pop() if len(parts) == 1 else None)

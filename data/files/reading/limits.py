@@ -33,6 +33,14 @@ def check_nurses(count: int) -> None:
         raise WardError(_("The file has more than {limit} nurses. Keep one ward's.", limit=limit))
 
 
+def check_area(name: str, cells: int) -> None:
+    """Of all the sheets together, since some formats load them all at once."""
+    if cells > 2 * AREA:
+        raise WardError(
+            _("The sheets of “{name}” reach too far. Copy the table to a new workbook.", name=name)
+        )
+
+
 def check_extent(sheet: str, last_row: int, last_column: int) -> None:
     if last_column >= COLUMNS or (last_row + 1) * (last_column + 1) > AREA:
         raise Cell("", sheet, last_row, last_column).error(

@@ -7,9 +7,12 @@ from itertools import islice
 
 from data.errors import WardError
 from data.files.reading import limits
-from data.files.reading.headings import column_named, is_vague
+from data.files.reading.headings import LABELS, column_named, is_vague
+from data.files.reading.layout import LayoutError, suits, with_headings
 from data.files.reading.sheet import Cell, Sheet, fold
+from data.files.reading.words import names_a_shift, profession_named
 from data.i18n import _
+from data.records.layouts import Layout
 
 TOTAL_WORDS = frozenset({"total", "totaux", "totals", "effectif", "effectifs"})
 
@@ -18,7 +21,7 @@ TOTAL_WORDS = frozenset({"total", "totaux", "totals", "effectif", "effectifs"})
 Reader = Callable[[Cell], object]
 
 
-class HeadingsError(WardError):
+class HeadingsError(LayoutError):
     """No row has the headings that the list needs."""
 
 
@@ -35,11 +38,17 @@ def read_list(
     known: Collection[str],
     required: Sequence[str],
     readers: Mapping[str, Reader] | None = None,
+    *,
+    layout: Layout | None = None,
+    lone_names: bool = False,
 ) -> Listing:
     """Read the sheet whose headings fit best. `a|b` in `required` asks for one of the two.
 
     `readers` tell a column from one that has the same heading, but is about something else.
+    With `lone_names`, a name is enough to make a row.
     """
+    if layout:
+        sheets = [with_headings(it, layout) if suits(layout, it) else it for it in sheets]
 
     def missing(columns: Collection[str]) -> list[str]:
         return [need for need in required if not any(name in columns for name in need.split("|"))]
@@ -53,15 +62,20 @@ def read_list(
     if lacking := missing(columns):
         message = _(
             "these headings are missing: {names}.",
-            names=", ".join(need.split("|")[0] for need in lacking),
+            names=", ".join(_heading(need.split("|")[0]) for need in lacking),
         )
         raise HeadingsError(sheet.cell(top, 0).says(message))
     for name, read in (readers or {}).items():
         if kept := _not_foreign(sheet, columns.pop(name, []), read):
             columns[name] = kept
-    listing = _rows(sheet, top, columns)
+    listing = _rows(sheet, top, columns, lone_names)
     listing.skipped += [sheet_skipped(other) for other in sheets if other is not sheet]
     return listing
+
+
+def _heading(column: str) -> str:
+    label = _(LABELS[column])
+    return column if fold(label) == column else f"{column} ({label})"
 
 
 def sheet_skipped(sheet: Sheet) -> str:
@@ -118,7 +132,7 @@ def _is_ward_name(heading: Cell, cells: list[Cell]) -> bool:
     return fold(heading.text) == "service" and len(cells) > 2 and len(texts) == 1
 
 
-def _rows(sheet: Sheet, top: int, columns: dict[str, list[Cell]]) -> Listing:
+def _rows(sheet: Sheet, top: int, columns: dict[str, list[Cell]], lone_names: bool) -> Listing:
     places = {name: _only(name, cells).column for name, cells in columns.items()}
     listing, merged = Listing(), _merged_down(sheet, top, places.values())
     listing.skipped += [
@@ -128,7 +142,7 @@ def _rows(sheet: Sheet, top: int, columns: dict[str, list[Cell]]) -> Listing:
         if row <= top or sheet.rows[row] == sheet.rows[top]:
             continue
         cells, filled = {n: sheet.cell(row, c) for n, c in places.items()}, sheet.filled(row)
-        if _is_remark(filled, cells):
+        if _is_remark(filled, cells) and not (lone_names and _is_lone_name(filled, cells)):
             listing.skipped.append(row_skipped(filled[0], _("a heading, a total or a note.")))
         elif sheet.ragged and filled[-1].column >= len(sheet.rows[top]):
             raise too_many_cells(filled[-1])
@@ -170,6 +184,17 @@ def _is_remark(filled: list[Cell], cells: dict[str, Cell]) -> bool:
         return sum(any(map(str.isalpha, cell.text)) for cell in filled) == 1
     # Alone on its row, a short word may be somebody's initials, and must not be dropped.
     return len(filled) == 1 and len(first) > 3 and not first[0].isdigit()
+
+
+def _is_lone_name(filled: list[Cell], cells: dict[str, Cell]) -> bool:
+    """Where one column holds the whole name, and nothing else is needed."""
+    text, words = filled[0].text, fold(filled[0].text).split()
+    if {"initials", "first_name"} & cells.keys() or len(filled) > 1:
+        return False
+    if filled[0] != cells.get("name", cells.get("last_name")) or not 0 < len(words) <= 5:
+        return False
+    heading = words[0] in TOTAL_WORDS or profession_named(text) or names_a_shift(words[-1])
+    return not heading and not any(sign in text for sign in "#:=*")
 
 
 def too_many_cells(last: Cell) -> WardError:

@@ -8,7 +8,7 @@ from data.files.reading import limits
 from data.files.reading.delimited import read_delimited
 from data.files.reading.encoding import decode, not_a_table
 from data.files.reading.sheet import Sheet
-from data.files.reading.workbook import OLE, ZIP, read_workbook
+from data.files.reading.workbooks.workbook import OLE, ZIP, read_workbook
 from data.i18n import _
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")

@@ -15,7 +15,9 @@ from data.text import plain
 
 Value = str | float | date
 
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u2060\ufeff]")
+_INVISIBLE = re.compile(
+    "[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
+)
 
 
 def tidy(text: str) -> str:
@@ -26,6 +28,13 @@ def tidy(text: str) -> str:
 def fold(text: str) -> str:
     """Only the words, so that `Prénom :` and `PRENOM` compare equal."""
     return " ".join(re.findall(r"[^\W_]+", plain(text)))
+
+
+def column_index(letters: str) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1
 
 
 def column_letters(index: int) -> str:

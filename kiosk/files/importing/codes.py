@@ -34,11 +34,14 @@ _HOURS = re.compile(r"(\d\d?) ?[h:.]? ?(\d\d)? ?[-/a] ?(\d\d?) ?[h:.]? ?(\d\d)?"
 class CodeBook:
     """Letters, short names and labels in either language; `mapping` comes before them all."""
 
-    def __init__(self, settings: Settings, mapping: Mapping[str, str] | None = None) -> None:
-        self._letters = {code.letter: code for code in settings.codes}
-        self._shifts = settings.shifts
+    def __init__(self, settings: Settings | None, mapping: Mapping[str, str] | None = None) -> None:
+        """With no settings, it knows no code."""
+        self._letters = {code.letter: code for code in settings.codes} if settings else {}
+        self._shifts = settings.shifts if settings else ()
         self._words: dict[str, Code] = {}
         self._mapped: dict[str, Code] = {}
+        if not settings:
+            return
         for kind, words in _USUAL_WORDS.items():
             if code := settings.code_of(kind):
                 self._words |= dict.fromkeys(map(_key, words.split(", ")), code)
@@ -75,6 +78,10 @@ class CodeBook:
 
     def learn(self, text: str, code: Code) -> None:
         self._mapped[_key(text)] = code
+
+    def forget(self, text: str) -> None:
+        self._words.pop(_key(text), None)
+        self._letters = {k: code for k, code in self._letters.items() if _key(k) != _key(text)}
 
     def letters(self, shifts_only: bool = False) -> str:
         return " ".join(k for k, code in self._letters.items() if code.is_shift or not shifts_only)

@@ -5,14 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 
-from data.files.reading.grids.grid import Grid, Line
+from data.files.reading.grids.grid import shifts_left_out
+from data.files.reading.grids.lines import Grid, Line
 from data.files.reading.lists import row_skipped
 from data.files.reading.sheet import fold
 from data.i18n import _
-from data.records.nurses import Nurse
 from kiosk.files.importing.codes import CodeBook
 from kiosk.files.importing.legend import follow_legend
-from kiosk.files.importing.people import Directory, who
+from kiosk.files.importing.people import AmbiguousError, Directory, who
 from kiosk.files.importing.preview import Preview
 
 _NOT_A_NAME = re.compile(
@@ -22,23 +22,30 @@ _NOT_A_NAME = re.compile(
 _LONGEST_CODE = 12
 
 
-def peoples_lines(
-    grid: Grid, book: CodeBook, directory: Directory, preview: Preview
-) -> list[tuple[Line, Nurse | None]]:
+def peoples_lines(grid: Grid, book: CodeBook, directory: Directory, preview: Preview) -> list[Line]:
     """The other lines are skipped, but what they say of the codes goes into the book."""
     used, lines = _texts(grid.lines), []
     seen: dict[str, set[date]] = defaultdict(set)
     for line in grid.lines:
-        nurse = directory.find(line.names)
-        days = seen[nurse.id if nurse else who(line.names)]
+        try:
+            nurse = directory.find(line.names)
+            known, days = bool(nurse), seen[nurse.id if nurse else who(line.names)]
+        except AmbiguousError:
+            known, days = True, seen[who(line.names)]
         again = not days.isdisjoint(line.days)
-        if (again and _is_summary(line, book)) or (not nurse and _is_label(line, book, used)):
+        if (again and _is_summary(line, book)) or (not known and _is_label(line, book, used)):
             preview.skipped.append(row_skipped(line.label, _("a heading, a total or a note.")))
+            if _has_shifts(line, book):
+                preview.notes.append(shifts_left_out(line.label))
         else:
             days.update(line.days)
-            lines.append((line, nurse))
-    _read_legend(grid, [line for line, _nurse in lines], book, preview)
+            lines.append(line)
+    _read_legend(grid, lines, book, preview)
     return lines
+
+
+def _has_shifts(line: Line, book: CodeBook) -> bool:
+    return any(len(cell.text) <= 3 and book.find_shift(cell.text) for cell in line.days.values())
 
 
 def _read_legend(grid: Grid, people: list[Line], book: CodeBook, preview: Preview) -> None:
@@ -48,7 +55,8 @@ def _read_legend(grid: Grid, people: list[Line], book: CodeBook, preview: Previe
         for line in people
         for cell in (line.days.values() if line.label.turned else [line.label])
     }
-    legend = (it for it in grid.legend if it.code.upper() in used and it.cell.row_place not in rows)
+    legend = [it for it in grid.legend if it.code.upper() in used and it.cell.row_place not in rows]
+    preview.legend = {it.code.upper(): it for it in reversed(legend)}
     follow_legend(book, legend, preview.notes)
 
 
@@ -74,4 +82,7 @@ def _is_label(line: Line, book: CodeBook, used_codes: set[str]) -> bool:
     if _NOT_A_NAME.fullmatch(fold(name)) and not (len(name) == 3 and name.isupper()):
         return True
     sparse, is_code = len(texts) <= len(line.days) / 4, name.upper() in used_codes
-    return (sparse or is_code) if len(name) <= 2 else (sparse and is_code)
+    if len(name) > 2:
+        return sparse and is_code
+    # A name may have two letters, as Ba or Ly, and few shifts.
+    return is_code or (sparse and not all(len(text) <= 3 for text in texts))

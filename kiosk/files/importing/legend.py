@@ -17,17 +17,21 @@ _LIKELY_DAYS = 10
 
 
 def follow_legend(book: CodeBook, entries: Iterable[Entry], notes: list[str]) -> None:
-    for cell, text, meaning in entries:
+    for entry in entries:
+        cell, text, meaning = entry.cell, entry.code, entry.meaning
         own = book.find(text)
         if book.is_mapped(text) or (own and _is_called(own, meaning)):
             continue
         code = book.find(meaning) or book.find(re.split(r"[\d(]", meaning)[0].strip(" :-–"))
+        code = code or (book.find(str(entry.hours)) if entry.hours else None)
         if code and code is not own:
             book.learn(text, code)
             message = _(
                 "“{code}” is read as {label}, as the legend says.", code=text, label=code.label
             )
             notes.append(cell.says(message))
+        elif own and own.is_away and entry.hours and not code:
+            book.forget(text)  # It has hours, so it is not the ward's day away of that letter.
         elif own and own.is_away and not code:
             book.learn(text, own)
             notes.append(cell.says(_doubt(text, own)))

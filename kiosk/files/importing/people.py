@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from data.errors import WardError
 from data.files.reading.grids.name_columns import NAME_COLUMNS
 from data.files.reading.sheet import Cell, fold
 from data.i18n import _
@@ -15,13 +16,19 @@ _ASIDE = re.compile(r" ?\([^()]*\)|[ -]+\d+ ?%")
 Names = Mapping[str, Cell]
 
 
+class AmbiguousError(WardError):
+    """A name fits several nurses."""
+
+
 class Directory:
     def __init__(self, nurses: Iterable[Nurse]) -> None:
         self._by_initials: dict[str, Nurse] = {}
+        self._by_number: dict[str, Nurse] = {}
         self._by_name: dict[str, list[Nurse]] = defaultdict(list)
         self._by_part: dict[str, list[Nurse]] = defaultdict(list)
         for nurse in nurses:
             self._by_initials[nurse.initials] = nurse
+            self._by_number[number_key(nurse.staff_number)] = nurse
             self._by_name[_key(nurse.name)].append(nurse)
             last, first = nurse.last_name, nurse.first_name
             short = " ".join(word[0] for word in fold(first).split())
@@ -31,6 +38,13 @@ class Directory:
                 self._by_part[part].append(nurse)
 
     def find(self, names: Names) -> Nurse | None:
+        """The staff number comes first: with another number, a namesake is someone else."""
+        number = number_of(names)
+        if number and (nurse := self._by_number.get(number)):
+            if _is_someone_else(names, nurse):
+                message = _("{name} already has this staff number.", name=nurse.name)
+                raise names["staff_number"].error(message)
+            return nurse
         initials, name = text_of(names, "initials"), full_name(names)
         bare = fold(initials).replace(" ", "").upper()
         if len(bare) > 3:
@@ -41,16 +55,16 @@ class Directory:
                 check_initials(names, nurse)
             return nurse
         found = self._called(name) or self._called(_ASIDE.sub("", name))
+        found = [nurse for nurse in found if not (number and nurse.staff_number)]
         if name.upper() in self._by_initials and (name.isupper() or not found):
             return self._by_initials[name.upper()]
         if len(found) > 1:
-            raise label_of(names).error(
-                _(
-                    "“{text}” could be {nurses}. Write her initials or her full name.",
-                    text=name,
-                    nurses=" / ".join(f"{nurse.name} ({nurse.initials})" for nurse in found),
-                )
+            message = _(
+                "“{text}” could be {nurses}. Write her initials or her full name.",
+                text=name,
+                nurses=" / ".join(f"{nurse.name} ({nurse.initials})" for nurse in found),
             )
+            raise AmbiguousError(label_of(names).says(message))
         return found[0] if found else None
 
     def _called(self, name: str) -> list[Nurse]:
@@ -60,9 +74,32 @@ class Directory:
 
 def check_initials(names: Names, holder: Nurse) -> None:
     """A name may be corrected, but one that shares no word with hers is somebody else's."""
-    words = set(fold(full_name(names)).split())
-    if words and words.isdisjoint(fold(f"{holder.name} {holder.initials}").split()):
+    numbers = {number_of(names), number_key(holder.staff_number)} - {""}
+    if _is_someone_else(names, holder) or len(numbers) > 1:
         raise names["initials"].error(_("{name} already has these initials.", name=holder.name))
+
+
+def _is_someone_else(names: Names, holder: Nurse) -> bool:
+    words = set(fold(full_name(names)).split())
+    return bool(words) and words.isdisjoint(fold(f"{holder.name} {holder.initials}").split())
+
+
+def is_her_whole_name(names: Names, nurse: Nurse) -> bool:
+    return _key(_ASIDE.sub("", full_name(names))) == _key(nurse.name)
+
+
+def number_key(text: str) -> str:
+    """A spreadsheet drops the zeros in front."""
+    return fold(text).replace(" ", "").lstrip("0")
+
+
+def number_of(names: Names) -> str:
+    return number_key(text_of(names, "staff_number"))
+
+
+def identity(names: Names) -> str:
+    """The same for two rows that name the same person."""
+    return f"#{number_of(names)}" if number_of(names) else _key(who(names)) or who(names)
 
 
 def text_of(names: Names, column: str) -> str:
@@ -75,7 +112,8 @@ def full_name(names: Names) -> str:
 
 
 def who(names: Names) -> str:
-    return " ".join(filter(None, (text_of(names, "initials"), full_name(names))))
+    parts = text_of(names, "initials"), full_name(names), text_of(names, "staff_number")
+    return " ".join(filter(None, parts))
 
 
 def label_of(names: Names) -> Cell:

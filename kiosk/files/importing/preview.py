@@ -4,8 +4,10 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from data.errors import WardError
-from data.files.reading.sheet import Cell, Sheet
+from data.files.reading.grids.legend import Entry
+from data.files.reading.sheet import Cell, Sheet, fold
 from data.i18n import _
+from data.records.layouts import Layout
 from data.records.nurses import Nurse
 from kiosk.planning.sheet import Sheet as PlanningSheet
 
@@ -18,6 +20,16 @@ class Source:
     name: str
     sheets: list[Sheet]
 
+    def only(self, name: str | None) -> "Source":
+        """That one sheet, or all with no name."""
+        sheets = [it for it in self.sheets if name is None or fold(it.name) == fold(name)]
+        if not sheets:
+            known = ", ".join(sheet.name for sheet in self.sheets)
+            raise WardError(
+                _("There is no sheet “{name}”. The file has: {known}.", name=name, known=known)
+            )
+        return Source(self.name, sheets)
+
 
 @dataclass
 class Choices:
@@ -29,6 +41,13 @@ class Choices:
     add_nurses: bool = False
     # Leave out unknown people, and days that the ward has no place for.
     partial: bool = False
+    # Where things are, as she showed it. With none, the one remembered for such a file, if any.
+    layout: Layout | None = None
+    # Read the file as if no layout were remembered, and forget that one.
+    afresh: bool = False
+    month_first: bool | None = None
+    # The name under which an undated cycle is added.
+    cycle: str = ""
 
 
 @dataclass
@@ -42,6 +61,8 @@ class CodeUse:
 class Stranger:
     first: Cell
     decision: str | None
+    # Why “add them all” does not settle it.
+    doubt: str = ""
 
 
 @dataclass
@@ -53,15 +74,27 @@ class Preview:
     skipped: list[str] = field(default_factory=list)
     codes: dict[str, CodeUse] = field(default_factory=dict)
     strangers: dict[str, Stranger] = field(default_factory=dict)
+    # What the file says of its codes, by code in capitals.
+    legend: dict[str, Entry] = field(default_factory=dict)
+    layout: Layout | None = None
     first_day: date | None = None
     # A roster's nurses and days, as the planning will show them.
     planning: PlanningSheet | None = None
     # What stands in the way of the import.
     problem: WardError | None = None
 
+    def meaning_of(self, code: str) -> str:
+        """Its name and hours in the file's legend, if any."""
+        entry = self.legend.get(code.upper())
+        return f"{entry.label} {entry.hours}".strip() if entry else ""
+
 
 class UnresolvedError(WardError):
     """The file has codes or people that the ward does not know."""
+
+
+class CycleError(WardError):
+    """The file holds a cycle, which needs a name."""
 
 
 class OutsideError(WardError):

@@ -6,19 +6,26 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from data.files.reading import limits
+from data.errors import WardError
+from data.files.reading.grids.cycle import read_cycle
 from data.files.reading.grids.roster import read_grid
+from data.files.reading.lists import sheet_skipped
+from data.files.reading.sheet import fold
 from data.i18n import _, format_date, format_span, ngettext
 from data.records.codes import REST
 from data.records.days import DRAFT, PINNED
 from data.records.nurses import NURSES, Nurse
 from data.records.periods import Period
+from kiosk.files.importing.cycle import import_cycle
+from kiosk.files.importing.people import label_of, text_of
 from kiosk.files.importing.preview import Choices, OutsideError, Preview, Source, outside_service
 from kiosk.files.importing.roster_rows import Person, people_of
 from kiosk.files.importing.staff import add_from_roster
+from kiosk.files.importing.staff_words import read_profession
 from kiosk.planning.drafts import set_days
 from kiosk.planning.sheet import Sheet, sheet
 from kiosk.session import Session
+from kiosk.staff.nurses import update_nurse
 from kiosk.ward import Ward
 
 _MOST_DAYS_SHOWN = 400
@@ -26,15 +33,33 @@ _MOST_DAYS_SHOWN = 400
 
 def import_roster(session: Session, source: Source, choices: Choices, preview: Preview) -> None:
     ward = session.ward
-    grid = read_grid(source.sheets, source.name, ward.today, choices.start)
+    cycles = {} if choices.layout else {it.name: read_cycle(it) for it in source.sheets}
+    dated = [it for it in source.sheets if not cycles.get(it.name)]
+    drawn = next(filter(None, cycles.values()), None)
+    if drawn and (choices.cycle or not dated):
+        others = (it for it in source.sheets if cycles[it.name] is not drawn)
+        preview.skipped += map(sheet_skipped, others)
+        import_cycle(session, drawn, choices, preview)
+        return
+    if choices.cycle:
+        raise WardError(_("No cycle was found in “{name}”.", name=source.name))
+    preview.skipped += [sheet_skipped(it) for it in source.sheets if cycles.get(it.name)]
+    grid = read_grid(
+        dated,
+        source.name,
+        ward.today,
+        choices.start,
+        layout=choices.layout,
+        month_first=choices.month_first,
+        professions={fold(it.label) for it in ward.settings.professions},
+    )
     preview.notes += grid.notes
     people = people_of(ward, grid, choices, preview)
-    limits.check_nurses(len(people))
     _keep_to_plannings(ward, people, choices, preview)
     changed: Counter[str] = Counter()
     imported: dict[str, dict[date, str]] = {}
     for person in people:
-        nurse = person.nurse or add_from_roster(session, person.names, person.codes)
+        nurse = person.nurse or _added(session, person, preview)
         with session.change("") as edit:
             nurse = _with_earlier_start(ward, nurse, person, preview)
             edit.put(NURSES, nurse)
@@ -46,6 +71,17 @@ def import_roster(session: Session, source: Source, choices: Choices, preview: P
     preview.planning = _as_planning(session, imported)
     preview.summary.append(ngettext("{count} day changed", "{count} days changed", changed["all"]))
     preview.notes += _warnings(changed)
+
+
+def _added(session: Session, person: Person, preview: Preview) -> Nurse:
+    said = person.profession
+    profession = read_profession(session, said, preview) if said else ""
+    nurse = add_from_roster(session, person.names, person.codes)
+    number = text_of(person.names, "staff_number")
+    if not (profession or number):
+        return nurse
+    with label_of(person.names).blamed():
+        return update_nurse(session, replace(nurse, profession=profession, staff_number=number))
 
 
 def _keep_to_plannings(

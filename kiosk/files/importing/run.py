@@ -1,20 +1,26 @@
 """An import is one change, whole or absent. Its preview is the same change, rolled back."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from copy import deepcopy
 from datetime import timedelta
+from functools import partial
 from pathlib import Path
 
 from data.errors import WardError
 from data.files.reading.reader import read_sheets
-from data.files.reading.sheet import fold
+from data.files.reading.sheet import tidy
 from data.i18n import N_, _
 from data.records.history import LOG, STEPS, LogMessage
 from data.records.nurses import NURSES
+from data.store.store import Store
+from kiosk.files.importing.layouts import with_layout
 from kiosk.files.importing.preview import Choices, Preview, Source
 from kiosk.files.importing.roster import import_roster
 from kiosk.files.importing.staff import import_staff
 from kiosk.files.importing.wishes import import_wishes
 from kiosk.session import Session
+from kiosk.ward import Ward
 
 TOPIC = "import"
 _IMPORTS = {
@@ -30,28 +36,38 @@ class _RollBack(Exception):
 
 def open_source(path: Path) -> Source:
     """Touches no ward, so it may run in the background."""
-    return Source(path.name.encode(errors="replace").decode(), read_sheets(path))
+    return Source(tidy(path.name.encode(errors="replace").decode()), read_sheets(path))
 
 
 def preview_import(session: Session, kind: str, source: Source, choices: Choices) -> Preview:
     """Changes nothing. What would refuse the import is in `problem`."""
     session.require_supervisor()
     preview = Preview()
-    importer, text = _IMPORTS[kind]
-    with suppress(_RollBack), session.change(text):
+    with suppress(_RollBack), session.change(_IMPORTS[kind][1]):
         try:
-            importer(session, _chosen(source, choices), choices, preview)
+            _import(session, kind, source, choices, preview)
         except WardError as error:
             preview.problem = error
         raise _RollBack
     return preview
 
 
-def run_import(session: Session, kind: str, source: Source, choices: Choices) -> Preview:
-    importer, text = _IMPORTS[kind]
-    preview = Preview()
-    with session.change(text, topic=TOPIC, file=source.name):
-        importer(session, _chosen(source, choices), choices, preview)
+def preview_later(
+    session: Session, kind: str, source: Source, choices: Choices
+) -> Callable[[], Preview]:
+    """The ward and the choices are copied now, so the call may run in the background."""
+    session.require_supervisor()
+    copy = Ward(Store(session.ward.store.files.snapshot()), session.ward.clock)
+    return partial(preview_import, Session(copy, session.actor), kind, source, deepcopy(choices))
+
+
+def run_import(
+    session: Session, kind: str, source: Source, choices: Choices, preview: Preview | None = None
+) -> Preview:
+    """A `preview` that is given keeps what was understood, even if the import is refused."""
+    preview = preview or Preview()
+    with session.change(_IMPORTS[kind][1], topic=TOPIC, file=source.name):
+        _import(session, kind, source, choices, preview)
     return preview
 
 
@@ -79,13 +95,12 @@ def undo_import(session: Session) -> LogMessage:
     return session.undo(TOPIC)
 
 
-def _chosen(source: Source, choices: Choices) -> Source:
-    if choices.sheet is None:
-        return source
-    sheets = [it for it in source.sheets if fold(it.name) == fold(choices.sheet)]
-    if not sheets:
-        names = ", ".join(sheet.name for sheet in source.sheets)
-        raise WardError(
-            _("There is no sheet “{name}”. The file has: {known}.", name=choices.sheet, known=names)
-        )
-    return Source(source.name, sheets)
+def _import(
+    session: Session, kind: str, source: Source, choices: Choices, preview: Preview
+) -> None:
+    source = source.only(choices.sheet)
+    try:
+        choices = with_layout(session, kind, source, choices, preview)
+        _IMPORTS[kind][0](session, source, choices, preview)
+    finally:
+        preview.notes = list(dict.fromkeys(preview.notes))

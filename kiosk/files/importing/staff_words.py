@@ -3,6 +3,7 @@
 import re
 
 from data.files.reading.sheet import Cell, fold
+from data.files.reading.words import profession_named
 from data.i18n import _
 from data.records.cover import Skill
 from data.records.groups import Profession
@@ -40,7 +41,10 @@ def read_profession(session: Session, cell: Cell, preview: Preview) -> str:
 
     def find() -> str:
         known = session.ward.settings.professions
-        return next((it.id for it in known if _letters(it.label) == _letters(cell.text)), "")
+        usual = profession_named(cell.text)
+        same = [it for it in known if _letters(it.label) == _letters(cell.text)]
+        alike = [it for it in known if usual and profession_named(it.label) == usual]
+        return next((it.id for it in same or alike), "")
 
     if fold(cell.text) and not find():
         with cell.blamed():

@@ -77,7 +77,7 @@ def _count(count: int) -> str:
 def _read(session: Session, rows: list[Row], choices: Choices, preview: Preview) -> dict[Wish, Row]:
     ward = session.ward
     codes, directory = CodeBook(ward.settings, choices.codes), Directory(ward.nurses())
-    dates = wish_dates(ward, rows, preview)
+    dates = wish_dates(ward, rows, choices, preview)
     preview.notes += _leave_asked(rows, codes)
     found: dict[str, tuple[Wish, Row]] = {}
     for row in rows:

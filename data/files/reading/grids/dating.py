@@ -1,5 +1,6 @@
 """Give each column of a grid its date, from its heading, the title or a date that was asked."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date, timedelta
 from itertools import pairwise
@@ -7,7 +8,9 @@ from itertools import pairwise
 from data.errors import WardError
 from data.files.reading.dates import Written, read_dates
 from data.files.reading.grids.day_row import DayRow
+from data.files.reading.grids.day_words import LONGEST_GAP, gap
 from data.files.reading.grids.title import Mention, months_in, years_in
+from data.files.reading.layout import LayoutError
 from data.files.reading.sheet import Cell
 from data.i18n import _, format_date
 
@@ -28,11 +31,14 @@ class Clues:
     start: date | None = None
     # The dates of the grid above this one, on the same sheet.
     above: list[date] | None = None
+    month_first: bool | None = None
+    # The ward's own professions, folded: a row that holds only one of them is a heading.
+    professions: Collection[str] = ()
 
 
 def date_columns(heading: DayRow, clues: Clues, notes: list[str]) -> Dates:
     if heading.days[heading.first].year:
-        return _whole_dates(heading, clues.start, notes)
+        return _whole_dates(heading, clues, notes)
     days = _day_first(list(heading.days.values()))
     _check_order(list(heading.days), days)
     if clues.start:
@@ -40,7 +46,8 @@ def date_columns(heading: DayRow, clues: Clues, notes: list[str]) -> Dates:
         if clash := _weekday_clash(heading, dates):
             notes.append(clash)
         return dates
-    layouts = [_lay_out(heading, days, month) for month in _first_months(heading, days, clues)]
+    months = _first_months(heading, days, clues, notes)
+    layouts = [_lay_out(heading, days, month) for month in months]
     fitting = [dates for dates in layouts if not _weekday_clash(heading, dates)]
     if len(fitting) == 1:
         return fitting[0]
@@ -61,8 +68,14 @@ def _of_the_season(layouts: list[Dates], today: date) -> Dates | None:
     return near[0] if near and len({day.month for day in firsts if day}) == 1 else None
 
 
-def _whole_dates(heading: DayRow, start: date | None, notes: list[str]) -> Dates:
-    dates = read_dates(heading.days, notes)
+def _whole_dates(heading: DayRow, clues: Clues, notes: list[str]) -> Dates:
+    start, month_first = clues.start, clues.month_first
+    first = heading.days[heading.first]
+    if start and month_first is None and first.as_date() != first.swapped().as_date():
+        month_first = {first.as_date(): False, first.swapped().as_date(): True}.get(start)
+    dates = {cell: day for cell, it in heading.days.items() if (day := it.as_date())}
+    if len(dates) < len(heading.days) or any(it.swappable for it in heading.days.values()):
+        dates = read_dates(heading.days, notes, month_first=month_first, running=True)
     seen: set[date] = set()
     for cell, day in dates.items():
         if day in seen:
@@ -84,10 +97,9 @@ def _day_first(days: list[Written]) -> list[Written]:
 
 def _check_order(cells: list[Cell], days: list[Written]) -> None:
     for cell, (before, day) in zip(cells[1:], pairwise(days), strict=True):
-        if not (0 < day.day - before.day <= 4 or (day.day <= 4 and before.day >= 25)):
-            raise cell.error(
-                _("day {day} cannot follow day {before}.", day=day.day, before=before.day)
-            )
+        if not 0 < gap(before, day) <= LONGEST_GAP:
+            message = _("day {day} cannot follow day {before}.", day=day.day, before=before.day)
+            raise LayoutError(cell.says(message))
 
 
 def _offsets(days: list[Written]) -> list[int]:
@@ -124,7 +136,7 @@ def _month_from_start(heading: DayRow, days: list[Written], start: date) -> int:
     raise UndatedError(heading.first.says(message))
 
 
-def _first_months(heading: DayRow, days: list[Written], clues: Clues) -> set[int]:
+def _first_months(heading: DayRow, days: list[Written], clues: Clues, notes: list[str]) -> set[int]:
     """The months in which the first column may fall."""
     years = [year for title in clues.titles for year in years_in(title)][:1]
     years = years or [clues.today.year + step for step in (-1, 0, 1)]
@@ -132,6 +144,12 @@ def _first_months(heading: DayRow, days: list[Written], clues: Clues) -> set[int
     if not mentions and clues.above:
         return {_month_below(days[0].day, clues.above)}
     mentions = mentions or next(filter(None, map(months_in, clues.titles[1:])), [])
+    if not mentions and not days[0].month:
+        mentions = next(filter(None, (months_in(it, far=True) for it in clues.titles)), [])
+    for it in mentions if not days[0].month else ():
+        if it.foreign:
+            month = format_date(date(2000, it.month, 1), "LLLL")
+            notes.append(_("“{text}” is read as {month}.", text=it.foreign, month=month))
     if days[0].month:
         mentions = [it for it in mentions if it.month == days[0].month][:1]
         mentions = [Mention(days[0].month, mentions[0].year if mentions else None, days[0].day)]

@@ -3,9 +3,11 @@
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from data.files.reading.calendar_words import weekdays_of
-from data.files.reading.dates import Written, written
+from data.files.reading.dates import Written
+from data.files.reading.grids.day_words import LONGEST_GAP, days_written, gap, weekdays_in
+from data.files.reading.grids.totals import without_totals
 from data.files.reading.headings import column_named
+from data.files.reading.lists import TOTAL_WORDS
 from data.files.reading.sheet import Cell, Sheet, fold
 
 _FEWEST_NUMBERS = 4
@@ -28,16 +30,26 @@ class DayRow:
 
 def day_row(sheet: Sheet, row: int) -> DayRow | None:
     cells = sheet.filled(row)
-    found = {cell: day for cell in cells if (day := written(cell))}
+    found = days_written(cells)
+    if not found or TOTAL_WORDS.intersection(fold(cells[0].text).split()[:1]):
+        return None
     dated = {cell: day for cell, day in found.items() if day.year}
     numbered = {cell: day for cell, day in found.items() if not day.year and 1 <= day.day <= 31}
-    days = max(dated, _without_strays(numbered), key=len)
-    if not days or not (_are_dates(cells, days) if days is dated else _run_on(cells, days)):
+    numbered = _without_strays(numbered)
+    if len(dated) >= len(numbered):
+        return with_weekdays(sheet, row, dated) if dated and _are_dates(cells, dated) else None
+    if not _counts_up(numbered):
         return None
+    heading = with_weekdays(sheet, row, without_totals(sheet, numbered))
+    return heading if _run_on(cells, heading.days) or _skip_days(cells, heading) else None
+
+
+def with_weekdays(sheet: Sheet, row: int, days: dict[Cell, Written]) -> DayRow:
     heading = DayRow(row, days)
     heading.weekdays = {cell.column: day.weekdays for cell, day in days.items() if day.weekdays}
     for near in (row + 1, row - 1):
-        if weekdays := _weekdays(sheet, near, [cell.column for cell in days]):
+        words = [sheet.cell(near, cell.column) for cell in days]
+        if weekdays := weekdays_in(words, list(days.values())):
             heading.weekday_row, heading.weekdays = near, weekdays
             break
     return heading
@@ -53,6 +65,12 @@ def _without_strays(days: dict[Cell, Written]) -> dict[Cell, Written]:
     return {cell: days[cell] for cell in cells}
 
 
+def _counts_up(days: dict[Cell, Written]) -> bool:
+    """A quick test, which most rows of head counts fail."""
+    steps = [(a.day, a.month or 0) < (b.day, b.month or 0) for a, b in pairwise(days.values())]
+    return bool(steps) and sum(steps) * 3 >= len(steps) * 2
+
+
 def _side_by_side(days: dict[Cell, Written]) -> bool:
     """Week numbers and the dates of a title are spread thinly."""
     columns = [cell.column for cell in days]
@@ -64,7 +82,7 @@ def _are_dates(cells: list[Cell], days: dict[Cell, Written]) -> bool:
 
 
 def _heads_names(cell: Cell) -> bool:
-    return column_named(cell.text) in ("initials", "name", "last_name")
+    return column_named(cell.text) in ("initials", "name", "last_name", "staff_number")
 
 
 def _run_on(cells: list[Cell], days: dict[Cell, Written]) -> bool:
@@ -79,12 +97,13 @@ def _run_on(cells: list[Cell], days: dict[Cell, Written]) -> bool:
     return False
 
 
-def _weekdays(sheet: Sheet, row: int, columns: list[int]) -> dict[int, frozenset[int]]:
-    """A nurse's `M M S` could be weekdays too, but not for a whole week and in order."""
-    words = {column: fold(sheet.cell(row, column).text) for column in columns}
-    found = {column: weekdays_of(word) for column, word in words.items() if word}
-    if len(found) < 5 or not all(found.values()):
-        return {}
-    steps = [any((day + 1) % 7 in b for day in a) for a, b in pairwise(found.values())]
-    varied = len(set(words.values()) - {""}) >= 4
-    return found if varied and sum(steps) >= _SHARE_OF_SINGLE_STEPS * len(steps) else {}
+def _skip_days(cells: list[Cell], heading: DayRow) -> bool:
+    """Weekends alone, or three days a week: something besides the numbers must speak for it."""
+    days = list(heading.days.values())
+    if len(days) < _FEWEST_NUMBERS or not _side_by_side(heading.days):
+        return False
+    if not all(0 < gap(a, b) <= LONGEST_GAP for a, b in pairwise(days)):
+        return False
+    corner = cells[0] if cells[0] != heading.first else None
+    headed = _heads_names(corner) or column_named(corner.text) == "date" if corner else True
+    return bool(heading.weekdays) or all(day.month for day in days) or headed

@@ -1,48 +1,21 @@
 """A roster as wards draw it: people down the side, days along the top, and much else around."""
 
 import re
-from dataclasses import dataclass, field, replace
-from datetime import date
+from dataclasses import replace
 
 from data.files.reading.dates import not_a_date
 from data.files.reading.grids.dating import Clues, Dates, date_columns
 from data.files.reading.grids.day_row import DayRow, day_row
-from data.files.reading.grids.legend import LEGEND_WORDS, Entry
-from data.files.reading.grids.name_columns import name_columns
+from data.files.reading.grids.legend import LEGEND_WORDS
+from data.files.reading.grids.lines import Grid, Line
+from data.files.reading.grids.name_columns import name_columns, profession_column
+from data.files.reading.grids.totals import COUNT
 from data.files.reading.lists import TOTAL_WORDS, column_skipped, row_skipped, too_many_cells
 from data.files.reading.sheet import Cell, Sheet, fold
+from data.files.reading.words import names_a_shift, profession_named
 from data.i18n import _
 
-_COUNT = re.compile(r"[-+\d.,:/ %!()h]*\d[-+\d.,:/ %!()h]*|#[A-Z][A-Z/0!?]+")
-
-
-@dataclass
-class Line:
-    """A row that may be somebody's. Only the ward can tell a person from a label."""
-
-    names: dict[str, Cell]
-    days: dict[date, Cell]
-
-    @property
-    def label(self) -> Cell:
-        return next(cell for cell in self.names.values() if cell.text)
-
-    @property
-    def is_blank(self) -> bool:
-        return not any(cell.text for cell in self.days.values())
-
-    @property
-    def is_counts(self) -> bool:
-        texts = [cell.text for cell in self.days.values() if cell.text not in ("", "-")]
-        return bool(texts) and all(_COUNT.fullmatch(text) for text in texts)
-
-
-@dataclass
-class Grid:
-    lines: list[Line] = field(default_factory=list)
-    skipped: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    legend: list[Entry] = field(default_factory=list)
+_LONGEST_CODE = 3
 
 
 def read_grids(sheet: Sheet, clues: Clues, grid: Grid) -> None:
@@ -56,12 +29,35 @@ def read_grids(sheet: Sheet, clues: Clues, grid: Grid) -> None:
         body = [row for row in rows if heading.row < row < end]
         if not body:
             continue
-        words = [cell for row in [*title, heading.row] for cell in sheet.filled(row)]
-        text = " \n".join(cell.text for cell in words if cell not in heading.days)
+        text = title_of(sheet, [*title, heading.row], heading)
         dates = date_columns(heading, replace(clues, titles=[text, *clues.titles]), grid.notes)
-        _read_body(sheet, heading, dates, body, grid)
+        if heading is headings[0]:
+            _report_rows_above(sheet, title, dates, grid)
+        names = name_columns(sheet, heading, body)
+        read_body(sheet, heading, names, dates, [*title, heading.row, *body], clues, grid, body[0])
         clues = replace(clues, start=None, above=[day for day in dates.values() if day])
         title = _closing_remarks(sheet, body)
+
+
+def title_of(sheet: Sheet, rows: list[int], heading: DayRow) -> str:
+    cells = (cell for row in rows for cell in sheet.filled(row))
+    return " \n".join(cell.text for cell in cells if cell not in heading.days)
+
+
+def shifts_left_out(cell: Cell) -> str:
+    return row_skipped(cell, _("this row seems to hold shifts, and is not read."))
+
+
+def _report_rows_above(sheet: Sheet, rows: list[int], dates: Dates, grid: Grid) -> None:
+    for row in rows:
+        first = sheet.filled(row)[0]
+        if first.column not in dates and len(_codes(sheet, row, dates)) > len(dates) / 3:
+            grid.notes.append(shifts_left_out(first))
+
+
+def _codes(sheet: Sheet, row: int, dates: Dates) -> list[Cell]:
+    cells = (cell for cell in sheet.filled(row) if cell.column in dates)
+    return [cell for cell in cells if cell.text[0].isalpha() and len(cell.text) <= _LONGEST_CODE]
 
 
 def _closing_remarks(sheet: Sheet, body: list[int]) -> list[int]:
@@ -74,23 +70,49 @@ def _closing_remarks(sheet: Sheet, body: list[int]) -> list[int]:
     return remarks
 
 
-def _read_body(sheet: Sheet, heading: DayRow, dates: Dates, body: list[int], grid: Grid) -> None:
-    names = name_columns(sheet, heading, body)
-    _report_other_columns(sheet, heading, {*dates, *names.values()}, grid)
+def read_body(
+    sheet: Sheet,
+    heading: DayRow,
+    names: dict[str, int],
+    dates: Dates,
+    rows: list[int],
+    clues: Clues,
+    grid: Grid,
+    top: int,
+) -> None:
+    """People start at row `top`. The rows above it can only name their profession."""
+    body = [row for row in rows if row >= top]
+    professions = profession_column(sheet, heading, body)
+    _report_other_columns(sheet, heading, body, {*dates, *names.values(), professions}, grid)
     spans = {(row, first): last for row, first, _last_row, last in sheet.merges}
-    lines, in_legend = [], False
-    for row in body:
-        first = sheet.filled(row)[0]
+    tall = {it.row: it.last_row for it in sheet.merges if it.column == professions}
+    lines: list[Line] = []
+    in_legend, block, own, own_until = False, None, None, -1
+    for row in rows:
+        filled = [cell for cell in sheet.filled(row) if cell not in heading.days]
+        if _heads_a_block(filled, names, clues):
+            block = filled[0]
+            continue
+        if row < top:
+            continue
+        first = filled[0]
         word = next(iter(fold(first.text).split()), "") if len(first.text) > 3 else ""
-        if in_legend and len(sheet.filled(row)) < 5:
+        if in_legend and len(filled) < 5 and not _is_sparse_line(filled, dates):
             continue
         in_legend = word in LEGEND_WORDS
-        line = Line({name: sheet.cell(row, column) for name, column in names.items()}, {})
+        if professions is not None and row > own_until:
+            own, own_until = sheet.cell(row, professions), tall.get(row, row)
+        cells = {name: sheet.cell(row, column) for name, column in names.items()}
+        line = Line(cells, {}, own if own and fold(own.text) else block, heading.first)
+        if lines and not any(it.text for it in cells.values()) and _is_a_shift(lines[-1]):
+            line.names = {name: it._replace(row=row) for name, it in lines[-1].names.items()}
         if in_legend or word in TOTAL_WORDS or " = " in first.text:
             reason = (
                 _("the legend starts here.") if in_legend else _("a heading, a total or a note.")
             )
             grid.skipped.append(row_skipped(first, reason))
+            if not in_legend and len(_codes(sheet, row, dates)) > len(dates) / 3:
+                grid.notes.append(shifts_left_out(first))
         elif not any(cell.text for cell in line.names.values()):
             letters = [
                 cell for cell in sheet.filled(row) if cell.text.isalpha() and len(cell.text) == 1
@@ -98,6 +120,8 @@ def _read_body(sheet: Sheet, heading: DayRow, dates: Dates, body: list[int], gri
             if "initials" in names and len(letters) > len(dates) / 3:
                 raise line.names["initials"].error(_("the initials are missing."))
             grid.skipped.append(row_skipped(first, _("no name.")))
+            if _codes(sheet, row, dates):
+                grid.notes.append(shifts_left_out(first))
         else:
             _read_days(sheet, line, dates, spans)
             _check_overflow(sheet, heading, row)
@@ -107,7 +131,37 @@ def _read_body(sheet: Sheet, heading: DayRow, dates: Dates, body: list[int], gri
     grid.lines += lines
 
 
-def _report_other_columns(sheet: Sheet, heading: DayRow, read: set[int], grid: Grid) -> None:
+def _heads_a_block(filled: list[Cell], names: dict[str, int], clues: Clues) -> bool:
+    """`IDE` or `Aides-soignantes`, alone on its row."""
+    if len(filled) != 1 or (len(filled[0].text) == 3 and filled[0].column == names.get("initials")):
+        return False
+    return bool(profession_named(filled[0].text)) or fold(filled[0].text) in clues.professions
+
+
+def _is_sparse_line(filled: list[Cell], dates: Dates) -> bool:
+    """Under a legend, a name and a few codes: not a code and its meaning."""
+    name, *rest = filled
+    codes = all(cell.column in dates and len(cell.text) <= _LONGEST_CODE for cell in rest)
+    return len(rest) > 1 and codes and name.column not in dates and not names_a_shift(name.text)
+
+
+def _is_a_shift(line: Line) -> bool:
+    """A shift that several people work takes several rows, of which the first is headed."""
+    texts = [cell.text for cell in line.days.values() if cell.text]
+    named = any(len(text) > _LONGEST_CODE for text in texts) and not line.is_counts
+    return named and names_a_shift(line.label.text)
+
+
+def _report_other_columns(
+    sheet: Sheet, heading: DayRow, body: list[int], read: set[int | None], grid: Grid
+) -> None:
+    last = max(cell.column for cell in heading.days)
+    for column in range(heading.first.column, last + 2):
+        if column not in read and not sheet.cell(heading.row, column).text:
+            cells = (sheet.cell(row, column) for row in body)
+            if code := next((cell for cell in cells if cell.text[:1].isalpha()), None):
+                message = _("“{text}” is under no day, and is not read.", text=code.text)
+                grid.notes.append(code.says(message))
     for cell in sheet.filled(heading.row):
         if cell.column in read:
             continue
@@ -130,8 +184,8 @@ def _read_days(sheet: Sheet, line: Line, dates: Dates, spans: dict[tuple[int, in
 
 def _check_overflow(sheet: Sheet, heading: DayRow, row: int) -> None:
     last = sheet.filled(row)[-1]
-    beyond = last.column >= len(sheet.rows[heading.row])
-    if sheet.ragged and beyond and not _COUNT.fullmatch(last.text):
+    beyond = last.column >= len(sheet.rows.get(heading.row, sheet.rows[row]))
+    if sheet.ragged and beyond and not COUNT.fullmatch(last.text):
         raise too_many_cells(last)
 
 

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from data.files.reading.sheet import Cell, Sheet, fold
+from data.files.reading.words import hours_in
+from data.records.hours import Hours
 
 LEGEND_WORDS = frozenset({"legende", "legend", "codes", "notes", "remarques"})
 _LONGEST_CODE = 5
@@ -13,6 +15,7 @@ _MOST_CELLS = 24
 _SEPARATOR = re.compile(
     r"[,;|·]| [-–/] (?=\S{1,5} ?[=:])| (?=(?:\S{1,3}|[A-Z0-9]{4,5}) ?(?:=|:\D))"
 )
+_BEFORE_HOURS = re.compile(r"\(|\b(?:de |from )?\d")
 _DEFINITION = re.compile(r"(\S{1,5}?)(?: ?= ?| ?: | )(\w.{2,})")
 
 
@@ -20,6 +23,18 @@ class Entry(NamedTuple):
     cell: Cell
     code: str
     meaning: str
+    # From the cells that follow the meaning, if it does not hold them itself.
+    beside: Hours = Hours()
+
+    @property
+    def hours(self) -> Hours:
+        return self.beside or hours_in(self.meaning)
+
+    @property
+    def label(self) -> str:
+        """The meaning without its hours."""
+        words = _BEFORE_HOURS.split(self.meaning)[0] if hours_in(self.meaning) else self.meaning
+        return words.strip(" :-–,")
 
 
 def legend_of(sheet: Sheet) -> Iterator[Entry]:
@@ -27,13 +42,25 @@ def legend_of(sheet: Sheet) -> Iterator[Entry]:
     for row, values in sheet.rows.items():
         if len(values) - values.count("") <= _MOST_CELLS:
             cells = sheet.filled(row)
-            yield from _side_by_side(cells)
+            yield from _with_hours(cells) or _side_by_side(cells)
             for cell in cells:
                 yield from _within(cell)
 
 
 def _is_code(text: str) -> bool:
     return len(text) <= (_LONGEST_CODE if text.isupper() else _SHORT_CODE)
+
+
+def _with_hours(cells: list[Cell]) -> list[Entry]:
+    """A row of a table of codes: the code and its name in either order, then start and end."""
+    if len(cells) < 3 or not all(cell.text[0].isalpha() for cell in cells[:2]):
+        return []
+    code, meaning = sorted(cells[:2], key=lambda cell: (len(cell.text), not cell.text.isupper()))
+    times = [cell.text for cell in cells[2:6] if cell.text[0].isdigit()]
+    if not (cells[2].text[0].isdigit() and _is_code(code.text) and len(meaning.text) > 2):
+        return []
+    hours = hours_in(" ".join(times)) or hours_in("-".join(times[:2]))
+    return [Entry(code, code.text, meaning.text, hours)]
 
 
 def _side_by_side(cells: list[Cell]) -> Iterator[Entry]:

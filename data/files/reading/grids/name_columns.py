@@ -3,25 +3,45 @@
 from data.files.reading.grids.day_row import DayRow
 from data.files.reading.headings import column_named
 from data.files.reading.sheet import Sheet
+from data.files.reading.words import profession_named
 
-NAME_COLUMNS = ("initials", "last_name", "first_name", "name")
+NAME_COLUMNS = ("initials", "last_name", "first_name", "name", "staff_number")
 
 
 def name_columns(sheet: Sheet, heading: DayRow, rows: list[int]) -> dict[str, int]:
     """Where the columns of NAME_COLUMNS are, among those to the left of the days."""
     named: dict[str, int] = {}
-    free = []
+    free, professions = [], profession_column(sheet, heading, rows)
     for column in range(heading.first.column):
-        near = (heading.row, heading.weekday_row, heading.row - 1)
-        labels = [column_named(sheet.cell(row, column).text) for row in near if row is not None]
-        label = next(filter(None, labels), None)
+        label = _label(sheet, heading, column)
+        if column == professions:
+            continue
         if label in NAME_COLUMNS:
             named.setdefault(label, column)
         elif label in (None, "date"):
             free.append(column)
     if "name" in named and "first_name" in named:
         named.setdefault("last_name", named.pop("name"))
-    return named or _guess(sheet, free, rows)
+    if named.keys() <= {"staff_number"}:
+        named |= _guess(sheet, free, rows)
+    return dict(sorted(named.items(), key=lambda item: item[0] == "staff_number"))
+
+
+def profession_column(sheet: Sheet, heading: DayRow, rows: list[int]) -> int | None:
+    """By its heading, or else by what it holds."""
+    for column in range(heading.first.column if heading.first.column > 1 else 0):
+        label = _label(sheet, heading, column)
+        texts = [text for row in rows if (text := sheet.cell(row, column).text)]
+        known = sum(bool(profession_named(text)) for text in texts)
+        if label == "profession" or (label not in NAME_COLUMNS and known * 2 > len(texts)):
+            return column
+    return None
+
+
+def _label(sheet: Sheet, heading: DayRow, column: int) -> str | None:
+    near = (heading.row, heading.weekday_row, heading.row - 1)
+    labels = [column_named(sheet.cell(row, column).text) for row in near if row is not None]
+    return next(filter(None, labels), None)
 
 
 def _guess(sheet: Sheet, columns: list[int], rows: list[int]) -> dict[str, int]:

@@ -3,8 +3,9 @@
 import re
 from typing import NamedTuple
 
-from data.files.reading.calendar_words import month_of, month_spelt_out
+from data.files.reading.calendar_words import home, month_spelt_out, months_abroad
 from data.files.reading.dates import YEARS
+from data.files.reading.sheet import fold
 from data.text import plain
 
 # When the sheet was printed says nothing about the days in it.
@@ -17,12 +18,16 @@ _TOKEN = re.compile(
     r"|(?P<figures>(?:\d\d?[-./])?\d\d?[-_./]\d{4}|\d\d?/\d\d?/\d\d)"
     r"|(?P<number>\d+))(?!\d)|(?P<word>[^\W\d_]+)"
 )
+_MOST_PARTS = 200
+_PARTS_OF_A_NAME = 6
 
 
 class Mention(NamedTuple):
     month: int
     year: int | None = None
     day: int | None = None
+    # The word that gave the month, if it is neither French nor English.
+    foreign: str = ""
 
 
 def years_in(title: str) -> list[int]:
@@ -30,11 +35,15 @@ def years_in(title: str) -> list[int]:
     return [int(number) for number in numbers if int(number) in YEARS]
 
 
-def months_in(title: str) -> list[Mention]:
-    """In the order written, each with its year when the title gives or implies one."""
+def months_in(title: str, far: bool = False) -> list[Mention]:
+    """In the order written, each with its year when the title gives or implies one.
+
+    With `far`, any language will do, provided that the title has a year.
+    """
     tokens = list(_TOKEN.finditer(_STAMP.sub("", plain(title))))
-    found = _mentions(tokens, abroad=False) or _mentions(tokens, abroad=True)
     years = years_in(title)
+    found = _mentions(tokens, abroad=False) or _mentions(tokens, abroad=True)
+    found = found or (_far_mentions(title) if far and years else [])
     for index in reversed(range(len(found))):
         mention, later = found[index], found[index + 1 : index + 2]
         if mention.year is None and later and later[0].year:
@@ -54,10 +63,25 @@ def _mentions(tokens: list[re.Match[str]], abroad: bool) -> list[Mention]:
             year, month, *day = parts if token["iso"] else parts[::-1]
             found.append(Mention(month, year if year > 99 else 2000 + year, *day))
         elif word := token["word"]:
-            named = month_spelt_out(word, abroad) or (month_of(word) if after else None)
+            named = month_spelt_out(word) or (home().month_of(word) if after else None)
+            named = min(months_abroad(word, far=False), default=None) if abroad else named
             if named:
                 given = int(before) if 0 < len(before) <= 2 else None
-                found.append(Mention(named, _year(after, short=given is None), given))
+                year_given = _year(after, short=given is None)
+                found.append(Mention(named, year_given, given, word if abroad else ""))
+    return found
+
+
+def _far_mentions(title: str) -> list[Mention]:
+    """A name may be several words, or hold a figure: `tháng 3`, `3月`."""
+    parts = re.findall(r"\d+|[^\d ]+", fold(title))[:_MOST_PARTS]
+    found, place = [], 0
+    while place < len(parts):
+        names = ["".join(parts[place:end]) for end in range(place + _PARTS_OF_A_NAME, place, -1)]
+        known = (it for it in names if months_abroad(it, far=True))
+        name = next((it for it in known if len(it) > 3 or not it.isascii()), "")
+        found += [Mention(month, foreign=name) for month in sorted(months_abroad(name, far=True))]
+        place += _PARTS_OF_A_NAME - names.index(name) if name else 1
     return found
 
 

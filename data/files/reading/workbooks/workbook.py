@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 from data.errors import WardError
 from data.files.reading import limits
-from data.files.reading.archive import ERROR, Unseen, inspect_archive
 from data.files.reading.sheet import Merge, Sheet, Value, tidy
+from data.files.reading.workbooks.archive import ERROR, Unseen, inspect_archive
+from data.files.reading.workbooks.xls import inspect_xls
 from data.i18n import _
 
 if TYPE_CHECKING:
@@ -22,7 +23,10 @@ def read_workbook(content: bytes, name: str) -> list[Sheet]:
     from python_calamine import PasswordError
 
     try:
-        return _load(content, inspect_archive(content, name) if content.startswith(ZIP) else {})
+        if content.startswith(ZIP):
+            return _load(content, inspect_archive(content, name))
+        inspect_xls(content, name)
+        return _load(content, {})
     except (WardError, KeyboardInterrupt, SystemExit):
         raise
     except PasswordError:
@@ -44,7 +48,7 @@ def _load(content: bytes, unseen: dict[str, Unseen]) -> list[Sheet]:
 
 
 def _sheet(source: "CalamineSheet", unseen: Unseen) -> Sheet:
-    sheet = Sheet(source.name, merges=unseen.merges)
+    sheet = Sheet(tidy(source.name), merges=unseen.merges)
     if source.end is None:
         return sheet
     limits.check_extent(sheet.name, *source.end)

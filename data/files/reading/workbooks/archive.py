@@ -11,7 +11,7 @@ from xml.parsers import expat
 
 from data.errors import WardError
 from data.files.reading import limits
-from data.files.reading.sheet import Merge
+from data.files.reading.sheet import Merge, column_index
 from data.i18n import _
 
 # Stands for #N/A, #REF! and the like, and for a formula that was never calculated.
@@ -29,6 +29,7 @@ class Unseen:
 
     errors: list[tuple[int, int]] = field(default_factory=list)
     merges: list[Merge] = field(default_factory=list)
+    area: int = 0  # From A1 to its farthest cell.
 
 
 def inspect_archive(content: bytes, name: str) -> dict[str, Unseen]:
@@ -50,6 +51,7 @@ def inspect_archive(content: bytes, name: str) -> dict[str, Unseen]:
                 _OdsScan(sheets).read(xml)
             elif (file := PurePosixPath(member).name) in names:
                 sheets[names[file]] = _scan_xlsx_sheet(xml, names[file])
+        limits.check_area(name, sum(sheet.area for sheet in sheets.values()))
         return sheets
 
 
@@ -82,20 +84,18 @@ def _scan_xlsx_sheet(xml: bytes, name: str) -> Unseen:
         columns.add(cell[1])
         uncalculated = b't="str"' not in cell[0] and _XLSX_UNCALCULATED.match(xml, cell.end())
         if uncalculated or b't="e"' in cell[0]:
-            unseen.errors.append((int(cell[2]) - 1, _column_index(cell[1])))
+            unseen.errors.append((int(cell[2]) - 1, column_index(cell[1].decode())))
         if cell[2] not in rows:
             rows.add(cell[2])
             limits.check_rows(name, len(rows), limits.HEADING_ROWS)
     if rows:
-        limits.check_extent(name, max(map(int, rows)) - 1, max(map(_column_index, columns)))
+        last_row, last_column = (
+            max(map(int, rows)) - 1,
+            max(column_index(it.decode()) for it in columns),
+        )
+        limits.check_extent(name, last_row, last_column)
+        unseen.area = (last_row + 1) * (last_column + 1)
     return unseen
-
-
-def _column_index(letters: bytes) -> int:
-    number = 0
-    for letter in letters.upper():
-        number = number * 26 + letter - ord("A") + 1
-    return number - 1
 
 
 class _OdsScan:
@@ -136,6 +136,7 @@ class _OdsScan:
             limits.check_rows(self.name, self.filled_rows, limits.HEADING_ROWS)
         self.last_column = max(self.last_column, self.column - 1)
         limits.check_extent(self.name, self.next_row - 1, self.last_column)
+        self.unseen.area = self.next_row * (self.last_column + 1)
         rows = range(self.next_row - self.repeats, self.next_row)
         down = int(attributes.get("table:number-rows-spanned", 1)) - 1
         across = int(attributes.get("table:number-columns-spanned", 1)) - 1
