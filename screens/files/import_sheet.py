@@ -40,7 +40,8 @@ class SheetView(Column):
         self.fbind("width", self._draw_soon)
 
     def draw(self, *_args: Any) -> None:
-        widths, room = {}, self.width - 2 * (theme.touch + dp(_GAP))
+        widths: dict[int, float] = {}
+        room = self.width - 2 * (theme.touch + dp(_GAP))
         for column in range(self._firsts[-1], width_of(self.sheet)):
             width = self._width(column)
             room -= width + dp(_GAP)

@@ -14,6 +14,10 @@ def usb(tmp_path, monkeypatch):
     return drive
 
 
+def settle(app):
+    app.wait_until(lambda: app.screen == "files.import_preview" and app.page.is_settled)
+
+
 def test_a_supervisor_imports_the_wards_own_grid_and_undoes_it(app, usb):
     known, first, last = app.ward.nurses()[0], date(2027, 2, 1), date(2027, 2, 5)
     before = app.ward.days(known, first, last)
@@ -27,15 +31,19 @@ def test_a_supervisor_imports_the_wards_own_grid_and_undoes_it(app, usb):
     app.tap("grille.xlsx")
     app.wait_until("the month and year of these days are unsure")
     app.pick_date("Date of the first day", first)
+    settle(app)
     assert app.sees("Présents") and app.audit() == []
     app.tap("“U” × 2")
     app.tap("Annual leave")
+    settle(app)
     app.tap("Add them as new nurses")
     app.resize(800, 1280)
+    settle(app)
     assert app.sees("Ready to import: 2 nurses, 5 days")
     app.tap("See the grid")
     assert [row.codes[first] for row in app.page.ids.grid.sheet.rows] == ["C", "M"]
     app.tap("Back")
+    settle(app)
     assert app.ward.days(known, first, last) == before
     app.tap("Import now")
     assert "".join(app.ward.days(known, first, last).values()) == "CCNNN"

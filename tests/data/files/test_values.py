@@ -46,10 +46,13 @@ def test_an_american_file_is_recognised_as_a_whole():
     assert dates("01/02/2024", "01/13/2024", "01/14/2024")[0] == date(2024, 1, 2)
 
 
-@pytest.mark.parametrize("other", ["25/03/2021", "01/02/2021"])
-def test_mixed_orders_are_ambiguous(other):
-    with pytest.raises(WardError, match=f"row 2.*month first, which makes “{other}” ambiguous"):
-        dates(other, "03/25/2021")
+def test_one_telling_date_is_enough():
+    assert dates("01/02/2021", "03/25/2021") == [date(2021, 1, 2), date(2021, 3, 25)]
+
+
+def test_mixed_orders_are_ambiguous():
+    with pytest.raises(WardError, match="row 2.*month first, which makes “25/03/2021” ambiguous"):
+        dates("25/03/2021", "03/25/2021")
 
 
 @pytest.mark.parametrize(
