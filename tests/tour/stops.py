@@ -69,6 +69,7 @@ def stops_of(session, nurse):
         Stop("files.exports", Role.NURSE),
         Stop("files.settings_preview", parameters={"file": open_file(preset_path("fr-12h"))}),
         Stop("files.import_preview", parameters=_staff_file()),
+        Stop("files.import_layout", parameters=_staff_file()),
         Stop("settings.cycles.editor", parameters={"cycle_id": shift}),
     ]
     return [*stops, *_about(session, nurse)] if nurse else stops

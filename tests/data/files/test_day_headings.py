@@ -16,7 +16,9 @@ def headings(days, pattern, language):
 @pytest.mark.parametrize("pattern", ["EEEEEd", "EEEEEE d", "EEE\ndd", "d EEE", "dEEEEE", "EEEE d"])
 @pytest.mark.parametrize("language", ["fr", "en", "de", "it", "ru"])
 def test_a_weekday_joined_to_its_number_gives_the_year(tmp_path, pattern, language):
-    grid = read(tmp_path, [["03"], headings(MARCH, pattern, language), nurse(MARCH)], name="mars.csv")
+    grid = read(
+        tmp_path, [["03"], headings(MARCH, pattern, language), nurse(MARCH)], name="mars.csv"
+    )
     assert cells(grid) == expected(MARCH) and not grid.notes
 
 
@@ -32,7 +34,9 @@ def test_a_title_and_a_row_of_weekdays_in_any_language(tmp_path, language):
 @pytest.mark.parametrize("pattern", ["d MMMM y", "EEE d MMM"])
 @pytest.mark.parametrize("language", ["de", "pl", "ru", "tr"])
 def test_months_in_the_headings(tmp_path, pattern, language):
-    assert cells(read(tmp_path, [headings(APRIL, pattern, language), nurse(APRIL)])) == expected(APRIL)
+    assert cells(read(tmp_path, [headings(APRIL, pattern, language), nurse(APRIL)])) == expected(
+        APRIL
+    )
 
 
 @pytest.mark.parametrize("weekdays", [(0, 2, 4), (5, 6), (1,)])

@@ -63,7 +63,10 @@ def test_short_names_are_people(session, tmp_path):
 
 def test_a_misspelt_name_is_pointed_out(session, tmp_path):
     bring(session, "roster", tmp_path, f"{TOP}LAMBERT Léa;M\n", add_nurses=True)
-    assert "looks like Léa LAMBERT" in preview(session, "roster", tmp_path, f"{TOP}LAMBER Léa;M").notes[0]
+    assert (
+        "looks like Léa LAMBERT"
+        in preview(session, "roster", tmp_path, f"{TOP}LAMBER Léa;M").notes[0]
+    )
 
 
 @pytest.mark.parametrize(

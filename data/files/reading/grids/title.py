@@ -61,7 +61,9 @@ def _mentions(tokens: list[re.Match[str]], abroad: bool) -> list[Mention]:
         if figures := token["iso"] or token["figures"]:
             parts = [int(part) for part in re.findall(r"\d+", figures)]
             year, month, *day = parts if token["iso"] else parts[::-1]
-            found.append(Mention(month, year if year > 99 else 2000 + year, day[0] if day else None))
+            found.append(
+                Mention(month, year if year > 99 else 2000 + year, day[0] if day else None)
+            )
         elif word := token["word"]:
             named = month_spelt_out(word) or (home().month_of(word) if after else None)
             named = min(months_abroad(word, far=False), default=None) if abroad else named
