@@ -3,20 +3,20 @@
 import hashlib
 import hmac
 import math
-import re
 import secrets
 
 from msgspec.structs import replace
 
 from data.errors import AccessError, FormError
 from data.i18n import N_, _, ngettext
-from data.records.access import CREDENTIALS, SUPERVISORS, Credential, Role
+from data.records.access import CREDENTIALS, SUPERVISORS, Credential, Role, Slip
 from data.records.nurses import NURSES
 from data.store.edit import Edit
 from kiosk.session import Actor, Session
 from kiosk.ward import Ward
 
 PIN_LENGTH = 4
+LONGEST_PIN = 12  # A supervisor's.
 SCRYPT_COST = 2**14
 FREE_TRIES = 3
 FIRST_WAIT = 5
@@ -31,15 +31,30 @@ def people(ward: Ward) -> list[Actor]:
 
 
 def has_pin(ward: Ward, person_id: str) -> bool:
-    return ward.store.get(CREDENTIALS, person_id) is not None
+    credential = ward.store.get(CREDENTIALS, person_id)
+    return bool(credential and credential.digest)
+
+
+def pin_length(ward: Ward, person_id: str) -> int:
+    credential = ward.store.get(CREDENTIALS, person_id)
+    return credential.length if credential else PIN_LENGTH
 
 
 def sign_in(ward: Ward, person_id: str, pin: str) -> Session:
-    actor = next((person for person in people(ward) if person.id == person_id), None)
     credential = ward.store.get(CREDENTIALS, person_id)
-    if actor is None or credential is None:
-        raise AccessError(_("You have no PIN yet. Ask a supervisor to set one."))
-    if wait := seconds_to_wait(ward, person_id):
+    if credential is None or not credential.digest:
+        raise _no_pin()
+    return admit(ward, credential, credential, pin, _("Wrong PIN."))
+
+
+def admit(
+    ward: Ward, credential: Credential, secret: Credential | Slip, typed: str, wrong: str
+) -> Session:
+    """Her session, if `typed` is that secret. Her PIN and her slip share one count of tries."""
+    actor = next((person for person in people(ward) if person.id == credential.id), None)
+    if actor is None:
+        raise _no_pin()
+    if wait := seconds_to_wait(ward, credential.id):
         raise AccessError(
             ngettext(
                 "Too many wrong PINs. Try again in {count} second.",
@@ -47,11 +62,11 @@ def sign_in(ward: Ward, person_id: str, pin: str) -> Session:
                 wait,
             )
         )
-    if not hmac.compare_digest(_hash(pin, credential.salt, credential.cost), credential.digest):
+    if not hmac.compare_digest(_hash(typed, secret.salt, secret.cost), secret.digest):
         _keep(
             ward, replace(credential, failures=credential.failures + 1, failed_at=ward.clock.now())
         )
-        raise AccessError(_("Wrong PIN."))
+        raise AccessError(wrong)
     _keep(ward, replace(credential, failures=0, failed_at=None))
     return Session(ward, actor)
 
@@ -68,21 +83,40 @@ def seconds_to_wait(ward: Ward, person_id: str) -> int:
 
 
 def set_pin(session: Session, person_id: str, pin: str) -> None:
-    """A supervisor sets anyone's PIN, and a nurse her own."""
+    """A supervisor sets anyone's PIN, and a nurse her own. Any slip of hers stops working."""
     store = session.ward.store
     person = store.get(SUPERVISORS, person_id) or session.ward.nurse(person_id)
     about = person_id if store.get(NURSES, person_id) else None
     with session.change(
         N_("Set the PIN of {name}"), about=about, own=True, undoable=False, name=person.name
     ) as edit:
+        if problem := pin_problem(pin, Role.NURSE if about else Role.SUPERVISOR):
+            raise FormError({"pin": problem})
         edit.put(CREDENTIALS, new_credential(person_id, pin))
 
 
+def pin_problem(pin: str, role: Role) -> str:
+    """Empty if it will do."""
+    length = len(pin) if pin.isascii() and pin.isdigit() else 0
+    if role is not Role.SUPERVISOR:
+        return "" if length == PIN_LENGTH else _("A PIN is {length} digits.", length=PIN_LENGTH)
+    if PIN_LENGTH <= length <= LONGEST_PIN:
+        return ""
+    return _("A PIN is {least} to {most} digits.", least=PIN_LENGTH, most=LONGEST_PIN)
+
+
 def new_credential(person_id: str, pin: str, cost: int = SCRYPT_COST) -> Credential:
-    if not re.fullmatch(rf"[0-9]{{{PIN_LENGTH}}}", pin):
-        raise FormError({"pin": _("A PIN is {length} digits.", length=PIN_LENGTH)})
+    return Credential(person_id, *hashed(pin, cost), length=len(pin))
+
+
+def hashed(secret: str, cost: int = SCRYPT_COST) -> tuple[bytes, bytes, int]:
+    """A new salt, the digest and the cost."""
     salt = secrets.token_bytes(16)
-    return Credential(person_id, salt, _hash(pin, salt, cost), cost)
+    return salt, _hash(secret, salt, cost), cost
+
+
+def _no_pin() -> AccessError:
+    return AccessError(_("You have no PIN yet. Ask a supervisor for a slip."))
 
 
 def _hash(pin: str, salt: bytes, cost: int) -> bytes:

@@ -4,7 +4,7 @@ from data.errors import AccessError, WardError
 from data.i18n import N_, _
 from data.records.access import CREDENTIALS, SUPERVISORS, Role, Supervisor
 from data.store.tables import new_id
-from kiosk.access import PIN_LENGTH, set_pin
+from kiosk.access import pin_problem, set_pin
 from kiosk.session import Actor, Session
 from kiosk.settings.checks import Checks
 from kiosk.ward import Ward
@@ -80,6 +80,6 @@ def _check_name(check: Checks, name: str, others: list[Supervisor]) -> str:
 
 
 def _check_pin(check: Checks, pin: str, again: str) -> None:
-    digits = len(pin) == PIN_LENGTH and pin.isascii() and pin.isdigit()
-    check.require("pin", digits, _("A PIN is {length} digits.", length=PIN_LENGTH))
+    problem = pin_problem(pin, Role.SUPERVISOR)
+    check.require("pin", not problem, problem)
     check.require("again", pin == again, _("The two PINs differ."))

@@ -1,4 +1,7 @@
-"""A nurse changes her own PIN."""
+"""A nurse chooses or changes her own PIN."""
+
+from collections.abc import Callable
+from functools import partial
 
 from data.errors import WardError
 from data.i18n import _
@@ -20,23 +23,29 @@ class PinDialog(Dialog):
             super().key_pressed(key)
 
 
+def ask_new_pin(keypad: Keypad, prompt: str, chosen: Callable[[str], object]) -> None:
+    """Twice, since a mistyped one would lock her out."""
+
+    def first(pin: str) -> None:
+        keypad.prompt, keypad.entered = _("Your new PIN, once more"), partial(second, pin)
+
+    def second(pin: str, repeated: str) -> None:
+        ask_new_pin(keypad, prompt, chosen)
+        if repeated != pin:
+            raise WardError(_("The two differ. Type your new PIN again."))
+        chosen(pin)
+
+    keypad.length, keypad.prompt, keypad.entered = access.PIN_LENGTH, prompt, first
+
+
 def change_pin(page: Page, nurse: Nurse) -> None:
     """Her present PIN comes first: she may have walked away without signing out."""
 
-    def ask(prompt: str, entered: object) -> None:
-        keypad.prompt, keypad.entered = prompt, entered
-
     def present(pin: str) -> None:
         access.sign_in(page.ward, nurse.id, pin)
-        ask(_("Your new PIN"), new)
+        ask_new_pin(keypad, _("Your new PIN"), chosen)
 
-    def new(pin: str) -> None:
-        ask(_("Your new PIN, once more"), lambda repeated: confirm(pin, repeated))
-
-    def confirm(pin: str, repeated: str) -> None:
-        if repeated != pin:
-            ask(_("Your new PIN"), new)
-            raise WardError(_("The two differ. Type your new PIN again."))
+    def chosen(pin: str) -> None:
         dialog.answer(access.set_pin, page.session, nurse.id, pin)
         page.ui.toast(_("Your PIN is changed"))
 

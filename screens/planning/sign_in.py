@@ -8,10 +8,11 @@ from kivy.metrics import dp
 from data.i18n import _
 from data.records.access import Role
 from data.text import plain
-from kiosk import access
-from kiosk.session import Actor
+from kiosk import access, slips
+from kiosk.session import Actor, Session
+from screens.nurse.pin_dialog import ask_new_pin
 from screens.page import Page
-from screens.widgets import Action, Banner, Columns, EmptyState, Keypad, ListRow, Text
+from screens.widgets import Action, Banner, Columns, EmptyState, Keypad, ListRow, Text, alert
 
 _NAMES_AT_ONCE = 12
 
@@ -44,6 +45,7 @@ class SignIn(Page):
         if self._person:
             self._ask_pin(self._person)
         else:
+            self.set_actions()
             self.body.show(self._listing)
             self.list_people()
 
@@ -78,24 +80,59 @@ class SignIn(Page):
         self.refresh()
 
     def _ask_pin(self, person: Actor) -> None:
-        card = self.ids.card
-        card.show(Text(person.name, style="title", align="center"))
-        if access.has_pin(self.ward, person.id):
-            card.add_widget(Keypad(prompt=_("Type your PIN"), entered=partial(self._enter, person)))
+        has_slip = slips.good_until(self.ward, person.id)
+        if not access.has_pin(self.ward, person.id):
+            if has_slip:
+                self._ask_code(person)
+            else:
+                text = f"{_('You have no PIN yet.')} {slips.advice(self.ward, person.id)}"
+                self._show(person, Banner(text, tone="warning"))
+            return
+        keypad = Keypad(prompt=_("Type your PIN"), length=access.pin_length(self.ward, person.id))
+        keypad.entered = lambda pin: self._enter(access.sign_in(self.ward, person.id, pin))
+        if has_slip:
+            other = Action(_("I have a slip"), partial(self._ask_code, person), icon="ticket_outline")
         else:
-            card.add_widget(
-                Banner(_("You have no PIN yet. Ask a supervisor to set one."), tone="warning")
+            other = Action(_("Forgotten PIN"), partial(self._advise, person), icon="help")
+        self._show(person, keypad, other)
+
+    def _advise(self, person: Actor) -> None:
+        text = _(
+            "Another supervisor can reset it in the settings. "
+            "If there is none, quit the kiosk and run “roulement reset-pin”."
+        )
+        is_nurse = person.role is Role.NURSE
+        alert(_("Forgotten PIN"), slips.advice(self.ward, person.id) if is_nurse else text)
+
+    def _ask_code(self, person: Actor) -> None:
+        def entered(code: str) -> None:
+            slips.check_code(self.ward, person.id, code)
+            ask_new_pin(
+                keypad,
+                _("Now choose your PIN: {count} digits", count=access.PIN_LENGTH),
+                lambda pin: self._enter(slips.use_slip(self.ward, person.id, code, pin)),
             )
+
+        prompt = _("Type the code on your slip")
+        keypad = Keypad(prompt=prompt, length=slips.CODE_LENGTH, entered=entered)
+        text = _("Ask a supervisor for a slip. Its code lets you choose your own PIN here.")
+        lost = partial(alert, _("I have no slip"), text)
+        self._show(person, keypad, Action(_("I have no slip"), lost, icon="help"))
+
+    def _show(self, person: Actor, content: Keypad | Banner, *actions: Action) -> None:
+        self.set_actions(*actions)
+        card = self.ids.card
+        card.show(Text(person.name, style="title", align="center"), content)
         if len(self._people) > 1:
             other = partial(self._choose, None)
             card.add_widget(Action(_("I am someone else"), other, kind="quiet", size_hint_x=1))
         self.body.show(self._pad)
 
-    def _enter(self, person: Actor, pin: str) -> None:
-        self.ui.start(access.sign_in(self.ward, person.id, pin))
+    def _enter(self, session: Session) -> None:
+        self.ui.start(session)
         if self._then:
             self._then()
-        elif person.role is Role.SUPERVISOR:
+        elif session.is_supervisor:
             from kiosk.periods.closing import overdue
 
             if overdue(self.ward) > 1:  # the kiosk was off for months: offer to catch up

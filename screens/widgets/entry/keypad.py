@@ -1,10 +1,11 @@
 """A large keypad for a PIN."""
 
 from functools import partial
+from textwrap import wrap
 from typing import Any
 
 from kivy.metrics import dp
-from kivy.properties import ObjectProperty, StringProperty
+from kivy.properties import NumericProperty, ObjectProperty, StringProperty
 
 from data.errors import WardError
 from data.i18n import _
@@ -20,6 +21,7 @@ class Keypad(Column):
 
     entered = ObjectProperty(None, allownone=True)
     prompt = StringProperty()
+    length = NumericProperty(PIN_LENGTH)
 
     def __init__(self, **options: Any) -> None:
         self._digits = ""
@@ -39,7 +41,8 @@ class Keypad(Column):
 
     def _show(self, error: str = "") -> None:
         display = self._display
-        dots = " ".join("●" * len(self._digits) + "○" * (PIN_LENGTH - len(self._digits)))
+        marks = ("●" * len(self._digits)).ljust(self.length, "○")
+        dots = " ".join(marks if self.length == PIN_LENGTH else wrap(marks, PIN_LENGTH))
         message = error or ("" if self._digits else self.prompt)
         display.style = "body" if message else "title"
         display.tone = "danger" if error else "ink" if self._digits else "muted"
@@ -48,7 +51,7 @@ class Keypad(Column):
     def _type(self, digit: str) -> None:
         self._digits += digit
         self._show()
-        if len(self._digits) == PIN_LENGTH:
+        if len(self._digits) == self.length:
             self._submit()
 
     def _erase(self) -> None:
