@@ -91,7 +91,9 @@ class SignIn(Page):
         keypad = Keypad(prompt=_("Type your PIN"), length=access.pin_length(self.ward, person.id))
         keypad.entered = lambda pin: self._enter(access.sign_in(self.ward, person.id, pin))
         if has_slip:
-            other = Action(_("I have a slip"), partial(self._ask_code, person), icon="ticket_outline")
+            other = Action(
+                _("I have a slip"), partial(self._ask_code, person), icon="ticket_outline"
+            )
         else:
             other = Action(_("Forgotten PIN"), partial(self._advise, person), icon="help")
         self._show(person, keypad, other)

@@ -10,7 +10,7 @@ from data.records.codes import Label
 from data.records.rules import Level
 from data.records.settings import Settings
 from data.text import plain
-from kiosk.access import PIN_LENGTH
+from kiosk.access import LONGEST_PIN, PIN_LENGTH
 from kiosk.calendar import regions
 from kiosk.rules.rulebook import LEVELS
 from kiosk.settings.checks import LIMITS, LONGEST_NAME
@@ -100,12 +100,13 @@ class PlaceFields(Columns):
 
 
 class PinFields(Columns):
-    """A new PIN, typed twice."""
+    """A supervisor's new PIN, typed twice."""
 
     def __init__(self, **options: Any) -> None:
-        labels = {"pin": _("PIN ({count} digits)", count=PIN_LENGTH), "again": _("PIN again")}
+        first = _("PIN ({least} to {most} digits)", least=PIN_LENGTH, most=LONGEST_PIN)
+        labels = {"pin": first, "again": _("PIN again")}
         fields = (
-            TextField(name=name, label=label, kind="pin", longest=PIN_LENGTH)
+            TextField(name=name, label=label, kind="pin", longest=LONGEST_PIN)
             for name, label in labels.items()
         )
         super().__init__(*fields, least=180, **options)
