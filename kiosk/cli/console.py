@@ -4,12 +4,15 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
+from typing import Any
 
 import typer
 from rich.console import Console
+from rich.text import Text
 
 from data.errors import WardError
 from data.i18n import _
+from data.text import without_controls
 from kiosk.calendar import YEARS
 from kiosk.launch import Launch
 from kiosk.opening import no_ward
@@ -19,14 +22,20 @@ RULES_BROKEN = 1
 BAD_INPUT = 2
 
 
+class _Console(Console):
+    def render_str(self, text: str, **options: Any) -> Text:
+        """Every string comes through here, those of tables too."""
+        return super().render_str(without_controls(text), **options)
+
+
 def results() -> Console:
     """Standard output. Markup is off, so that a name in brackets stays a name."""
-    return Console(file=sys.stdout, markup=False, highlight=False, emoji=False, soft_wrap=True)
+    return _Console(file=sys.stdout, markup=False, highlight=False, emoji=False, soft_wrap=True)
 
 
 def messages() -> Console:
     """Standard error, for progress and messages."""
-    return Console(file=sys.stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
+    return _Console(file=sys.stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
 
 
 def say(text: str) -> None:

@@ -68,7 +68,7 @@ def _month_names(far: bool) -> dict[str, set[int]]:
     found = defaultdict(set)
     for language in _languages() if far else map(_language, _NEIGHBOURS):
         for name, month in language.months:
-            if not name.isdigit():
+            if name and not name.isdigit():
                 found[name].add(month)
     return dict(found)
 

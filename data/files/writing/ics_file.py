@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime, timedelta
 import icalendar
 
 from data.files.writing.documents import Event
+from data.text import without_controls
 
 _EPOCH = datetime(2020, 1, 1, tzinfo=UTC)
 
@@ -15,12 +16,12 @@ def calendar_ics(name: str, events: list[Event], zone: str, now: datetime) -> by
     calendar.add("prodid", "-//Roulement//Planning//EN")
     calendar.add("version", "2.0")
     calendar.add("method", "PUBLISH")
-    calendar.add("x-wr-calname", name)
+    calendar.add("x-wr-calname", _one_line(name))
     calendar.add("x-wr-timezone", zone)
     for event in events:
         entry = icalendar.Event()
         entry.add("uid", event.uid)
-        entry.add("summary", event.summary)
+        entry.add("summary", _one_line(event.summary))
         entry.add("dtstart", event.start)
         entry.add("dtend", event.end)
         entry.add("dtstamp", now)
@@ -35,3 +36,7 @@ def calendar_ics(name: str, events: list[Event], zone: str, now: datetime) -> by
         year = timedelta(366)
         calendar.add_missing_timezones(min(days) - year, max(days) + year)
     return bytes(calendar.to_ical())
+
+
+def _one_line(text: str) -> str:
+    return " ".join(without_controls(text).split())

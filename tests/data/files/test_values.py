@@ -51,7 +51,7 @@ def test_one_telling_date_is_enough():
 
 
 def test_mixed_orders_are_ambiguous():
-    with pytest.raises(WardError, match="row 2.*month first, which makes “25/03/2021” ambiguous"):
+    with pytest.raises(WardError, match=r"row 2.*month first, which makes “25/03/2021” ambiguous"):
         dates("25/03/2021", "03/25/2021")
 
 

@@ -39,7 +39,11 @@ def test_a_grid_is_imported_by_following_the_advice_then_undone(roulement, tmp_p
 @pytest.mark.parametrize(
     ("what", "header"),
     [
-        ("staff", "initials,last_name,first_name,shift,fte,can_work,skills,start,end\n"),
+        (
+            "staff",
+            "initials,last_name,first_name,shift,fte,can_work,skills,start,end,"
+            "profession,staff_number,phone,email,weekly_hours,status\n",
+        ),
         ("wishes", "initials,date,wish,points\n"),
         ("roster", "initials,2027-02-01,2027-02-02,"),
         (

@@ -37,7 +37,7 @@ def test_namesakes_are_two_people_and_then_a_question(session, tmp_path):
 
 def test_a_second_row_for_a_known_nurse_is_a_question(session, tmp_path):
     bring(session, "roster", tmp_path, f"{TOP}BLANC Léa;S;;;\n", add_nurses=True)
-    with pytest.raises(UnresolvedError, match="row 5 .* two people"):
+    with pytest.raises(UnresolvedError, match=r"row 5 .* two people"):
         bring(session, "roster", tmp_path, NAMESAKES, add_nurses=True)
     answers = {"BLANC Léa (2)": session.ward.nurses()[0].id, "ROY Eve": ADD}
     done = bring(session, "roster", tmp_path, NAMESAKES, people=answers)
@@ -88,7 +88,8 @@ def test_added_people_get_their_profession(session, tmp_path, rows):
 @pytest.mark.parametrize(
     "rows",
     [
-        "Date;Matin;Nuit\n01/02/2027;Roy, Fay;Nel\n02/02/2027;Fay;Roy\n03/02/2027;;Roy\n04/02/2027;Nel;\n",
+        "Date;Matin;Nuit\n01/02/2027;Roy, Fay;Nel\n02/02/2027;Fay;Roy\n"
+        "03/02/2027;;Roy\n04/02/2027;Nel;\n",
         "Février 2027\n;1;2;3;4\nMatin;Roy;Fay;;Nel\n;Fay et Fay;;;\nNuit;Nel;Roy;Roy;\n",
     ],
 )

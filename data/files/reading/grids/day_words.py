@@ -46,7 +46,7 @@ def weekdays_in(cells: list[Cell], days: list[Written] | None = None) -> dict[in
     spelt = bool(words) and min(map(len, words)) >= 3
     if len(words) < 5 - spelt or len(set(words)) < (2 if spelt else 4):
         return {}
-    if not all(map(str.isalpha, words)):
+    if any(map(str.isdigit, words)):
         return {}
 
     def read(language: Language) -> list[Written]:

@@ -22,6 +22,7 @@ def read_grids(sheet: Sheet, clues: Clues, grid: Grid) -> None:
     """Add the lines of each grid on the sheet."""
     headings = [heading for row in sheet.rows if (heading := day_row(sheet, row))]
     weekday_rows = {heading.weekday_row for heading in headings}
+    headings = [heading for heading in headings if heading.row not in weekday_rows]
     rows = [row for row in sheet.rows if row not in weekday_rows]
     title = [row for row in rows if headings and row < headings[0].row]
     for heading, following in zip(headings, [*headings[1:], None], strict=False):
@@ -148,7 +149,7 @@ def _is_sparse_line(filled: list[Cell], dates: Dates) -> bool:
 def _is_a_shift(line: Line) -> bool:
     """A shift that several people work takes several rows, of which the first is headed."""
     texts = [cell.text for cell in line.days.values() if cell.text]
-    named = any(len(text) > _LONGEST_CODE for text in texts) and not line.is_counts
+    named = sum(len(text) >= 3 for text in texts) * 2 > len(texts) and not line.is_counts
     return named and names_a_shift(line.label.text)
 
 
