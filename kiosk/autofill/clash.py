@@ -17,7 +17,8 @@ from data.records.rules import Level
 from kiosk.autofill.problem import FillProblem
 from kiosk.autofill.proposal import Proposal
 from kiosk.rules.builtin.contracts import can_work
-from kiosk.rules.constraint import AppliedRule
+from kiosk.rules.constraint import AppliedRule, KnownBreach
+from kiosk.rules.findings import Finding
 from kiosk.rules.rulebook import RULEBOOK
 
 WORK_FOR_ONE_NURSE, WORK_FOR_THE_WARD = 60, 1200
@@ -65,7 +66,7 @@ class ClashSearch:
 
     def __init__(self, proposal: Proposal, seconds: float = 60) -> None:
         self._fill, self._deadline = proposal.fill, time.monotonic() + seconds
-        rows = (each.breach.nurse for each in proposal.broken if each.constraint.other is None)
+        rows = (each.breach.nurse for each in proposal.broken if _binds_her_row(self._fill, each))
         self._rows = list(dict.fromkeys(row for row in rows if row is not None))
         self._start = np.hstack([proposal.roster, self._fill.ahead.codes])
         open_days = self._fill.allowed.free.any(axis=0)
@@ -112,6 +113,14 @@ class ClashSearch:
         start = self._start if row is None else None
         stop = solver.Stop(work=WORK_FOR_THE_WARD if row is None else WORK_FOR_ONE_NURSE)
         return solver.solve(problem, stop, start=start).valid
+
+
+def _binds_her_row(fill: FillProblem, finding: Finding) -> bool:
+    """Not a pair, nor something that no roster can mend, such as her overtime."""
+    constraint, row = finding.constraint, finding.breach.nurse
+    if row is not None and isinstance(constraint.rule, KnownBreach):
+        return any(each.source == constraint.source for each in fill.row_rules[row])
+    return constraint.other is None
 
 
 def _hard_rules(fill: FillProblem, row: int | None) -> list[AppliedRule]:

@@ -1,12 +1,12 @@
 """A rule as a ward holds it, and the solver's rules that say it. Every rule takes this form."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
 from data.records.rules import USUAL_WEIGHT, Level
 from kiosk.rules.arrays import DailyNeeds
-from solver import HARD, Breach, ColumnRule, Roster, RowRule
+from solver import HARD, Breach, ColumnRule, Roster, Row, RowRule
 
 R = TypeVar("R", RowRule, ColumnRule)
 Words = str | Callable[[Breach], str]
@@ -37,6 +37,20 @@ class AppliedRule:
 
     def minutes(self, figure: str) -> int:
         return round(HOUR * self.values[figure])
+
+
+@dataclass(frozen=True)
+class KnownBreach(RowRule):
+    """A breach that was read from the ward's records. The solver is never given one."""
+
+    days: tuple[int, ...]
+    found: int
+    limit: int
+    unit: int = 1
+
+    def breaches(self, row: Row) -> Iterator[Breach]:
+        units = -((self.limit - self.found) // self.unit)
+        yield self.breach(row, self.days, self.found, self.limit, units)
 
 
 @dataclass(frozen=True, eq=False)

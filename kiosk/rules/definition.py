@@ -34,6 +34,11 @@ class Figure:
     highest: float
     step: float = 1
     optional: bool = False  # Left out of a rule's values until the ward sets it.
+    sentence: str = ""  # The rule's own, while this figure is set.
+    switch: bool = False  # Yes or no, held as 1 or 0.
+
+    def is_set(self, values: Mapping[str, float]) -> bool:
+        return bool(values.get(self.key)) if self.switch else self.key in values
 
 
 @dataclass(frozen=True)
@@ -71,7 +76,9 @@ class Definition:
 
     def words(self, rules: Mapping[str, Rule]) -> str:
         values = self.setting(rules).values
-        return _(self.sentence, **{key: format_number(value) for key, value in values.items()})
+        others = (each.sentence for each in self.figures if each.sentence and each.is_set(values))
+        sentence = next(others, self.sentence)
+        return _(sentence, **{key: format_number(value) for key, value in values.items()})
 
     def applied(self, settings: Settings) -> AppliedRule:
         rule = self.setting(settings.rules)

@@ -4,12 +4,8 @@ from collections.abc import Mapping
 
 from data.i18n import N_, _, format_number
 from data.records.rules import USUAL_WEIGHT, Level
-from kiosk.rules.builtin import aims, contracts, cover, health, rest, rights
-from kiosk.rules.definition import Definition, Figure
+from kiosk.rules.builtin import aims, contracts, cover, day_length, days_away, health, rest, rights, working_time
 from kiosk.rules.hours import contract_hours
-
-__all__ = ["CHAPTERS", "LEVELS", "RULEBOOK", "WEIGHTS", "Entry", "Figure", "figure_errors"]
-Entry = Definition
 
 LEVELS = {Level.HARD: N_("Always"), Level.SOFT: N_("If possible"), Level.OFF: N_("Off")}
 WEIGHTS = {USUAL_WEIGHT // 2: N_("Minor"), USUAL_WEIGHT: N_("Usual"), 3 * USUAL_WEIGHT: N_("Major")}
@@ -18,8 +14,14 @@ CHAPTERS = {
     N_("Working time and rest"): (
         rest.daily_rest,
         rest.rolling_week,
+        working_time.calendar_week,
+        working_time.cycle_average,
         rest.weekly_rest,
         rest.fortnight,
+        day_length.day_length,
+        day_length.split_day,
+        working_time.CYCLE_LENGTH,
+        working_time.overtime,
         rest.longest_run,
         rest.no_day_after_night,
     ),
@@ -28,12 +30,14 @@ CHAPTERS = {
         contracts.line_shifts,
         contracts.can_work,
         rights.night_quota,
+        days_away.days_away,
         aims.RECOVERIES,
     ),
     N_("Staffing"): (cover.minimum, cover.desired, cover.maximum, aims.EVEN_COVER),
     N_("Health and habits"): (
         health.forward_rotation,
         health.night_runs,
+        health.long_shifts,
         health.whole_weekends,
         health.lone_days,
         aims.HOME_SHIFT,

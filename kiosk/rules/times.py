@@ -55,7 +55,10 @@ def times_of(planning: PlanningArrays) -> Times:
 
 
 def own_hours(planning: PlanningArrays, row: int) -> dict[tuple[int, int], solver.Hours]:
-    """By day and code. Overtime lengthens the day's last range, whichever code is worked."""
+    """By day and code. Overtime lengthens the day's last range, whichever code is worked.
+
+    On a day off, it starts when her home shift does.
+    """
     first, last = planning.day(planning.horizon[0]), planning.day(planning.horizon[-1])
     nurse_id, found = planning.nurses[row].id, {}
     for day, details in own_days(planning.ward, nurse_id, first, last).items():
@@ -65,8 +68,14 @@ def own_hours(planning: PlanningArrays, row: int) -> dict[tuple[int, int], solve
     for day in overtime:
         for code in planning.work:
             found.setdefault((planning.column(day), code), planning.codes[code].hours)
-    start = planning.period.start
-    return {
+    start, home = planning.period.start, planning.index.get(planning.nurses[row].shift)
+    called = planning.codes[home].hours.start_minute if home is not None else 0
+    on_days_off = {
+        (planning.column(day), code): solver.Hours((Shift(called, called + minutes),), minutes)
+        for day, minutes in overtime.items()
+        for code in planning.off
+    }
+    return on_days_off | {
         (column, code): _with_overtime(hours, overtime.get(start + timedelta(column), 0))
         for (column, code), hours in found.items()
     }

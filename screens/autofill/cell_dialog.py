@@ -9,6 +9,7 @@ from kiosk.autofill.granting import is_negotiable
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.reasons import Reasons
 from kiosk.planning.drafts import Cell
+from kiosk.rules.law import with_article
 from kiosk.wishes.words import wish_words
 from screens.widgets import Banner, Dialog, ListRow, Swatch, Text
 
@@ -50,4 +51,5 @@ def _facts(proposal: Proposal, reasons: Reasons, cell: Cell, wish: Wish | None) 
             yield Banner(_("Her wish is granted: {wish}.", wish=words), tone="good")
     for finding in proposal.findings:
         if cell in finding.cells:
-            yield Banner(finding.text, tone="danger" if finding.hard else "warning")
+            text = with_article(proposal.planning.settings, finding.rule, finding.text)
+            yield Banner(text, tone="danger" if finding.hard else "warning")

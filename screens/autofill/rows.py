@@ -9,6 +9,7 @@ from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.reasons import Reasons
 from kiosk.planning.drafts import Cell
 from kiosk.rules.findings import Finding
+from kiosk.rules.law import with_article
 from screens.grid import Grid
 from screens.page import Page
 from screens.widgets import Action, EmptyState, ListRow
@@ -25,11 +26,12 @@ def point_at(grid: Grid, cells: Iterable[Cell], days: Iterable[date] = ()) -> No
 
 def finding_rows(proposal: Proposal, findings: list[Finding], grid: Grid) -> Iterator[ListRow]:
     reasons = Reasons.about(proposal) if findings else None
+    settings = proposal.planning.settings
     for finding in findings:
         assert reasons
         yield ListRow(
             finding.text,
-            detail=reasons.shortfall(finding) or finding.title,
+            detail=reasons.shortfall(finding) or with_article(settings, finding.rule, finding.title),
             icon="alert_circle_outline",
             tone="danger" if finding.hard else "warning",
             action=partial(point_at, grid, finding.cells, finding.days if finding.shift else ()),

@@ -14,6 +14,7 @@ from kiosk.autofill.reasons import Reasons
 from kiosk.autofill.score import Score, ScoreLine, as_it_stands
 from kiosk.autofill.shortlist import NAMES, Shortlist
 from kiosk.planning.drafts import Cell, draft_topic
+from kiosk.rules.law import with_article
 from kiosk.wishes.words import wish_words
 from screens.autofill.cell_dialog import explain_cell
 from screens.autofill.granting import Granting
@@ -83,10 +84,11 @@ class AutofillScore(Page):
 
     def _line_row(self, line: ScoreLine, detailed: bool) -> ListRow:
         times = ngettext("{count} time", "{count} times", line.count)
+        settings = self.proposal.planning.settings
         return ListRow(
             line.title,
             *([Badge(str(line.broken), tone="danger")] if line.broken else []),
-            detail=line.causes if detailed else times,
+            detail=line.causes if detailed else with_article(settings, line.items[0].source.id, times),
             value=_number(line.cost) if line.cost or not line.broken else "",
             action=partial(point_at, self.ids.grid, line.cells, line.days),
             chevron=False,

@@ -43,6 +43,29 @@ def night_runs(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConst
 
 
 @Definition(
+    "long_shifts",
+    N_("Long shifts running"),
+    N_("At most {days} shifts of {hours} h or more running."),
+    cost=150,
+    figures=(
+        Figure("days", N_("Number of days"), 3, 1, 7),
+        Figure("hours", N_("Hours of a long shift"), 12, 8, 24, 0.5),
+    ),
+).for_everyone
+def long_shifts(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConstraint]:
+    """A shift is long by the time that she is there, her break included."""
+    lengths = {code: planning.codes[code].hours for code in planning.work}
+    long = frozenset(
+        code
+        for code, hours in lengths.items()
+        if hours.minutes + hours.break_minutes >= rule.minutes("hours")
+    )
+    if long:
+        words = N_("{found} long shifts running from {first}, for {limit} at most.")
+        yield Constraint(rule, Runs(*rule.named(), long, longest=rule.whole("days")), words)
+
+
+@Definition(
     "whole_weekends",
     N_("Whole weekends"),
     N_("A weekend is worked on both days, or on neither."),

@@ -62,15 +62,34 @@ def weekly_rest(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowCons
     N_("Days off in a fortnight"),
     N_("{days} days off a fortnight, two of them running and including a Sunday."),
     cost=200,
-    figures=(Figure("days", N_("Number of days"), 4, 2, 8),),
+    figures=(
+        Figure("days", N_("Number of days"), 4, 2, 8),
+        Figure(
+            "whole_days",
+            N_("Whole days, and leave is not rest"),
+            default=0,
+            lowest=0,
+            highest=1,
+            sentence=N_(
+                "{days} days of rest a fortnight besides leave. Two are running, include a Sunday, "
+                "and are whole days that no work touches."
+            ),
+            switch=True,
+        ),
+    ),
 ).for_everyone
 def fortnight(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConstraint]:
+    whole_days = bool(rule.values["whole_days"])
+
     def words(breach: Breach) -> str:
+        if (breach.found, breach.limit) == (1, 2) and whole_days:
+            return N_("no two whole days of rest including a Sunday in the fortnight of {first}.")
         if (breach.found, breach.limit) == (1, 2):
             return N_("no two days off including a Sunday in the fortnight of {first}.")
         return N_("too few days off in the fortnight of {first}: {found} of {limit}.")
 
-    days_off = Fortnight(*rule.named(), rule.whole("days"), planning.fortnight_start)
+    rest = frozenset({planning.rest}) if whole_days else None
+    days_off = Fortnight(*rule.named(), rule.whole("days"), planning.fortnight_start, whole_days, rest)
     yield Constraint(rule, days_off, words)
 
 

@@ -1,0 +1,93 @@
+"""Today's rules for French public hospitals: where each is written, and whether a ward holds it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
+
+from data.i18n import _
+from data.records.rules import Level, Rule
+from data.records.settings import Settings
+from kiosk.rules.rulebook import RULEBOOK
+from kiosk.rules.warnings import long_cycles
+
+# The overseas departments have country codes of their own.
+FRANCE = frozenset({"FR", "GF", "GP", "MQ", "RE", "YT"})
+NOTICE_DAYS, LATE_CHANGE_HOURS = 15, 48
+DEROGATION_HOURS = 12
+
+
+@dataclass(frozen=True)
+class Provision:
+    """The least or the most that each figure of a rule may be."""
+
+    decree: str
+    articles: str
+    least: Mapping[str, float] = field(default_factory=dict)
+    most: Mapping[str, float] = field(default_factory=dict)
+
+    def tightened(self, values: Mapping[str, float]) -> dict[str, float]:
+        return {
+            key: min(max(value, self.least.get(key, value)), self.most.get(key, value))
+            for key, value in values.items()
+        }
+
+
+LAW = {
+    "daily_rest": Provision("2002-9", "6", least={"hours": 12}),
+    "rolling_week": Provision("2002-9", "6", most={"hours": 48}),
+    "calendar_week": Provision("2002-9", "9, 11", most={"hours": 44}),
+    "cycle_average": Provision("2002-9", "9, 11", most={"hours": 39}),
+    "weekly_rest": Provision("2002-9", "6", least={"hours": 36, "inside": 24}),
+    "fortnight": Provision("2002-9", "6", least={"days": 4, "whole_days": 1}),
+    "day_length": Provision(
+        "2002-9", "7", most={"day": 9, "night": 10, "derogation": DEROGATION_HOURS}
+    ),
+    "split_day": Provision("2002-9", "7", least={"part": 3}, most={"spread": 10.5}),
+    "cycle_length": Provision("2002-9", "9", most={"weeks": 12}),
+    "overtime": Provision("2002-9", "15", most={"month": 20, "year": 240}),
+    "days_away": Provision("2002-8", "3", most={"days": 31}),
+}
+
+
+def in_france(settings: Settings) -> bool:
+    return settings.country in FRANCE
+
+
+def article(settings: Settings, rule_id: str) -> str:
+    """Empty outside France, and for a rule that is not the law's."""
+    if not (in_france(settings) and (provision := LAW.get(rule_id))):
+        return ""
+    return _("Decree {decree}, art. {article}", decree=provision.decree, article=provision.articles)
+
+
+def with_article(settings: Settings, rule_id: str, text: str) -> str:
+    return " · ".join(filter(None, (text, article(settings, rule_id))))
+
+
+def lacking(settings: Settings) -> dict[str, Rule]:
+    """Each rule that is off, soft or laxer than the law's, as it would have to be."""
+    found = {}
+    for rule_id, provision in LAW.items():
+        definition = RULEBOOK[rule_id]
+        rule = definition.setting(settings.rules)
+        strictest = Level.HARD if Level.HARD in definition.levels else Level.SOFT
+        needed = replace(rule, level=strictest, values=provision.tightened(rule.values))
+        if needed != rule:
+            found[rule_id] = needed
+    return found
+
+
+def gives_notice(settings: Settings) -> bool:
+    wishes = settings.wishes
+    return wishes.notice_days >= NOTICE_DAYS and wishes.late_change_hours >= LATE_CHANGE_HOURS
+
+
+def holds_the_law(settings: Settings) -> bool:
+    """Whether a planning that breaks none of this ward's hard rules may be called lawful."""
+    return (
+        in_france(settings)
+        and not lacking(settings)
+        and gives_notice(settings)
+        and not any(long_cycles(settings))
+    )

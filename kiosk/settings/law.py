@@ -1,0 +1,107 @@
+"""Offering today's French rules to a ward that lacks some, and taking them."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+
+from msgspec.structs import replace
+
+from data.i18n import N_, _
+from data.records.codes import Code, Kind
+from data.records.cycles import Cycle
+from data.records.rules import Level, Rule
+from data.records.settings import Settings
+from data.text import plain
+from kiosk.cycles.flaws import flaws_of
+from kiosk.cycles.ordinary import OrdinaryWard
+from kiosk.rules import law
+from kiosk.rules.builtin.day_length import day_length, length_fault
+from kiosk.rules.builtin.health import long_shifts
+from kiosk.rules.builtin.working_time import calendar_week
+from kiosk.rules.checks import RuleChecker
+from kiosk.rules.constraint import HOUR
+from kiosk.rules.rulebook import RULEBOOK
+from kiosk.session import Session
+from kiosk.settings.saving import put_settings
+
+_TRAINING = re.compile(r"\b(formations?|training)\b")
+
+
+def is_to_be_offered(settings: Settings) -> bool:
+    """Every preset names the calendar week, if only as off. A ward that does not predates it."""
+    return law.in_france(settings) and calendar_week.id not in settings.rules
+
+
+def mark_offered(session: Session) -> None:
+    ward = session.ward
+    with session.change(N_("Was offered today’s French rules"), undoable=False) as edit:
+        put_settings(ward, edit, rules={calendar_week.id: Rule(Level.OFF)} | ward.settings.rules)
+
+
+def take_the_law(session: Session) -> None:
+    """From planning 1 on. A figure that is stricter than the law's stays."""
+    with session.change(N_("Turned on today’s French rules")) as edit:
+        offered = LawOffer(session).settings
+        put_settings(session.ward, edit, rules=offered.rules, wishes=offered.wishes)
+
+
+class LawOffer:
+    """`rules` are those that would change, and `settings` the ward's once they have."""
+
+    def __init__(self, session: Session) -> None:
+        session.require_supervisor()
+        self.ward, now = session.ward, session.ward.settings
+        self.rules = law.lacking(now)
+        self.needs_derogation = day_length.id in self.rules and _needs_derogation(now, self.rules)
+        if self.needs_derogation:
+            rule = self.rules[day_length.id]
+            values = rule.values | {"derogation": law.DEROGATION_HOURS}
+            self.rules[day_length.id] = replace(rule, values=values)
+            if long_shifts.id not in now.rules:
+                self.rules[long_shifts.id] = Rule(Level.SOFT)
+        wishes = replace(
+            now.wishes,
+            notice_days=max(now.wishes.notice_days, law.NOTICE_DAYS),
+            late_change_hours=max(now.wishes.late_change_hours, law.LATE_CHANGE_HOURS),
+        )
+        self.settings = replace(now, rules=now.rules | self.rules, wishes=wishes)
+
+    @cached_property
+    def flagged(self) -> Counter[str]:
+        """By rule, the breaches that the open plannings would then show."""
+        found = set()
+        for period in self.ward.plannings:
+            checker = RuleChecker(self.ward, period, settings=self.settings)
+            findings = checker.findings(checker.planning.wide)
+            # A breach astride two periods is seen from both.
+            found |= {(each.rule, each.text) for each in findings if each.rule in self.rules}
+        return Counter(rule for rule, _text in found)
+
+    def broken_by_cycles(self) -> Iterator[tuple[Cycle, list[str]]]:
+        """Each cycle in use that cannot be followed under these rules, with their titles."""
+        ward, since = self.ward, self.ward.planning(1).start
+        titles = [_(RULEBOOK[rule_id].title) for rule_id in self.rules]
+        ordinary = OrdinaryWard(self.settings, ward.nurses(), ward.periods, since)
+        lines = [(nurse, nurse.line_on(since)) for nurse in ordinary.nurses]
+        for cycle in (cycle for cycle in self.settings.cycles if cycle.days):
+            followers = [(nurse, line.offset) for nurse, line in lines if line.cycle == cycle.id]
+            flaws = {flaw.title for flaw in flaws_of(ordinary, cycle.days, followers) if flaw.hard}
+            if broken := [title for title in titles if title in flaws]:
+                yield cycle, broken
+
+    @property
+    def training_codes(self) -> list[Code]:
+        """Paid days away that are named like training, which the rules take for time off."""
+        away = (code for code in self.settings.codes if code.kind is Kind.OTHER)
+        return [code for code in away if _TRAINING.search(plain(f"{code.label.fr} {code.label.en}"))]
+
+
+def _needs_derogation(settings: Settings, rules: dict[str, Rule]) -> bool:
+    """Whether one of its shifts is too long without it, and short enough with it."""
+    rule = day_length.applied(replace(settings, rules=rules))
+    return any(
+        length_fault(rule, shift.hours, shift.night)
+        for shift in settings.shifts
+        if shift.hours.minutes <= law.DEROGATION_HOURS * HOUR
+    )
