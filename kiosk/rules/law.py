@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
-from data.i18n import _
+from data.i18n import N_, _
 from data.records.rules import Level, Rule
 from data.records.settings import Settings
 from kiosk.rules.rulebook import RULEBOOK
@@ -19,10 +19,9 @@ DEROGATION_HOURS = 12
 
 @dataclass(frozen=True)
 class Provision:
-    """The least or the most that each figure of a rule may be."""
+    """Where a rule is written, and the least or the most that each of its figures may be."""
 
-    decree: str
-    articles: str
+    source: str
     least: Mapping[str, float] = field(default_factory=dict)
     most: Mapping[str, float] = field(default_factory=dict)
 
@@ -33,20 +32,22 @@ class Provision:
         }
 
 
+_REST, _DAY = N_("Decree 2002-9, art. 6"), N_("Decree 2002-9, art. 7")
+_WEEK = N_("Decree 2002-9, arts. 9 and 11")
 LAW = {
-    "daily_rest": Provision("2002-9", "6", least={"hours": 12}),
-    "rolling_week": Provision("2002-9", "6", most={"hours": 48}),
-    "calendar_week": Provision("2002-9", "9, 11", most={"hours": 44}),
-    "cycle_average": Provision("2002-9", "9, 11", most={"hours": 39}),
-    "weekly_rest": Provision("2002-9", "6", least={"hours": 36, "inside": 24}),
-    "fortnight": Provision("2002-9", "6", least={"days": 4, "whole_days": 1}),
+    "daily_rest": Provision(_REST, least={"hours": 12}),
+    "rolling_week": Provision(_REST, most={"hours": 48}),
+    "calendar_week": Provision(_WEEK, most={"hours": 44}),
+    "cycle_average": Provision(_WEEK, most={"hours": 39}),
+    "weekly_rest": Provision(_REST, least={"hours": 36, "inside": 24}),
+    "fortnight": Provision(_REST, least={"days": 4, "whole_days": 1}),
     "day_length": Provision(
-        "2002-9", "7", most={"day": 9, "night": 10, "derogation": DEROGATION_HOURS}
+        _DAY, most={"day": 9, "night": 10, "derogation": DEROGATION_HOURS}
     ),
-    "split_day": Provision("2002-9", "7", least={"part": 3}, most={"spread": 10.5}),
-    "cycle_length": Provision("2002-9", "9", most={"weeks": 12}),
-    "overtime": Provision("2002-9", "15", most={"month": 20, "year": 240}),
-    "days_away": Provision("2002-8", "3", most={"days": 31}),
+    "split_day": Provision(_DAY, least={"part": 3}, most={"spread": 10.5}),
+    "cycle_length": Provision(N_("Decree 2002-9, art. 9"), most={"weeks": 12}),
+    "overtime": Provision(N_("Decree 2002-9, art. 15"), most={"month": 20, "year": 240}),
+    "days_away": Provision(N_("Decree 2002-8, practical sheet F488"), most={"days": 31}),
 }
 
 
@@ -56,9 +57,7 @@ def in_france(settings: Settings) -> bool:
 
 def article(settings: Settings, rule_id: str) -> str:
     """Empty outside France, and for a rule that is not the law's."""
-    if not (in_france(settings) and (provision := LAW.get(rule_id))):
-        return ""
-    return _("Decree {decree}, art. {article}", decree=provision.decree, article=provision.articles)
+    return _(LAW[rule_id].source) if in_france(settings) and rule_id in LAW else ""
 
 
 def with_article(settings: Settings, rule_id: str, text: str) -> str:

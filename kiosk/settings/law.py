@@ -2,26 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 from functools import cached_property
 
 from msgspec.structs import replace
 
-from data.i18n import N_, _
+from data.i18n import N_
 from data.records.codes import Code, Kind
-from data.records.cycles import Cycle
 from data.records.rules import Level, Rule
 from data.records.settings import Settings
 from data.text import plain
-from kiosk.cycles.flaws import flaws_of
-from kiosk.cycles.ordinary import OrdinaryWard
 from kiosk.rules import law
 from kiosk.rules.builtin.day_length import day_length, length_fault
 from kiosk.rules.builtin.health import long_shifts
 from kiosk.rules.builtin.working_time import calendar_week
 from kiosk.rules.checks import RuleChecker
 from kiosk.rules.constraint import HOUR
-from kiosk.rules.rulebook import RULEBOOK
 from kiosk.session import Session
 from kiosk.settings.saving import put_settings
 
@@ -77,18 +72,6 @@ class LawOffer:
             # A breach astride two periods is seen from both.
             found |= {(each.rule, each.text) for each in findings if each.rule in self.rules}
         return Counter(rule for rule, _text in found)
-
-    def broken_by_cycles(self) -> Iterator[tuple[Cycle, list[str]]]:
-        """Each cycle in use that cannot be followed under these rules, with their titles."""
-        ward, since = self.ward, self.ward.planning(1).start
-        titles = [_(RULEBOOK[rule_id].title) for rule_id in self.rules]
-        ordinary = OrdinaryWard(self.settings, ward.nurses(), ward.periods, since)
-        lines = [(nurse, nurse.line_on(since)) for nurse in ordinary.nurses]
-        for cycle in (cycle for cycle in self.settings.cycles if cycle.days):
-            followers = [(nurse, line.offset) for nurse, line in lines if line.cycle == cycle.id]
-            flaws = {flaw.title for flaw in flaws_of(ordinary, cycle.days, followers) if flaw.hard}
-            if broken := [title for title in titles if title in flaws]:
-                yield cycle, broken
 
     @property
     def training_codes(self) -> list[Code]:

@@ -6,10 +6,11 @@ from functools import partial
 from kivy.uix.widget import Widget
 
 from data.i18n import _, ngettext
+from kiosk.cycles.law import broken_by_cycles
 from kiosk.rules.law import article, gives_notice
 from kiosk.rules.rulebook import RULEBOOK
 from kiosk.rules.warnings import warnings
-from kiosk.settings.law import LawOffer, take_the_law
+from kiosk.settings.law import LawOffer, mark_offered, take_the_law
 from screens.settings.pages import SettingsPage
 from screens.widgets import Action, Badge, Banner, EmptyState, ListRow, Text
 
@@ -23,7 +24,7 @@ class TodaysRules(SettingsPage):
             self.ids.rows.show(EmptyState(text, icon="check_circle_outline"))
             return
         self.set_actions(
-            Action(_("Not now"), self.ui.back),
+            Action(_("Not now"), self.go_back),
             Action(_("Turn them on"), self._take, icon="check", kind="primary"),
         )
         self.ids.rows.show(*self._notes(offer), *self._rules(offer))
@@ -35,7 +36,7 @@ class TodaysRules(SettingsPage):
                 "plannings. No day changes, and you can turn them on later from the rules page."
             )
         )
-        for cycle, titles in offer.broken_by_cycles():
+        for cycle, titles in broken_by_cycles(offer):
             text = _(
                 "The cycle “{name}” breaks today’s law: {rules}.",
                 name=cycle.name,
@@ -70,7 +71,12 @@ class TodaysRules(SettingsPage):
             )
             yield ListRow(_("Notice for publishing"), detail=detail, chevron=False)
 
+    def go_back(self) -> None:
+        mark_offered(self.session)
+        self.ui.back()
+
     def _take(self) -> None:
+        mark_offered(self.session)  # So that an undo does not bring the offer back.
         take_the_law(self.session)
         self.ui.back()
         self.ui.toast(_("Today’s French rules are all on."), undo=True)
