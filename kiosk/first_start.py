@@ -8,12 +8,22 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from data.i18n import language
-from data.presets import DEFAULT_PRESET, EXAMPLES
+from data.presets import BLANK, EXAMPLES
+from data.records.rules import FRANCE, Level, Rule
 from data.records.settings import Settings
 from kiosk.launch import Launch
 from kiosk.session import Session
 from kiosk.settings.general import checked_identity
 from kiosk.settings.supervisors import checked_supervisor
+
+USUAL_PRESET = "fr-8h"
+# Directive 2003/88, arts. 3, 5, 6 and 7. Its 48 h are an average: here they hold in every week.
+EU_RULES = {
+    "daily_rest": Rule(Level.HARD, values={"hours": 11}),
+    "weekly_rest": Rule(Level.HARD, values={"hours": 35}),
+    "rolling_week": Rule(Level.HARD, values={"hours": 48}),
+}
+EU_LEAVE_DAYS = 20
 
 
 @dataclass(frozen=True)
@@ -29,13 +39,21 @@ class FromFile:
 @dataclass
 class Answers:
     start: date
-    preset: str = DEFAULT_PRESET
+    chosen: str = ""  # A preset. Until she picks one, it follows the country.
     ward_name: str = ""
     country: str = "FR"
     time_zone: str = "Europe/Paris"
     file: FromFile | None = None  # In place of the preset.
     with_staff: bool = True
     region: str = ""
+
+    @property
+    def in_france(self) -> bool:
+        return self.country in FRANCE
+
+    @property
+    def preset(self) -> str:
+        return self.chosen or (USUAL_PRESET if self.in_france else BLANK)
 
     def identity(self) -> dict[str, str]:
         filed = self.file.settings if self.file else None
@@ -54,7 +72,7 @@ class Answers:
         """A preset or a file. The start moves if the new choice opens on other days."""
         usual = usual_start(self.settings(), today)
         if isinstance(choice, str):
-            self.preset, self.file = choice, None
+            self.chosen, self.file = choice, None
         else:
             self.file = choice
         if self.start == usual or not self.may_start_on(self.start):
@@ -67,9 +85,14 @@ def usual_start(settings: Settings, today: date) -> date:
 
 
 def settings_of(preset: str) -> Settings:
+    """`blank` comes with the European Union's minimums."""
     from kiosk.wardfile.reading import preset_settings  # Not needed for the first screen.
 
-    return preset_settings(preset, "")
+    settings = preset_settings(preset, "")
+    if preset != BLANK:
+        return settings
+    rights = replace(settings.rights, annual_leave=EU_LEAVE_DAYS)
+    return replace(settings, rules=settings.rules | EU_RULES, rights=rights)
 
 
 def examples() -> dict[Path, str]:

@@ -177,8 +177,7 @@ class Context:
                 self._session.sign_out()
             self._session = session
             self._dress(session.ward)
-            landing = [Visit("nurse.home", {})] if session.actor.role is Role.NURSE else []
-            self._navigator.go(0, Visit(HOME, {}), *landing)
+            self._navigator.go(0, Visit(HOME, {}), *_landing(session))
 
     def sign_out(self) -> None:
         self.start(Session(self.session.ward))
@@ -206,3 +205,12 @@ class Context:
         codes = ward.settings.codes if ward and display(ward).colour_blind else ()
         theme.substitute_codes(code.colour for code in codes)
         Window.clearcolor = theme.rgba("background")
+
+
+def _landing(session: Session) -> list[Visit]:
+    """What opens over the planning when this person signs in."""
+    if session.is_supervisor:
+        from kiosk.settings.law import is_to_be_offered
+
+        return [Visit("settings.rules.law", {})] if is_to_be_offered(session.ward.settings) else []
+    return [Visit("nurse.home", {})] if session.actor.role is Role.NURSE else []

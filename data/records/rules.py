@@ -5,6 +5,8 @@ from enum import StrEnum
 from data.store.tables import Layer, Record
 
 USUAL_WEIGHT = 10
+# The countries under French law: the overseas departments have codes of their own.
+FRANCE = frozenset({"FR", "GF", "GP", "MQ", "RE", "YT"})
 
 
 class Level(StrEnum):

@@ -53,7 +53,11 @@ def _print(repair: "Repair", saved: bool) -> None:
         results().print(text)
     count = len(repair.changes)
     if not count:
-        say(_("No lawful repair was found.") if repair.unmet else _("No repair is needed."))
+        say(
+            _("No repair was found that keeps the ward’s rules.")
+            if repair.unmet
+            else _("No repair is needed.")
+        )
     elif saved:
         say(
             ngettext(

@@ -6,13 +6,11 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from data.i18n import N_, _
-from data.records.rules import Level, Rule
+from data.records.rules import FRANCE, Level, Rule
 from data.records.settings import Settings
 from kiosk.rules.rulebook import RULEBOOK
 from kiosk.rules.warnings import long_cycles
 
-# The overseas departments have country codes of their own.
-FRANCE = frozenset({"FR", "GF", "GP", "MQ", "RE", "YT"})
 NOTICE_DAYS, LATE_CHANGE_HOURS = 15, 48
 DEROGATION_HOURS = 12
 
@@ -41,9 +39,7 @@ LAW = {
     "cycle_average": Provision(_WEEK, most={"hours": 39}),
     "weekly_rest": Provision(_REST, least={"hours": 36, "inside": 24}),
     "fortnight": Provision(_REST, least={"days": 4, "whole_days": 1}),
-    "day_length": Provision(
-        _DAY, most={"day": 9, "night": 10, "derogation": DEROGATION_HOURS}
-    ),
+    "day_length": Provision(_DAY, most={"day": 9, "night": 10, "derogation": DEROGATION_HOURS}),
     "split_day": Provision(_DAY, least={"part": 3}, most={"spread": 10.5}),
     "cycle_length": Provision(N_("Decree 2002-9, art. 9"), most={"weeks": 12}),
     "overtime": Provision(N_("Decree 2002-9, art. 15"), most={"month": 20, "year": 240}),

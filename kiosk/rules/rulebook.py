@@ -4,7 +4,17 @@ from collections.abc import Mapping
 
 from data.i18n import N_, _, format_number
 from data.records.rules import USUAL_WEIGHT, Level
-from kiosk.rules.builtin import aims, contracts, cover, day_length, days_away, health, rest, rights, working_time
+from kiosk.rules.builtin import (
+    aims,
+    contracts,
+    cover,
+    day_length,
+    days_away,
+    health,
+    rest,
+    rights,
+    working_time,
+)
 from kiosk.rules.hours import contract_hours
 
 LEVELS = {Level.HARD: N_("Always"), Level.SOFT: N_("If possible"), Level.OFF: N_("Off")}

@@ -13,7 +13,12 @@ def code_warnings(settings: Settings, code: Code) -> Iterator[str]:
     for definition, fault_of in ((day_length, length_fault), (split_day, split_fault)):
         rule = definition.applied(settings)
         if rule.is_on and code.is_work and (fault := fault_of(rule, code.hours, code.night)):
-            yield _("The code “{name}” breaks the rule “{rule}”: {fault}", name=code.label, rule=rule.title, fault=fault)
+            yield _(
+                "The code “{name}” breaks the rule “{rule}”: {fault}",
+                name=code.label,
+                rule=rule.title,
+                fault=fault,
+            )
 
 
 def long_cycles(settings: Settings) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """The past of a sample ward with no base cycle, made quickly, without the solver."""
 
-from datetime import date
+from collections.abc import Iterator
+from datetime import date, timedelta
 from functools import cache
 
 import numpy as np
@@ -9,34 +10,47 @@ from numpy.typing import NDArray
 from data.records.codes import REST, Code
 from data.records.nurses import Nurse
 from data.records.settings import Settings
+from kiosk.hours import real_span
 from kiosk.planning.needs import need_on
 from kiosk.rules.hours import PAID_DAYS, weekly_minutes
+from kiosk.rules.law import LAW
 from kiosk.sample.leave import Days
 
 Bits = NDArray[np.int64]
-PASSES = 2
+Floats = NDArray[np.float64]
+Spans = tuple[tuple[float, float], ...]
+PASSES = 4
+WEEK = 7
+MOST_CARRIED = 0.25  # Of a shift, from one period into the next.
+DAYS_OF_REST = LAW["fortnight"].least["days"]
+LONG_SHIFT, LONG_RUN = 12, 3
 
 
 def work_fortnights(
     settings: Settings, shift: Code, team: list[Nurse], roster: Days, days: list[date], seed: int
 ) -> None:
-    """Around her days away, each nurse takes the lawful fortnight that helps cover most."""
+    """Around her days away, each nurse takes the fortnight that helps cover most."""
     rng = np.random.default_rng(seed)
     weekly_shifts = np.array(
         [weekly_minutes(settings, nurse) / shift.hours.minutes for nurse in team]
     )
     owed = np.zeros(len(team))
     worked = np.zeros((len(team), 14), np.int64)
-    most = min(6, 48 * 60 // shift.hours.minutes)
     for start in range(0, len(days), 14):
         fortnight = days[start : start + 14]
         rows = [roster[nurse.id] for nurse in team]
         away = np.array([[row[day] not in (REST, shift.id) for day in fortnight] for row in rows])
+        opens_period = start % 28 == 0
+        if opens_period:
+            owed = owed.clip(-MOST_CARRIED, MOST_CARRIED)
         owed += weekly_shifts * (2 - away.sum(axis=1) / PAID_DAYS)
-        choices = [
-            _nearest(_fortnights(tuple(before[-6:].tolist()), most), absent, shifts)
-            for before, absent, shifts in zip(worked, away, owed, strict=True)
-        ]
+        spans, later = (_spans(settings, shift, fortnight[0] + timedelta(d)) for d in (0, 14))
+        choices = []
+        for before, absent, shifts, weekly in zip(worked, away, owed, weekly_shifts, strict=True):
+            hers = _around(_fortnights(spans, tuple(before[-WEEK:].tolist())), absent)
+            if opens_period:
+                hers = _leaving_room(hers, later, shifts + 2 * weekly - 1 + MOST_CARRIED)
+            choices.append(_nearest(hers, shifts))
         needs = np.array([need_on(settings, shift.id, day).desired for day in fortnight])
         worked[:] = 0
         for index in np.tile(rng.permutation(len(team)), PASSES):
@@ -47,28 +61,87 @@ def work_fortnights(
             row |= {fortnight[i]: shift.id if work[i] else REST for i in np.flatnonzero(~absent)}
 
 
-def _nearest(choices: Bits, away: NDArray[np.bool_], shifts: float) -> Bits:
+def _around(choices: Bits, away: NDArray[np.bool_]) -> Bits:
     choices = choices[~choices[:, away].any(axis=1)]
+    return choices[choices.sum(axis=1) <= max(0, 14 - DAYS_OF_REST - away.sum())]
+
+
+def _leaving_room(choices: Bits, later: Spans, shifts: float) -> Bits:
+    """Those with which the next fortnight can bring her to so many shifts, or else nearest."""
+    most = choices.sum(axis=1) + _most_after(later)[choices[:, WEEK:] @ 2 ** np.arange(WEEK)]
+    return choices[most >= min(shifts, most.max())]
+
+
+@cache
+def _most_after(spans: Spans) -> Bits:
+    """For each week, as a binary number, the most shifts that the fortnight after it can hold."""
+    weeks = map(tuple, _patterns(WEEK).tolist())
+    return np.array([_fortnights(spans, week).sum(axis=1).max(initial=0) for week in weeks])
+
+
+def _patterns(days: int) -> Bits:
+    return (np.arange(2**days)[:, None] >> np.arange(days)) & 1
+
+
+def _nearest(choices: Bits, shifts: float) -> Bits:
     missed = np.abs(choices.sum(axis=1) - shifts)
     return choices[missed == missed.min()]
 
 
-def _most_useful(choices: Bits, short: NDArray[np.float64]) -> Bits:
+def _most_useful(choices: Bits, short: Floats) -> Bits:
     breaks = np.abs(np.diff(choices)).sum(axis=1)
     return choices[np.argmax(choices @ 3.0**short - 0.5 * breaks)]
 
 
-@cache
-def _fortnights(before: tuple[int, ...], most: int) -> Bits:
-    """Fortnights with a weekend off, and at most `most` shifts in any seven days."""
-    patterns = _with_a_weekend_off()
-    joined = np.hstack([np.tile(before, (len(patterns), 1)), patterns])
-    weeks = np.lib.stride_tricks.sliding_window_view(joined, 7, axis=1).sum(axis=2)
-    return patterns[weeks.max(axis=1) <= most]
+def _spans(settings: Settings, shift: Code, monday: date) -> Spans:
+    """Each day's shift in the fortnight and the week before, in real hours from `monday`."""
+    hours, zone = shift.hours, settings.time_zone
+    origin = real_span(monday, 0, 0, zone).start
+    days = (monday + timedelta(day) for day in range(-WEEK, 14))
+    spans = (real_span(day, hours.start_minute, hours.end_minute, zone) for day in days)
+    hour = timedelta(hours=1)
+    return tuple(((start - origin) / hour, (end - origin) / hour) for start, end in spans)
 
 
 @cache
-def _with_a_weekend_off() -> Bits:
-    bits = (np.arange(2**14)[:, None] >> np.arange(14)) & 1
-    whole = (bits[:, 5] == bits[:, 6]) & (bits[:, 12] == bits[:, 13])
-    return bits[whole & (bits[:, 5] + bits[:, 12] < 2) & (bits.sum(axis=1) <= 10)]
+def _fortnights(spans: Spans, before: tuple[int, ...]) -> Bits:
+    """Those that keep today's French rules after this week."""
+    patterns, sums, weights, limits = _candidates(spans)
+    return patterns[(sums <= limits - before @ weights).all(axis=1)]
+
+
+@cache
+def _candidates(spans: Spans) -> tuple[Bits, Floats, Floats, Floats]:
+    """Fortnights with a whole weekend off, and the limits in which the week before has a part.
+
+    For those: each fortnight's sums, what each day of that week adds, and the most allowed.
+    """
+    bits = _patterns(14)
+    friday = 4 if spans[WEEK][1] > 24 else 5  # Her Friday night would touch the Saturday.
+    bits = bits[~(bits[:, friday:7].any(axis=1) & bits[:, WEEK + friday :].any(axis=1))]
+    weights, limits = map(np.array, zip(*_limits(spans), strict=True))
+    sums = bits @ weights.T[WEEK:]
+    kept = (sums <= limits).all(axis=1)
+    for saturday in (5, 12):  # Weekends are whole, unless a clock change forbids it.
+        if (both := bits[:, saturday] & bits[:, saturday + 1])[kept].any():
+            kept &= both == bits[:, saturday] | bits[:, saturday + 1]
+    shared = weights[:, :WEEK].any(axis=1)
+    return bits[kept], sums[kept][:, shared], weights.T[:WEEK, shared], limits[shared]
+
+
+def _limits(spans: Spans) -> Iterator[tuple[Floats, float]]:
+    """What working each of these days adds to a sum, and the most that the sum may be."""
+    (starts, ends), days = np.array(spans).T, np.arange(len(spans))
+
+    def hours(opens: float, weeks: int = 1) -> Floats:
+        return np.maximum(0, np.minimum(ends, opens + 168 * weeks) - np.maximum(starts, opens))
+
+    yield hours(0, 2), 2 * LAW["cycle_average"].most["hours"]
+    for monday in (0, 168):
+        yield hours(monday), LAW["calendar_week"].most["hours"]
+    for day in days[1:]:
+        yield hours(starts[day]), LAW["rolling_week"].most["hours"]
+        if starts[day] - ends[day - 1] < LAW["daily_rest"].least["hours"]:
+            yield np.isin(days, (day - 1, day)) * 1.0, 1
+        if day >= WEEK and ends[0] - starts[0] >= LONG_SHIFT:
+            yield np.isin(days, range(day - LONG_RUN, day + 1)) * 1.0, LONG_RUN

@@ -77,7 +77,9 @@ class LawOffer:
     def training_codes(self) -> list[Code]:
         """Paid days away that are named like training, which the rules take for time off."""
         away = (code for code in self.settings.codes if code.kind is Kind.OTHER)
-        return [code for code in away if _TRAINING.search(plain(f"{code.label.fr} {code.label.en}"))]
+        return [
+            code for code in away if _TRAINING.search(plain(f"{code.label.fr} {code.label.en}"))
+        ]
 
 
 def _needs_derogation(settings: Settings, rules: dict[str, Rule]) -> bool:

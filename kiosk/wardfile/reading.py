@@ -10,6 +10,7 @@ from data.i18n import N_, _, language
 from data.presets import BASES, BLANK, preset_path
 from data.records.nurses import Nurse
 from data.records.settings import Settings
+from kiosk.rules.warnings import warnings
 from kiosk.wardfile.keys.people import named_initials
 from kiosk.wardfile.keys.place import Place, Refusal
 from kiosk.wardfile.keys.values import table, word
@@ -85,6 +86,8 @@ def _read(
             known = {each: each for each in BASES}
             base = (at / "base").one_of(N_("There is no preset “{word}”."), named, known)
         start = at.within(_from_preset(base, at)) if base else at
-        return without_leftovers(start.within(with_kept(_apply(file.document, start))))
+        settings = without_leftovers(start.within(with_kept(_apply(file.document, start))))
     except Refusal as refusal:
         raise file.error(refusal.path, refusal.message) from None
+    at.notes.extend(warnings(settings))
+    return settings

@@ -31,7 +31,8 @@ def finding_rows(proposal: Proposal, findings: list[Finding], grid: Grid) -> Ite
         assert reasons
         yield ListRow(
             finding.text,
-            detail=reasons.shortfall(finding) or with_article(settings, finding.rule, finding.title),
+            detail=reasons.shortfall(finding)
+            or with_article(settings, finding.rule, finding.title),
             icon="alert_circle_outline",
             tone="danger" if finding.hard else "warning",
             action=partial(point_at, grid, finding.cells, finding.days if finding.shift else ()),

@@ -88,7 +88,9 @@ class AutofillScore(Page):
         return ListRow(
             line.title,
             *([Badge(str(line.broken), tone="danger")] if line.broken else []),
-            detail=line.causes if detailed else with_article(settings, line.items[0].source.id, times),
+            detail=line.causes
+            if detailed
+            else with_article(settings, line.items[0].source.id, times),
             value=_number(line.cost) if line.cost or not line.broken else "",
             action=partial(point_at, self.ids.grid, line.cells, line.days),
             chevron=False,

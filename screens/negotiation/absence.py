@@ -110,7 +110,7 @@ class NegotiationAbsence(Page):
             everyone = partial(self.show_day, day, None)
             yield Action(_("Show all {count}", count=len(found)), everyone, kind="quiet")
         if not found:
-            yield Text(_("No single colleague can lawfully take this shift."), tone="muted")
+            yield Text(_("No single colleague can take this shift within the rules."), tone="muted")
 
     def _call(self, day: date, place: int, replacement: Replacement) -> ListRow:
         nurse = replacement.nurse

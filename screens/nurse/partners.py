@@ -29,7 +29,7 @@ class NursePartners(Page):
             nobody = _("Nobody can swap this shift")
             self.ids.rows.show(EmptyState(nobody, detail=detail, icon="swap_horizontal"))
             return
-        note = Banner(_("With these colleagues, a swap is lawful and keeps the cover."))
+        note = Banner(_("With these colleagues, a swap keeps the ward’s rules and cover."))
         self.ids.rows.show_each([None, *found], lambda offer: self._row(offer) if offer else note)
 
     def _row(self, offer: Offer) -> ListRow:

@@ -7,7 +7,7 @@ from pathlib import Path
 from kivy.uix.widget import Widget
 
 from data.i18n import N_, _, language
-from data.presets import PRESETS
+from data.presets import BLANK, DEFAULT_PRESET, PRESETS
 from kiosk.calendar import monday_of
 from kiosk.first_start import (
     Answers,
@@ -42,6 +42,11 @@ _TITLES = (
     N_("How the ward works"),
     N_("The first supervisor"),
 )
+_OWN_SHIFTS = N_("Your own shifts, with the European Union’s minimums")
+_NOTES = {
+    BLANK: N_("11 h of daily rest, 35 h of weekly rest, 48 h a week, four weeks of leave."),
+    DEFAULT_PRESET: N_("These rules break today’s law."),
+}
 
 
 class FirstStart(Page):
@@ -50,7 +55,8 @@ class FirstStart(Page):
     def setup(self, step: int = LANGUAGE, answers: Answers | None = None) -> None:
         launch = self.ui.launch
         self.step = SUPERVISOR if self.ui.has_ward else step
-        self.answers = answers or Answers(monday_of(launch.clock.today()), launch.preset)
+        asked_for = "" if launch.preset == DEFAULT_PRESET else launch.preset
+        self.answers = answers or Answers(monday_of(launch.clock.today()), asked_for)
         self.title = _(_TITLES[self.step])
         self.subtitle = _("Step {step} of {count}", step=self.step + 1, count=len(_TITLES))
         self.ids.progress.value = (self.step + 1) / len(_TITLES)
@@ -105,12 +111,18 @@ class FirstStart(Page):
             changed=partial(setattr, answers, "start"),
         )
         note = Text(_("Choose the nearest. Hours, cover and rules can all be changed later."))
-        return [note, *map(self._preset_row, PRESETS), *self._file_rows(), start]
+        presets = sorted(PRESETS, key=lambda preset: preset == DEFAULT_PRESET)
+        if not answers.in_france or answers.preset == BLANK:
+            presets.insert(0, BLANK)
+        return [note, *map(self._preset_row, presets), *self._file_rows(), start]
 
     def _preset_row(self, preset: str) -> ListRow:
-        shifts = " · ".join(f"{s.label} {s.hours}" for s in settings_of(preset).shifts)
+        detail = " · ".join(f"{s.label} {s.hours}" for s in settings_of(preset).shifts)
+        if preset in _NOTES:
+            detail = f"{detail}\n{_(_NOTES[preset])}".strip()
         chosen = preset == self.answers.preset and not self.answers.file
-        return _option(_(PRESETS[preset]), shifts, chosen, partial(self._choose, preset))
+        title = _(PRESETS.get(preset, _OWN_SHIFTS))
+        return _option(title, detail, chosen, partial(self._choose, preset))
 
     def _file_rows(self) -> Iterator[Widget]:
         answers, file = self.answers, self.answers.file
@@ -169,7 +181,10 @@ class FirstStart(Page):
         else:
             session = create_from_answers(self.ui.launch, self.answers, **typed)
         self.ui.start(session)
-        if not session.ward.nurses():
+        if not session.ward.settings.shifts:
+            self.ui.open("settings.labels.codes")
+            self.ui.toast(_("Your ward is ready. Now add its shifts, then its nurses."))
+        elif not session.ward.nurses():
             self.ui.open("staff.nurses")
             self.ui.toast(_("Your ward is ready. Now add its nurses."))
 

@@ -27,9 +27,9 @@ Fault = Callable[[AppliedRule, Hours, bool], str]
             "derogation",
             N_("Longer by derogation"),
             default=12,
- lowest=6,
- highest=24,
- step=0.5,
+            lowest=6,
+            highest=24,
+            step=0.5,
             optional=True,
             sentence=N_("At most {derogation} h of work by day or by night, by derogation."),
         ),
@@ -106,4 +106,6 @@ def _barred(
 def _own_hours(planning: PlanningArrays, row: int) -> dict[tuple[int, str], Hours]:
     period = planning.period
     own = own_days(planning.ward, planning.nurses[row].id, period.start, period.last)
-    return {(planning.column(day), each.code): each.hours for day, each in own.items() if each.hours}
+    return {
+        (planning.column(day), each.code): each.hours for day, each in own.items() if each.hours
+    }

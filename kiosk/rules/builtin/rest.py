@@ -89,7 +89,9 @@ def fortnight(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConstr
         return N_("too few days off in the fortnight of {first}: {found} of {limit}.")
 
     rest = frozenset({planning.rest}) if whole_days else None
-    days_off = Fortnight(*rule.named(), rule.whole("days"), planning.fortnight_start, whole_days, rest)
+    days_off = Fortnight(
+        *rule.named(), rule.whole("days"), planning.fortnight_start, whole_days, rest
+    )
     yield Constraint(rule, days_off, words)
 
 

@@ -109,7 +109,9 @@ def _turns(
         first, outside = max(turn.start, 0), _outside(planning, row, turn)
         for code in range(len(usual)) if outside else ():
             worth[first, code] = worth.get((first, code), 0) + outside
-        own = tuple((*cell, minutes) for cell, minutes in worth.items() if minutes != usual[cell[1]])
+        own = tuple(
+            (*cell, minutes) for cell, minutes in worth.items() if minutes != usual[cell[1]]
+        )
         found.append((turn, usual, own))
     return found
 

@@ -8,12 +8,14 @@ from data.i18n import N_, _
 from data.records.own_rules import OwnRule, Per
 from data.records.rules import Level, Rule
 from data.store.tables import new_id
-from kiosk.rules.rulebook import RULEBOOK, Entry, figure_errors
+from kiosk.rules.definition import Definition, Figure
+from kiosk.rules.rulebook import RULEBOOK, figure_errors
 from kiosk.settings.own_rules import checked_own_rule
 from kiosk.wardfile.keys.people import GROUP
 from kiosk.wardfile.keys.place import Place
 from kiosk.wardfile.keys.tables import Key, Keys, each_written, entries, missing
 from kiosk.wardfile.keys.values import (
+    FLAG,
     TEXT,
     WHOLE,
     Value,
@@ -27,7 +29,7 @@ from kiosk.wardfile.keys.values import (
 from kiosk.wardfile.keys.words import CODE_OR_WORD, DAYS, LEVEL_KEYS
 
 _LEVEL = Keys(*LEVEL_KEYS)
-_COUNTS_OF_DAYS = ("days", "shortest", "longest")
+_COUNTS_OF_DAYS = ("days", "shortest", "longest", "weeks")
 
 
 def _book_rules(raw: Any, at: Place) -> dict[str, Rule]:
@@ -39,12 +41,12 @@ def _book_rules(raw: Any, at: Place) -> dict[str, Rule]:
     return rules
 
 
-def _book_rule(raw: Any, at: Place, entry: Entry) -> Rule:
+def _book_rule(raw: Any, at: Place, entry: Definition) -> Rule:
     figures = [figure.key for figure in entry.figures]
     given = dict(table(raw, at, [*_LEVEL.by_name, *figures]))
     values = dict(at.settings.rules.get(entry.id, Rule()).values)
-    for key in filter(given.__contains__, figures):
-        values[key] = (whole if key in _COUNTS_OF_DAYS else number)(given.pop(key), at / key)
+    for figure in (each for each in entry.figures if each.key in given):
+        values[figure.key] = _figure(given.pop(figure.key), at / figure.key, figure)
     strictest = Level.HARD if Level.HARD in entry.levels else Level.SOFT
     rule = _LEVEL.read(given, at, Rule(strictest, values=values))
     with at.checking({key: key for key in (*_LEVEL.by_name, *figures)}) as check:
@@ -54,12 +56,21 @@ def _book_rule(raw: Any, at: Place, entry: Entry) -> Rule:
     return rule
 
 
+def _figure(raw: Any, at: Place, figure: Figure) -> float:
+    if figure.switch:
+        return int(FLAG.read(raw, at))
+    return (whole if figure.key in _COUNTS_OF_DAYS else number)(raw, at)
+
+
 def _book_rules_written(rules: dict[str, Rule], at: Place) -> dict[str, Any]:
     written = {}
     for entry in RULEBOOK.values():
         rule = entry.setting(rules)
-        figures = (figure.key for figure in entry.figures if figure.key in rule.values)
-        written[entry.id] = _LEVEL.write(rule, at) | {key: rule.values[key] for key in figures}
+        written[entry.id] = _LEVEL.write(rule, at) | {
+            each.key: each.is_set(rule.values) if each.switch else rule.values[each.key]
+            for each in entry.figures
+            if each.key in rule.values
+        }
     return written
 
 

@@ -4,9 +4,10 @@ from functools import partial
 
 from data.i18n import _, format_duration
 from data.records.codes import Code
+from kiosk.rules.warnings import code_warnings
 from screens.settings.labels.code import KINDS
 from screens.settings.pages import SettingsPage
-from screens.widgets import Action, ListRow, Swatch
+from screens.widgets import Action, Banner, ListRow, Swatch
 
 
 class CodeList(SettingsPage):
@@ -16,7 +17,10 @@ class CodeList(SettingsPage):
         self.set_actions(Action(_("Add a code"), add, icon="plus", kind="primary"))
 
     def refresh(self) -> None:
-        self.ids.rows.show(*map(self._row, self.ward.settings.codes))
+        settings = self.ward.settings
+        faults = (text for code in settings.codes for text in code_warnings(settings, code))
+        banners = (Banner(text, tone="warning") for text in faults)
+        self.ids.rows.show(*banners, *map(self._row, settings.codes))
 
     def _row(self, code: Code) -> ListRow:
         return ListRow(

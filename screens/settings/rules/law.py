@@ -59,7 +59,9 @@ class TodaysRules(SettingsPage):
         settings = offer.settings
         for rule_id in sorted(offer.rules, key=lambda each: -offer.flagged[each]):
             rule, count = RULEBOOK[rule_id], offer.flagged[rule_id]
-            detail = "\n".join(filter(None, (rule.words(settings.rules), article(settings, rule_id))))
+            detail = "\n".join(
+                filter(None, (rule.words(settings.rules), article(settings, rule_id)))
+            )
             flagged = ngettext("{count} breach", "{count} breaches", count)
             badges = [Badge(flagged, tone="danger")] if count else []
             yield ListRow(_(rule.title), *badges, detail=detail, chevron=False)

@@ -12,8 +12,8 @@ from data.records.own_rules import OwnRule
 from data.records.rules import Level, Rule
 from kiosk.rules.definition import Definition, Figure
 from kiosk.rules.law import article, gives_notice, holds_the_law, in_france, lacking
-from kiosk.rules.warnings import warnings
 from kiosk.rules.rulebook import CHAPTERS, LEVELS, RULEBOOK, WEIGHTS
+from kiosk.rules.warnings import warnings
 from kiosk.settings.checks import Limits
 from kiosk.settings.own_rules import own_rule
 from kiosk.settings.rules import set_rule
@@ -22,7 +22,19 @@ from screens.settings.optional import OptionalStepper
 from screens.settings.own_rules.fields import level_meaning
 from screens.settings.own_rules.lists import LEVEL_TONES, rule_row
 from screens.settings.pages import SettingsPage, Values
-from screens.widgets import Action, Badge, Banner, Toggle, Column, Columns, Field, ListRow, Segments, Stepper, Text
+from screens.widgets import (
+    Action,
+    Badge,
+    Banner,
+    Column,
+    Columns,
+    Field,
+    ListRow,
+    Segments,
+    Stepper,
+    Text,
+    Toggle,
+)
 
 BUILDER = "settings.own_rules.builder"
 _NONE_YET = N_("None yet. Add one weekend in two, days off after nights, a fixed day off…")
@@ -43,7 +55,10 @@ class RuleSettings(SettingsPage):
         Clock.schedule_once(lambda _seconds: self.parent and action())
 
     def refresh(self) -> None:
-        lines: list[Definition | OwnRule | Widget | str] = [*self._notes(), N_("The ward’s own rules")]
+        lines: list[Definition | OwnRule | Widget | str] = [
+            *self._notes(),
+            N_("The ward’s own rules"),
+        ]
         lines += self.ward.settings.own_rules or [_NONE_YET]
         for title, entries in CHAPTERS.items():
             lines += [title, *entries]
@@ -72,7 +87,9 @@ class RuleSettings(SettingsPage):
         level = entry.setting(rules).level
         badge = Badge(_(LEVELS[level]), tone=LEVEL_TONES[level])
         action = partial(self._edit, entry)
-        detail = "\n".join(filter(None, (entry.words(rules), article(self.ward.settings, entry.id))))
+        detail = "\n".join(
+            filter(None, (entry.words(rules), article(self.ward.settings, entry.id)))
+        )
         return ListRow(_(entry.title), badge, detail=detail, action=action)
 
     def _edit_own(self, rule: OwnRule) -> None:
@@ -98,9 +115,7 @@ class RuleSettings(SettingsPage):
         level = level_field(rule.level, entry.levels, changed=adapt)
         fields = [_field(each, rule.values.get(each.key), adapt) for each in entry.figures]
         adapt()
-        self.edit(
-            _(entry.title), sentence, Columns(*fields, least=220), level, if_soft, save=save
-        )
+        self.edit(_(entry.title), sentence, Columns(*fields, least=220), level, if_soft, save=save)
 
 
 def _field(figure: Figure, value: float | None, changed: Any) -> Field:
