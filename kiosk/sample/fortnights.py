@@ -19,7 +19,7 @@ from kiosk.sample.leave import Days
 Bits = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Spans = tuple[tuple[float, float], ...]
-PASSES = 4
+PASSES = 3
 WEEK = 7
 MOST_CARRIED = 0.25  # Of a shift, from one period into the next.
 DAYS_OF_REST = LAW["fortnight"].least["days"]
