@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from data.i18n import _, ngettext
+from data.text import without_controls
 from kiosk.cli.console import RULES_BROKEN, results, ward_session
 
 if TYPE_CHECKING:
@@ -39,7 +40,7 @@ def register(app: typer.Typer) -> None:
                 "valid": valid,
                 "breaches": [_as_data(finding) for finding in findings],
             }
-            print(json.dumps(report, ensure_ascii=False, indent=2))
+            print(without_controls(json.dumps(report, ensure_ascii=False, indent=2)))
         else:
             results().print("\n".join(report_lines(findings, reasons.explained)))
         raise typer.Exit(0 if valid else RULES_BROKEN)

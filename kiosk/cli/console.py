@@ -8,7 +8,7 @@ from typing import Any
 
 import typer
 from rich.console import Console
-from rich.text import Text
+from rich.segment import Segment
 
 from data.errors import WardError
 from data.i18n import _
@@ -23,9 +23,9 @@ BAD_INPUT = 2
 
 
 class _Console(Console):
-    def render_str(self, text: str, **options: Any) -> Text:
-        """Every string comes through here, those of tables too."""
-        return super().render_str(without_controls(text), **options)
+    def render(self, *arguments: Any, **options: Any) -> Iterator[Segment]:
+        for part in super().render(*arguments, **options):
+            yield part if part.control else part._replace(text=without_controls(part.text))
 
 
 def results() -> Console:
