@@ -5,8 +5,9 @@ from itertools import product
 
 from data.i18n import N_
 from kiosk.rules.arrays import PlanningArrays
+from kiosk.rules.builtin.leave_is_not_rest import NO_WHOLE_PAIR, rest_besides_leave
 from kiosk.rules.constraint import AppliedRule, Constraint, RowConstraint
-from kiosk.rules.definition import Definition, Figure
+from kiosk.rules.definition import Definition, Figure, NurseRow
 from solver import Breach, DailyRest, Fortnight, RollingWeek, Runs, Succession, WeeklyRest
 
 
@@ -77,13 +78,15 @@ def weekly_rest(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowCons
             switch=True,
         ),
     ),
-).for_everyone
-def fortnight(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConstraint]:
+).for_one_nurse
+def fortnight(
+    rule: AppliedRule, planning: PlanningArrays, hers: NurseRow
+) -> Iterator[RowConstraint]:
     whole_days = bool(rule.values["whole_days"])
 
     def words(breach: Breach) -> str:
         if (breach.found, breach.limit) == (1, 2) and whole_days:
-            return N_("no two whole days of rest including a Sunday in the fortnight of {first}.")
+            return NO_WHOLE_PAIR
         if (breach.found, breach.limit) == (1, 2):
             return N_("no two days off including a Sunday in the fortnight of {first}.")
         return N_("too few days off in the fortnight of {first}: {found} of {limit}.")
@@ -93,6 +96,8 @@ def fortnight(rule: AppliedRule, planning: PlanningArrays) -> Iterator[RowConstr
         *rule.named(), rule.whole("days"), planning.fortnight_start, whole_days, rest
     )
     yield Constraint(rule, days_off, words)
+    if whole_days:
+        yield from rest_besides_leave(rule, planning, hers)
 
 
 @Definition(

@@ -85,6 +85,7 @@ def test_rules_see_the_neighbouring_periods(first):
 )
 def test_hours_follow_her_contract_and_her_dates(fields, most):
     session = small_ward(hours={})
+    set_settings(session, hours=replace(session.ward.settings.hours, night_by_home_shift=False))
     nurse = hire(session, "ANN", "N", **fields)
     write(session, nurse, "N" * most, 28 - most)
     assert breaches(session) == []
