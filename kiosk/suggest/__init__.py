@@ -1,0 +1,1 @@
+"""Learning a ward's cover, contracts, cycles and rules from its past plannings."""

@@ -1,0 +1,1 @@
+"""The rules that past plannings keep more often than chance would."""

@@ -1,0 +1,111 @@
+"""Of the rules that held, the few that neither chance nor the other rules account for."""
+
+from collections.abc import Iterator, Sequence
+
+from msgspec.structs import replace
+
+from data.records.rules import Level
+from data.store.tables import new_id
+from kiosk.rules.rulebook import RULEBOOK
+from kiosk.rules.sentence_words import sentence_text
+from kiosk.suggest.rules.chance import chance_of_so_few
+from kiosk.suggest.rules.evidence import record_words
+from kiosk.suggest.rules.judge import Breaches, DaySet, Judge
+from kiosk.suggest.rules.questions import Candidate
+from kiosk.suggest.rules.trials import Trial, trials
+from kiosk.suggest.suggestion import BuiltIn, Suggestion, Topic
+
+MOST_RULES = 12
+RARER = 0.25  # A soft rule failed at most this share of the times that chance would.
+OWN_RISK = 0.02  # What the other rules leave of its evidence must still be this unlikely.
+SAME_BREACH = 0.4  # Two breaches that share this much of their days are one fault.
+BUILT_IN_FAVOUR = 1.5
+
+
+class Case:
+    """A trial's breaches by chance, less those that a rule already chosen would have prevented."""
+
+    def __init__(self, judge: Judge, trial: Trial, weights: Sequence[float]) -> None:
+        self.judge, self.trial, self.weights = judge, trial, weights
+        self.left = {row: judge.by_chance(trial.rule, trial.two_days, row) for row in trial.scope.rows}
+        self.expected = sum(len(each) for row in self.left.values() for each in row) / judge.draws
+
+    @property
+    def drawn(self) -> float:
+        return sum(self.weights[row] * sum(map(len, draws)) for row, draws in self.left.items())
+
+    def stands(self, risk: float) -> bool:
+        broken, drawn, draws = self.trial.broken, self.drawn, self.judge.draws
+        return broken <= RARER * drawn / draws and chance_of_so_few(broken, drawn, draws) <= risk
+
+    def rank(self) -> tuple[bool, float]:
+        favour = BUILT_IN_FAVOUR if isinstance(self.trial.rule, BuiltIn) else 1
+        merit = self.drawn / self.judge.draws - self.trial.broken / RARER
+        return not self.trial.broken + self.trial.beside_leave, favour * merit
+
+    def given(self, rule: Candidate, rows: Sequence[int]) -> None:
+        for row in rows:
+            if any(self.left.get(row, ())):
+                others = self.judge.by_chance(rule, self.trial.two_days, row)
+                self.left[row] = [
+                    [each for each in mine if not _is_among(each, theirs)]
+                    for mine, theirs in zip(self.left[row], others, strict=True)
+                ]
+
+
+def suggest_rules(judge: Judge, weights: Sequence[float]) -> Iterator[Suggestion]:
+    """`weights`, by row, are under 1 for whoever repeats a cycle, and so tells nothing new."""
+    cases = [case for t in trials(judge) if (case := Case(judge, t, weights)).stands(t.risk)]
+    for rule, rows in _in_force(judge):
+        cases = _given(cases, rule, rows)
+    chosen: list[Case] = []
+    while cases and len(chosen) < MOST_RULES:
+        chosen.append(best := max(cases, key=Case.rank))
+        others = [case for case in cases if not _repeats(case.trial, best.trial)]
+        cases = _given(others, best.trial.rule, best.trial.scope.rows)
+    return (_worded(case) for case in chosen)
+
+
+def _given(cases: list[Case], rule: Candidate, rows: Sequence[int]) -> list[Case]:
+    for case in cases:
+        case.given(rule, rows)
+    return [case for case in cases if case.stands(OWN_RISK)]
+
+
+def _repeats(trial: Trial, chosen: Trial) -> bool:
+    """A ward holds a built-in rule once, and a sentence once for the same people."""
+    if isinstance(trial.rule, BuiltIn) and isinstance(chosen.rule, BuiltIn):
+        return trial.rule.id == chosen.rule.id
+    shared = not set(trial.scope.rows).isdisjoint(chosen.scope.rows)
+    return shared and trial.rule == chosen.rule
+
+
+def _in_force(judge: Judge) -> Iterator[tuple[Candidate, Sequence[int]]]:
+    settings, nurses = judge.history.settings, judge.history.nurses
+    for entry in RULEBOOK.values():
+        if entry.common and (rule := entry.setting(settings.rules)).level is not Level.OFF:
+            yield BuiltIn(entry.id, rule), range(len(nurses))
+    for own in settings.own_rules:
+        if own.level is not Level.OFF:
+            yield own, [row for row, nurse in enumerate(nurses) if own.binds(nurse)]
+
+
+def _is_among(days: DaySet, others: Breaches) -> bool:
+    return any(
+        (days & other).bit_count() >= SAME_BREACH * (days | other).bit_count() for other in others
+    )
+
+
+def _worded(case: Case) -> Suggestion:
+    trial, history = case.trial, case.judge.history
+    level = Level.SOFT if trial.broken or trial.beside_leave else history.level()
+    change: Candidate
+    if isinstance(trial.rule, BuiltIn):
+        change = BuiltIn(trial.rule.id, replace(trial.rule.rule, level=level))
+        text = RULEBOOK[change.id].words({change.id: change.rule})
+    else:
+        scope = trial.scope
+        change = replace(trial.rule, id=new_id(), level=level, who=scope.who, exempt=scope.exempt)
+        text = sentence_text(history.ward, change)
+    figures = trial.count, trial.broken, trial.beside_leave, case.expected
+    return Suggestion(Topic.RULES, text, record_words(history, trial.words, *figures), change, level)
