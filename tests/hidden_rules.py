@@ -104,7 +104,11 @@ WARDS = {
         rules.can_work.level = "always"
         rules.hours = { level = "always", week = 35, night_week = 35, within = 8 }
         """,
-        "IDE,M,1,M+S " * 4 + "IDE,S,1,M+S " * 3 + "IDE,N,0.8,N " * 3 + "AS,M,1, " * 7 + "AS,S,0.8, " * 5,
+        "IDE,M,1,M+S " * 4
+        + "IDE,S,1,M+S " * 3
+        + "IDE,N,0.8,N " * 3
+        + "AS,M,1, " * 7
+        + "AS,S,0.8, " * 5,
     ),
     "twelve hours by month": Hidden(
         'period = "month"\n' + TWELVE_HOURS,
@@ -138,9 +142,29 @@ def new_ward(text, start=START):
     return create_ward(Ward(Store(Memory()), Clock(start - timedelta(1))), settings, start)
 
 
-def ward_with_past(rows, first, text=EIGHT_HOURS, professions=()):
-    """Each row is one person's letters from `first`."""
-    session = new_ward(text)
+def shuffled(random, people, days, stickiness):
+    """The same cover each day. With `stickiness`, that share of people keep the day before's."""
+    day = np.array([*"M" * (people // 4), *"S" * (people // 5), *"N" * (people // 8)])
+    day = random.permutation(np.pad(day, (0, people - len(day)), constant_values="-"))
+    columns = []
+    for _day in range(days):
+        moving = random.random(people) >= stickiness
+        day[moving] = random.permutation(day[moving])
+        columns.append(day.copy())
+    return ["".join(row) for row in np.array(columns).T]
+
+
+def rested(people=20, weeks=8):
+    """Runs drawn at random, but for two days off after nights."""
+    random = np.random.default_rng(0)
+    runs = "M", "MM", "MMM", "S", "SS", "SSS", "-", "-", "N--", "NN--", "NNN--"
+    return ["".join(random.choice(runs, 7 * weeks))[: 7 * weeks] for _person in range(people)]
+
+
+def ward_with_past(rows, first=None, professions=()):
+    """Each row is one person's letters from `first`, or else up to the eve of planning 1."""
+    first = first or START - timedelta(len(rows[0]))
+    session = new_ward(f"professions = {list(dict.fromkeys(professions))}\n{EIGHT_HOURS}")
     settings = session.ward.settings
     ids = {code.letter: code.id for code in settings.codes}
     labels = {each.label: each.id for each in settings.professions}
@@ -161,7 +185,7 @@ def recover(hidden, seed, work):
     source, learner = (new_ward(hidden.known + more, start) for more in (hidden.rules, ""))
     _hire(source, people, seed)
     _hire(learner, [(job, people[0][1], 1, "") for job, *_contract in people], seed)
-    past_valid = all([_fill(source, number, seed, work) for number in (1, 2)])
+    past_valid = _fill(source, 1, seed, work) & _fill(source, 2, seed, work)
     with learner.change("Imported") as edit:
         for nurse in source.ward.nurses():
             days = source.ward.days(nurse, start, source.ward.planning(2).last)
@@ -183,7 +207,9 @@ def _hire(session, people, seed):
         for name, (job, shift, fte, can_work) in zip(INITIALS, people, strict=False):
             fields = {"fte": float(fte), "profession": jobs.get(job, "")}
             fields["can_work"] = tuple(ids[each] for each in can_work.split("+") if each)
-            edit.put(NURSES, Nurse(name, name, name, "Ann", ids[shift], ward.periods[0].start, **fields))
+            edit.put(
+                NURSES, Nurse(name, name, name, "Ann", ids[shift], ward.periods[0].start, **fields)
+            )
         for period in ward.plannings:
             mondays = [day for day in period.days[:-5] if not day.weekday()]
             for at, row in enumerate(random.permutation(len(people))[: len(people) // 4]):

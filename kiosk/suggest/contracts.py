@@ -15,7 +15,13 @@ from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.builtin.contracts import can_work
 from kiosk.rules.constraint import HOUR
 from kiosk.rules.definition import NurseRow
-from kiosk.rules.hours.contract import contract_hours, full_week, hours_rule, weekly_minutes
+from kiosk.rules.hours.contract import (
+    contract_hours,
+    full_week,
+    hours_rule,
+    is_night_staff,
+    weekly_minutes,
+)
 from kiosk.rules.hours.worth import PAID_DAYS
 from kiosk.rules.sentence_phrases import nouns
 from kiosk.rules.times import known_days
@@ -36,13 +42,19 @@ def suggest_contracts(history: History, never: dict[int, tuple[int, ...]]) -> It
     weeks = {row: _weekly_minutes(history, row) for row in rows}
     hours = contract_hours.setting(settings.rules)
     is_new = hours.level is Level.OFF and bool(rows)
+    shifts = {row: _shifts(history, row, never.get(row, ())) for row in rows}
     if is_new:
-        hours = _with_full_week(hours, list(weeks.values()))
+        nights = [
+            r for r in rows if is_night_staff(settings, replace(history.nurses[r], **shifts[r]))
+        ]
+        hours = _with_full_week(
+            hours, [weeks[r] for r in rows if r not in nights] or [*weeks.values()]
+        )
+        hours = _with_night_week(hours, [weeks[row] for row in nights])
     settings = replace(settings, rules=settings.rules | {contract_hours.id: hours})
     nurses = list(history.nurses)
     for row in rows:
-        fields = _shifts(history, row, never.get(row, ()))
-        fields |= _hours(history, settings, replace(nurses[row], **fields), weeks[row])
+        fields = shifts[row] | _hours(history, settings, nurses[row], shifts[row], weeks[row])
         if fields:
             nurses[row] = replace(nurses[row], **fields)
             yield _worded(history, row, nurses[row], fields, weeks[row])
@@ -73,6 +85,17 @@ def _with_full_week(hours: Rule, weeks: list[float]) -> Rule:
     return replace(hours, values=hours.values | {"week": week, "night_week": week})
 
 
+def _with_night_week(hours: Rule, weeks: list[float]) -> Rule:
+    """Night staff keep their shorter week, unless the usual one fits their hours better."""
+
+    def misfit(full: float) -> float:
+        shares = (week / HOUR / full for week in weeks)
+        return sum((share - min(1, round(share, 1))) ** 2 for share in shares)
+
+    best = min(hours.values["night_week"], hours.values["week"], key=misfit)
+    return replace(hours, values=hours.values | {"night_week": best})
+
+
 def _shifts(history: History, row: int, never: tuple[int, ...]) -> dict[str, Any]:
     nurse, planning, fields = history.nurses[row], history.planning, dict[str, Any]()
     counts = np.bincount(history.roster[row, history.worked[row]], minlength=len(planning.codes))
@@ -87,9 +110,14 @@ def _shifts(history: History, row: int, never: tuple[int, ...]) -> dict[str, Any
     return fields
 
 
-def _hours(history: History, settings: Settings, nurse: Nurse, week: float) -> dict[str, Any]:
-    play = PLAY / min(4, history.weeks)
-    if abs(week - weekly_minutes(settings, nurse)) <= play:
+def _hours(
+    history: History, settings: Settings, before: Nurse, shifts: dict[str, Any], week: float
+) -> dict[str, Any]:
+    play, nurse = PLAY / min(4, history.weeks), replace(before, **shifts)
+    was, due = weekly_minutes(settings, before), weekly_minutes(settings, nurse)
+    if abs(week - was) < min(abs(week - due), play):
+        return {"fte": nurse.fte, "weekly_minutes": round(was)}  # Night-only, on her former week.
+    if abs(week - due) <= play:
         return {}
     full = full_week(settings, nurse)
     if week > full + play:
@@ -135,7 +163,9 @@ def _hours_rule(history: History, settings: Settings, nurses: list[Nurse]) -> Su
         )
     else:
         hours = replace(hours, level=Level.SOFT)
-        evidence = _("It is the average over {weeks} weeks, at full time.", weeks=history.weeks)
+        evidence = _(
+            "It is close to the full-time average over {weeks} weeks.", weeks=history.weeks
+        )
     text = rule_words(contract_hours.id, {contract_hours.id: hours})
     return Suggestion(Topic.RULES, text, evidence, BuiltIn(contract_hours.id, hours), hours.level)
 

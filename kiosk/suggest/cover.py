@@ -26,7 +26,7 @@ Heads = NDArray[np.int64]  # By day.
 
 DISTINCT = 3.5  # Standard errors between two sets of days that get figures of their own.
 LEAST_VARIANCE = 0.05
-CAPPED = 0.75  # The share of days at the highest figure that makes it a maximum.
+CAPPED_DAYS, CAPPED_SHARE = 20, 0.75  # Days at the highest figure that make it a maximum.
 FEWEST_USES = 3  # Of a shift by a profession.
 
 
@@ -51,7 +51,9 @@ def with_row(settings: Settings, row: CoverRow) -> Settings:
     gone = [each for each in settings.cover if old and rows_of([each])[0].key == old.key]
     row = replace(row, dates=old.dates) if old else row
     entries = row.entries(date.min)
-    return structs.replace(settings, cover=(*(e for e in settings.cover if e not in gone), *entries))
+    return structs.replace(
+        settings, cover=(*(e for e in settings.cover if e not in gone), *entries)
+    )
 
 
 def _present(settings: Settings, row: CoverRow) -> CoverRow | None:
@@ -118,7 +120,7 @@ def _need(heads: Heads) -> Need:
     least, usual, most = int(heads.min()), int(np.median(heads)), int(heads.max())
     if heads.sum() < min(FEWEST_USES, len(heads)) and not usual:
         return NO_NEED
-    is_capped = not usual or (heads == most).mean() >= CAPPED
+    is_capped = not usual or (heads == most).sum() >= max(CAPPED_DAYS, CAPPED_SHARE * len(heads))
     return Need(least, usual, most if is_capped else None)
 
 
@@ -147,7 +149,9 @@ def _worded(history: History, row: CoverRow, heads: Heads) -> Suggestion:
     name += f" · {group_words(history.ward, row.who)}" if row.who else ""
     entries = row.entries(date.min)
     figures = "; ".join(
-        f"{_need_words(each.need)} ({days_words(each.days)})" if each.days else _need_words(each.need)
+        f"{_need_words(each.need)} ({days_words(each.days)})"
+        if each.days
+        else _need_words(each.need)
         for each in entries
     )
     settings, days = history.settings, np.flatnonzero(history.planned).tolist()

@@ -40,7 +40,11 @@ class Found(NamedTuple):
 
 def find_cycles(history: History) -> list[Found]:
     since = history.ward.plannings[-1].last
-    rows = [r for r in history.regulars() if not follows_cycle(history.settings, history.nurses[r], since)]
+    rows = [
+        r
+        for r in history.regulars()
+        if not follows_cycle(history.settings, history.nurses[r], since)
+    ]
     bits = _bits_a_day(history)
     folded = {length: _folded(history, length) for length in LENGTHS}
     options = [each for counts in folded.values() for each in _teams(history, counts, rows, bits)]
@@ -71,7 +75,9 @@ def suggest_cycles(history: History, cycles: list[Found]) -> Iterator[Suggestion
             offsets, by_days = {who: places[at] for who, at in offsets.items()}, False
         name = next(each for each in names if each.casefold() not in taken)
         cycle = Cycle(new_id(), name, days, Group(nurses=tuple(offsets)), by_days=by_days)
-        weeks = weeks_of(settings, days) if len(days) == len(found.days) else [days[: len(found.days)]]
+        weeks = (
+            weeks_of(settings, days) if len(days) == len(found.days) else [days[: len(found.days)]]
+        )
         letters = (" ".join(settings.codes_by_id[code].letter for code in week) for week in weeks)
         text = ngettext(
             "A cycle of one day: {days}",

@@ -60,7 +60,9 @@ def suggest_fixed_days(history: History, days: dict[int, tuple[int, ...]]) -> It
             weeks=max(map(history.weeks_of, rows)),
             count=int(rest.sum()),
         )
-        yield _barred(history, rows, Barred(id="", codes=work, days=Days(weekdays), level=level), evidence)
+        yield _barred(
+            history, rows, Barred(id="", codes=work, days=Days(weekdays), level=level), evidence
+        )
 
 
 def suggest_barred_shifts(
@@ -98,7 +100,9 @@ def is_barred(history: History, row: int, code: int | None, weekday: int | None)
 def _barred(history: History, rows: list[int], rule: Barred, evidence: str) -> Suggestion:
     who = Group(nurses=tuple(history.nurses[row].id for row in rows))
     rule = replace(rule, id=new_id(), who=who)
-    return Suggestion(Topic.FIXED_DAYS, sentence_text(history.ward, rule), evidence, rule, rule.level)
+    return Suggestion(
+        Topic.FIXED_DAYS, sentence_text(history.ward, rule), evidence, rule, rule.level
+    )
 
 
 def _day_chance(history: History, row: int, unit: tuple[int, ...]) -> float:

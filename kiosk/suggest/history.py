@@ -21,7 +21,8 @@ Mask = NDArray[np.bool_]
 FEWEST_WEEKS, HARD_WEEKS, MOST_WEEKS = 3, 8, 16
 # So many days running, each with under this share of a busy day's staff, were never planned.
 BLANK_DAYS, BLANK_SHARE = 4, 0.4
-LONGEST_REST = 13  # Any longer, and she was not on the planning.
+LONGEST_REST = 13  # Any longer shows nothing of the rules.
+LONGEST_BLANK = 27  # Any longer, and she was not on the planning.
 
 
 class TooLittleHistory(WardError):
@@ -89,15 +90,17 @@ class History:
         found = list(self.ward.periods)
         while (start := found[0].start) > self.span.start:
             weeks = timedelta(weeks=self.settings.period_weeks)
-            first = (start - timedelta(1)).replace(day=1) if self.settings.monthly else start - weeks
+            first = (
+                (start - timedelta(1)).replace(day=1) if self.settings.monthly else start - weeks
+            )
             found.insert(0, Period(first, (start - first).days))
         return [p for p in found if p.start <= self.span.last and p.last >= self.span.start]
 
     def _hide_gaps(self, row: int) -> None:
         planning = self.planning
         for first, stop in runs(self.roster[row] == planning.rest):
-            if stop - first > LONGEST_REST:
-                self.recorded[row, first:stop] = False
+            self.known[row, first:stop] &= stop - first <= LONGEST_REST
+            self.recorded[row, first:stop] &= stop - first <= LONGEST_BLANK
         kinds = [planning.codes[code].kind for code in self.roster[row]]
         for day in rest_within_leave(self.span.start, kinds):
             self.known[row, planning.column(day)] = False

@@ -47,7 +47,7 @@ class SettingsSuggestions(Page):
             self._show_nothing(_("Nothing to suggest"), detail)
         else:
             self.found = found
-            intro = f"{found.source} {_('Tap a suggestion to refuse it.')}"
+            intro = found.source + " " + _("Tap a suggestion to refuse it.")
             groups = (self._group(found, topic) for topic in Topic if found.about(topic))
             self.ids.content.show(Text(intro, tone="muted"), *groups)
             self._show_button()

@@ -6,19 +6,19 @@ python -m tests.benchmarks.suggestions [--seeds 2] [--work N] [--blank 40] [--sh
 import argparse
 import time
 from collections import Counter
-from datetime import timedelta
 
 import numpy as np
 
 from data.records.own_rules import Sentence
 from kiosk.suggest.learning import suggest
 from kiosk.suggest.suggestion import BuiltIn, NewCycle, Topic
-from tests.hidden_rules import WARDS, recover, ward_with_past
-from tests.wards import START
+from tests.hidden_rules import WARDS, recover, shuffled, ward_with_past
 
 
 def hidden(seeds, work, show):
-    print("| Ward | Seed | Rules suggested | Past valid | Next valid | Hidden rules broken | CPU s |")
+    print(
+        "| Ward | Seed | Rules suggested | Past valid | Next valid | Hidden rules broken | CPU s |"
+    )
     for name, ward in WARDS.items():
         for seed in range(seeds):
             outcome = recover(ward, seed, work)
@@ -26,20 +26,10 @@ def hidden(seeds, work, show):
             broken = dict(Counter(each.rule for each in outcome.breaches)) or 0
             cells = name, seed, rules, outcome.past_valid, outcome.next_valid, broken
             print("|", " | ".join(map(str, cells)), f"| {outcome.seconds:.1f} |", flush=True)
+            for each in outcome.breaches if show else ():
+                print("   ", *each)
             for each in outcome.found.items if show else ():
                 print("   ", each.level_words, each.text, each.evidence)
-
-
-def shuffled(random, people, days, stickiness):
-    """The same cover each day. With `stickiness`, that share of people keep the day before's."""
-    day = np.array([*"M" * (people // 4), *"S" * (people // 5), *"N" * (people // 8)])
-    day = random.permutation(np.pad(day, (0, people - len(day)), constant_values="-"))
-    columns = []
-    for _day in range(days):
-        moving = random.random(people) >= stickiness
-        day[moving] = random.permutation(day[moving])
-        columns.append(day.copy())
-    return ["".join(row) for row in np.array(columns).T]
 
 
 def blank(count):
@@ -47,7 +37,7 @@ def blank(count):
     for seed in range(count):
         people, weeks = (12, 24, 40)[seed % 3], (4, 8, 12, 8)[seed % 4]
         rows = shuffled(np.random.default_rng(seed), people, 7 * weeks, 0.5 * (seed % 5 > 2))
-        session = ward_with_past(rows, START - timedelta(weeks=weeks))
+        session = ward_with_past(rows)
         since = time.process_time()
         items = suggest(session).items
         slowest = max(slowest, time.process_time() - since)

@@ -17,7 +17,10 @@ from kiosk.suggest.suggestion import BuiltIn, Suggestion, Topic
 
 MOST_RULES = 12
 RARER = 0.25  # A soft rule failed at most this share of the times that chance would.
-OWN_RISK = 0.02  # What the other rules leave of its evidence must still be this unlikely.
+# What the other rules leave of its evidence must still be this unlikely.
+OWN_RISK, BUILT_IN_OWN_RISK = 0.03, 0.3
+SHORT = 7  # Days of a breach.
+ALONE_SHARE = 0.04  # With fewer of its short breaches clear of theirs, the other rules imply it.
 SAME_BREACH = 0.4  # Two breaches that share this much of their days are one fault.
 BUILT_IN_FAVOUR = 1.5
 
@@ -27,8 +30,19 @@ class Case:
 
     def __init__(self, judge: Judge, trial: Trial, weights: Sequence[float]) -> None:
         self.judge, self.trial, self.weights = judge, trial, weights
-        self.left = {row: judge.by_chance(trial.rule, trial.two_days, row) for row in trial.scope.rows}
-        self.expected = sum(len(each) for row in self.left.values() for each in row) / judge.draws
+        self.left = {
+            row: judge.by_chance(trial.rule, trial.two_days, row) for row in trial.scope.rows
+        }
+        self.alone = dict(self.left)
+        self.expected = self._mean(self.left)
+
+    def _mean(self, rows: dict[int, list[Breaches]]) -> float:
+        return sum(len(each) for row in rows.values() for each in row) / self.judge.draws
+
+    @property
+    def is_implied(self) -> bool:
+        risk = BUILT_IN_OWN_RISK if isinstance(self.trial.rule, BuiltIn) else OWN_RISK
+        return not self.stands(risk) or self._mean(self.alone) <= ALONE_SHARE * self.expected
 
     @property
     def drawn(self) -> float:
@@ -47,10 +61,11 @@ class Case:
         for row in rows:
             if any(self.left.get(row, ())):
                 others = self.judge.by_chance(rule, self.trial.two_days, row)
-                self.left[row] = [
-                    [each for each in mine if not _is_among(each, theirs)]
-                    for mine, theirs in zip(self.left[row], others, strict=True)
-                ]
+                for rows_left, is_gone in ((self.left, _is_among), (self.alone, _touches)):
+                    rows_left[row] = [
+                        [each for each in mine if not is_gone(each, theirs)]
+                        for mine, theirs in zip(rows_left[row], others, strict=True)
+                    ]
 
 
 def suggest_rules(judge: Judge, weights: Sequence[float]) -> Iterator[Suggestion]:
@@ -69,7 +84,7 @@ def suggest_rules(judge: Judge, weights: Sequence[float]) -> Iterator[Suggestion
 def _given(cases: list[Case], rule: Candidate, rows: Sequence[int]) -> list[Case]:
     for case in cases:
         case.given(rule, rows)
-    return [case for case in cases if case.stands(OWN_RISK)]
+    return [case for case in cases if not case.is_implied]
 
 
 def _repeats(trial: Trial, chosen: Trial) -> bool:
@@ -96,6 +111,11 @@ def _is_among(days: DaySet, others: Breaches) -> bool:
     )
 
 
+def _touches(days: DaySet, others: Breaches) -> bool:
+    short = (other for other in others if other.bit_count() <= SHORT)
+    return days.bit_count() <= SHORT and any(days & other for other in short)
+
+
 def _worded(case: Case) -> Suggestion:
     trial, history = case.trial, case.judge.history
     level = Level.SOFT if trial.broken or trial.beside_leave else history.level()
@@ -108,4 +128,6 @@ def _worded(case: Case) -> Suggestion:
         change = replace(trial.rule, id=new_id(), level=level, who=scope.who, exempt=scope.exempt)
         text = sentence_text(history.ward, change)
     figures = trial.count, trial.broken, trial.beside_leave, case.expected
-    return Suggestion(Topic.RULES, text, record_words(history, trial.words, *figures), change, level)
+    return Suggestion(
+        Topic.RULES, text, record_words(history, trial.words, *figures), change, level
+    )

@@ -59,7 +59,10 @@ def record_words(
 ) -> str:
     parts = [
         _(words, weeks=history.weeks, kept=count - broken, count=count),
-        _("By chance, it would have failed about {count} times.", count=min(count, round(expected))),
+        _(
+            "By chance, it would have failed about {count} times.",
+            count=min(count, round(expected)),
+        ),
     ]
     if beside_leave:
         parts.append(

@@ -89,12 +89,16 @@ class Judge:
             rule = entry.applied(replace(planning.settings, rules={entry.id: candidate.rule}))
             return (each.rule for each in entry.common(rule, planning)) if entry.common else ()
         for_all = replace(candidate, name="-", who=Group(), exempt=Group())
-        constraints = SentenceConstraints(planning, for_all).of(NurseRow(0, planning.roster[0].tolist()))
+        constraints = SentenceConstraints(planning, for_all).of(
+            NurseRow(0, planning.roster[0].tolist())
+        )
         rules = [each.rule for each in constraints]
         if isinstance(candidate, Count) and candidate.per is Per.PERIOD:
             # The history is judged as one long period, so it must be told where the real ones lie.
             windows = tuple(
-                Window(planning.column(each.start), planning.column(each.last), 0, candidate.at_most)
+                Window(
+                    planning.column(each.start), planning.column(each.last), 0, candidate.at_most
+                )
                 for each in self.history.periods()
             )
             return (changed(rule, windows=windows) for rule in rules if isinstance(rule, CountIn))

@@ -58,7 +58,9 @@ def common_shifts(history: History) -> list[Codes]:
     return [(planning.codes[code].id,) for code in common if code in kept]
 
 
-def _unset(history: History, rule: str, figure: str = "", values: Iterable[float] = (0,)) -> list[Candidate]:
+def _unset(
+    history: History, rule: str, figure: str = "", values: Iterable[float] = (0,)
+) -> list[Candidate]:
     """A built-in rule at these figures, unless the ward has it on already."""
     setting = RULEBOOK[rule].setting(history.settings.rules)
     if setting.level is not Level.OFF:
@@ -68,14 +70,14 @@ def _unset(history: History, rule: str, figure: str = "", values: Iterable[float
 
 
 def _built_in(history: History) -> Iterator[Question]:
-    yield Question("rest", _unset(history, "daily_rest", "hours", (12, 11, 10, 9)), True)
+    yield Question("daily rest", _unset(history, "daily_rest", "hours", (12, 11, 10, 9)), True)
     yield Question("rest", _unset(history, "no_day_after_night"), True)
     yield Question("rest", _unset(history, "forward_rotation"), True)
     yield Question("rest", _unset(history, "rolling_week", "hours", (48, 60)))
     yield Question("rest", _unset(history, "weekly_rest"))
     yield Question("rest", _unset(history, "fortnight"))
     yield Question("weekends", _unset(history, "whole_weekends"), True)
-    yield Question("weekends", [SameWeekend(id="")], True)
+    yield Question("same weekend", [SameWeekend(id="")], True)
     for most, spans in ((1, (4, 3, 2)), (2, (4, 3)), (3, (4,))):
         spans_seen = (span for span in spans if span < history.weeks)
         yield Question("weekends", [Weekends(id="", at_most=most, in_any=n) for n in spans_seen])
@@ -95,9 +97,13 @@ def _orders(kinds: list[Codes]) -> Iterator[Question]:
     for codes in kinds:
         yield Question("rest after", [RestAfter(id="", codes=codes, days_off=1)], True)
         for days in (3, 2):
-            rungs: list[Candidate] = [RestAfter(id="", codes=codes, days_off=days, run=n) for n in (1, 2, 3)]
+            rungs: list[Candidate] = [
+                RestAfter(id="", codes=codes, days_off=days, run=n) for n in (1, 2, 3)
+            ]
             yield Question("rest after", rungs)
-    yield Question("rest after", [RestAfter(id="", codes=WORK, days_off=2, run=n) for n in range(2, 6)])
+    yield Question(
+        "rest after", [RestAfter(id="", codes=WORK, days_off=2, run=n) for n in range(2, 6)]
+    )
     for first, then in product(kinds, repeat=2):
         if first != then:
             yield Question("sequence", [Never(id="", sequence=(first, then))], True)

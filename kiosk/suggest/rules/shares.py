@@ -25,7 +25,9 @@ def suggest_shares(judge: Judge, rows: list[int]) -> Iterator[Suggestion]:
     planning, roster = history.planning, history.roster
     codes = [planning.index[shift] for (shift,) in common_shifts(history)]
     codes.sort(key=lambda code: -(roster == code).sum())
-    shared = {c for rule in history.settings.own_rules if isinstance(rule, Share) for c in rule.codes}
+    shared = {
+        c for rule in history.settings.own_rules if isinstance(rule, Share) for c in rule.codes
+    }
     for code in codes[1:]:
         shift = planning.codes[code]
         able = [row for row in rows if history.nurses[row].may_work(shift.id)]
@@ -42,7 +44,9 @@ def suggest_shares(judge: Judge, rows: list[int]) -> Iterator[Suggestion]:
                 least=int(np.min(counts)),
                 most=int(np.max(counts)),
             )
-            yield Suggestion(Topic.RULES, sentence_text(history.ward, rule), evidence, rule, Level.SOFT)
+            yield Suggestion(
+                Topic.RULES, sentence_text(history.ward, rule), evidence, rule, Level.SOFT
+            )
 
 
 def _chance_of_so_even(ratio: float, freedom: int) -> float:

@@ -15,7 +15,7 @@ from kiosk.suggest.rules.judge import Judge
 from kiosk.suggest.rules.questions import Candidate, Question, questions
 from kiosk.suggest.suggestion import BuiltIn
 
-RISK = 0.2  # Bounds the chance of any false rule (Bonferroni). The measured rate is far lower.
+RISK = 0.25  # Bounds the chance of any false rule (Bonferroni). The measured rate is far lower.
 NEARLY = 0.1  # The share of its occasions on which a soft rule may have failed.
 FEWEST_OCCASIONS = 8
 MOST_EXEMPT, EXEMPT_SHARE, EXEMPT_BREACHES = 3, 0.15, 2
@@ -58,7 +58,9 @@ def _strictest(judge: Judge, question: Question, risk: float) -> Iterator[Trial]
         broken, aside = np.array(record.broken), np.array(record.beside_leave)
         counts, words = occasions(judge.history, rule)
         for scope in _scopes(judge.history, rule, broken):
-            count, failed, unsure = (int(it[list(scope.rows)].sum()) for it in (counts, broken, aside))
+            count, failed, unsure = (
+                int(it[list(scope.rows)].sum()) for it in (counts, broken, aside)
+            )
             key = scope.who, bool(scope.exempt), not failed + unsure
             if key not in done and count >= FEWEST_OCCASIONS and failed <= NEARLY * count:
                 done.add(key)
