@@ -28,7 +28,7 @@ from kiosk.rules.times import known_days
 from kiosk.settings.rules import rule_words
 from kiosk.staff.words import contract_words
 from kiosk.suggest.habits import is_barred
-from kiosk.suggest.history import History
+from kiosk.suggest.history import History, runs
 from kiosk.suggest.suggestion import BuiltIn, NewContract, Suggestion, Topic
 
 PLAY = 10 * HOUR  # Over four weeks, hours this near a contract bear it out.
@@ -65,13 +65,17 @@ def suggest_contracts(history: History, never: dict[int, tuple[int, ...]]) -> It
 
 
 def _weekly_minutes(history: History, row: int) -> float:
-    """A day away stands for a fifth of her week, as in the rule on hours."""
+    """A day away stands for a fifth of her week, as in the rule on hours; or for a seventh,
+    where leave is written over the weekends too.
+    """
     planning, recorded = history.planning, history.recorded[row]
     codes = history.roster[row]
     minutes = np.array([code.hours.minutes * code.is_work for code in planning.codes])[codes]
     week_of = (np.arange(len(codes)) - planning.week_start) // 7
-    away = np.bincount(week_of, planning.is_away[codes] & recorded)
-    weeks = np.bincount(week_of, recorded) / 7 - away / PAID_DAYS
+    shares = recorded / 7
+    for first, stop in runs(planning.is_away[codes] & recorded):
+        shares[first:stop] -= 1 / (7 if stop - first > PAID_DAYS else PAID_DAYS)
+    weeks = np.bincount(week_of, shares)
     return float(minutes[recorded].sum() / max(1, np.maximum(weeks, 0).sum()))
 
 
@@ -121,6 +125,8 @@ def _hours(
         return {}
     full = full_week(settings, nurse)
     if week > full + play:
+        if history.level() is Level.SOFT:  # So short a time does not tell it from overtime.
+            return {}
         return {"fte": 1.0, "weekly_minutes": min(48 * HOUR, 30 * round(week / 30))}
     fte = 1.0 if week >= full - play else max(0.1, round(week / full, 1))
     same = (fte, None) == (nurse.fte, nurse.weekly_minutes)

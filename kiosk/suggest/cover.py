@@ -164,6 +164,9 @@ def _worded(history: History, row: CoverRow, heads: Heads) -> Suggestion:
         reached=int((heads[days] >= desired).sum()),
         days=len(days),
     )
+    if not any(desired):
+        used = int(np.count_nonzero(heads))
+        evidence = _("Worked on {used} days out of {days}.", used=used, days=len(days))
     if _present(settings, row):
         evidence += " " + _("It replaces the present figures.")
     text = _("{name}: {figures}", name=name, figures=figures)

@@ -1,6 +1,7 @@
 """All that a ward's past plannings suggest."""
 
 from data.records.rules import Level
+from data.store.store import Store
 from kiosk.session import Session
 from kiosk.suggest import habits
 from kiosk.suggest.contracts import suggest_contracts
@@ -11,12 +12,13 @@ from kiosk.suggest.rules.choosing import suggest_rules
 from kiosk.suggest.rules.judge import Judge
 from kiosk.suggest.rules.shares import suggest_shares
 from kiosk.suggest.suggestion import Suggestions
+from kiosk.ward import Ward
 
 
 def suggest(session: Session) -> Suggestions:
-    """It only reads, so it may run in a thread. It may raise `TooLittleHistory`."""
+    """It reads a copy of the ward, so it may run in a thread. It may raise `TooLittleHistory`."""
     session.require_supervisor()
-    history = History(session.ward)
+    history = History(Ward(Store(session.ward.store.files.snapshot()), session.ward.clock))
     cycles = find_cycles(history)
     weights = _weights(history, cycles)
     free = [row for row in history.regulars() if weights[row] == 1]

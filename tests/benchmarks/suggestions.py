@@ -14,6 +14,8 @@ from kiosk.suggest.learning import suggest
 from kiosk.suggest.suggestion import BuiltIn, NewCycle, Topic
 from tests.hidden_rules import WARDS, recover, shuffled, ward_with_past
 
+STICKINESS = 0, 0, 0.4, 0.6, 0.75
+
 
 def hidden(seeds, work, show):
     print(
@@ -36,7 +38,7 @@ def blank(count):
     found, wards, slowest = Counter(), 0, 0
     for seed in range(count):
         people, weeks = (12, 24, 40)[seed % 3], (4, 8, 12, 8)[seed % 4]
-        rows = shuffled(np.random.default_rng(seed), people, 7 * weeks, 0.5 * (seed % 5 > 2))
+        rows = shuffled(np.random.default_rng(seed), people, 7 * weeks, STICKINESS[seed % 5])
         session = ward_with_past(rows)
         since = time.process_time()
         items = suggest(session).items

@@ -1,11 +1,12 @@
 """Plannings with no rule behind them, and how unlikely a count of breaches is beside theirs.
 
 Each is drawn day by day from a log-linear model fitted to the history by proportional scaling:
-P(code) = hers[nurse, code] * usual[profession, weekday, day before, code], normalised. So it keeps
-the cover of each weekday, and each person's workload, mix of shifts, fixed days and days away.
+P(code) ~ hers[nurse, code] * usual[profession, weekday, code] * after[day before, code].
+So it keeps each weekday's cover, and each person's workload, mix of shifts, fixed days and leave.
 """
 
 from collections.abc import Mapping
+from enum import Enum, auto
 from math import exp, lgamma, log
 
 import numpy as np
@@ -13,43 +14,80 @@ from numpy.typing import NDArray
 
 from kiosk.suggest.history import History
 
+Indices = NDArray[np.int64]
+
 DAYS_DRAWN = 20_000  # People times days, over all the plannings drawn.
 FEWEST_DRAWS, MOST_DRAWS = 6, 24
-FITTING_ROUNDS = 8
+FITTING_ROUNDS = 12
 TINY = 1e-9
 
 
-def drawn_plannings(
-    history: History, days_off: Mapping[int, tuple[int, ...]], with_memory: bool
-) -> NDArray[np.int64]:
-    """[draw, nurse, day]. `with_memory` also keeps how often each code follows each other."""
-    planning, roster, known = history.planning, history.roster, history.known
-    people, size = len(roster), len(planning.codes)
-    professions = np.unique([nurse.profession for nurse in history.nurses], return_inverse=True)[1]
-    allowed = np.ones((people, 7, size))
-    for row, weekdays in days_off.items():
-        allowed[row, list(weekdays)] = ~planning.is_work
-    # After a day that is not known, or with no memory, the day before is the extra code `size`.
-    before = np.full(roster.shape, size)
-    if with_memory:
-        before[:, 1:] = np.where(known[:, :-1], roster[:, :-1], size)
-    rows, days = np.nonzero(known)
-    weekdays_seen = history.weekdays[days]
-    contexts = professions[rows], weekdays_seen, before[rows, days]
-    seen = np.eye(size)[roster[rows, days]]
-    hers, usual = _fitted(seen, allowed[rows, weekdays_seen], rows, contexts, people)
+class Memory(Enum):
+    """What chance keeps of the day before. It must not copy the very thing that is tested."""
 
-    random = np.random.default_rng(0)
-    draws = int(np.clip(DAYS_DRAWN // roster.size, FEWEST_DRAWS, MOST_DRAWS))
-    found = np.repeat(roster[None], draws, axis=0)
-    last = np.full((draws, people), size)
-    for day, weekday in enumerate(history.weekdays):
-        odds = (hers * allowed[:, weekday] * (usual[professions, weekday, last] + TINY)).cumsum(2)
-        codes = (odds < random.random((draws, people, 1)) * odds[:, :, -1:]).sum(axis=2)
-        found[:, known[:, day], day] = codes[:, known[:, day]]
-        if with_memory:
-            last = np.where(known[:, day], codes, size)
-    return found
+    NONE = auto()
+    REPEATS = auto()  # How often each code goes on for another day.
+    PAIRS = auto()  # How often each code follows each other, by weekday.
+
+
+class Model:
+    """The day before is a code, or else `size`: it is not known."""
+
+    def __init__(
+        self, history: History, days_off: Mapping[int, tuple[int, ...]], memory: Memory
+    ) -> None:
+        self.history, self.memory = history, memory
+        people, self.size = len(history.nurses), len(history.planning.codes)
+        jobs, self.jobs = np.unique([n.profession for n in history.nurses], return_inverse=True)
+        self.allowed = np.ones((people, 7, self.size))
+        for row, weekdays in days_off.items():
+            self.allowed[row, list(weekdays)] = ~history.planning.is_work
+        self.hers = np.ones((people, self.size))
+        self.usual = np.ones((len(jobs), 7, self.size + 1, self.size))
+        self.repeats = np.eye(self.size + 1, self.size)
+        self.after = np.ones((len(jobs), self.size + 1, self.size))
+        self._fit()
+
+    def draw(self) -> Indices:
+        """[draw, nurse, day]. The days that are not known stay as they were."""
+        history, random = self.history, np.random.default_rng(0)
+        draws = int(np.clip(DAYS_DRAWN // history.roster.size, FEWEST_DRAWS, MOST_DRAWS))
+        found, rows = np.repeat(history.roster[None], draws, axis=0), np.arange(len(self.hers))
+        before = np.full(found.shape[:2], self.size)
+        for day, weekday in enumerate(history.weekdays):
+            odds, known = self._odds(rows, weekday, before).cumsum(axis=2), history.known[:, day]
+            codes = (odds[:, :, :-1] < random.random((*before.shape, 1))).sum(axis=2)
+            found[:, known, day] = codes[:, known]
+            before = np.where(known, codes, self.size)
+        return found
+
+    def _context(self, rows: Indices, weekdays: Indices, before: Indices) -> tuple[Indices, ...]:
+        remembered = before if self.memory is Memory.PAIRS else np.zeros_like(before)
+        return self.jobs[rows], weekdays, remembered
+
+    def _odds(self, rows: Indices, weekdays: Indices, before: Indices) -> NDArray[np.float64]:
+        usual = self.usual[self._context(rows, weekdays, before)]
+        odds = self.hers[rows] * (usual * self.after[self.jobs[rows], before] + TINY)
+        odds *= self.allowed[rows, weekdays]
+        return odds / np.maximum(odds.sum(axis=-1, keepdims=True), TINY**3)
+
+    def _fit(self) -> None:
+        roster, known = self.history.roster, self.history.known
+        rows, days = np.nonzero(known)
+        before = np.where(known[rows, days - 1] & (days > 0), roster[rows, days - 1], self.size)
+        weekdays, seen = self.history.weekdays[days], np.eye(self.size)[roster[rows, days]]
+        every = np.ones_like(seen)
+        factors = [
+            (self.usual, self._context(rows, weekdays, before), every),
+            (self.hers, (rows,), every),
+        ]
+        if self.memory is Memory.REPEATS:
+            factors.append((self.after, (self.jobs[rows], before), self.repeats[before]))
+        for factor, index, cells in FITTING_ROUNDS * factors:
+            observed, expected = np.zeros_like(factor), np.zeros_like(factor)
+            np.add.at(observed, index, seen * cells)
+            np.add.at(expected, index, self._odds(rows, weekdays, before) * cells)
+            factor *= np.divide(observed, expected, out=np.ones_like(factor), where=expected > 0)
 
 
 def chance_of_so_few(seen: int, drawn: float, draws: int) -> float:
@@ -65,22 +103,3 @@ def chance_of_so_few(seen: int, drawn: float, draws: int) -> float:
         )
         for count in range(seen + 1)
     )
-
-
-def _fitted(
-    seen: NDArray[np.float64],
-    allowed: NDArray[np.float64],
-    rows: NDArray[np.int64],
-    contexts: tuple[NDArray[np.int64], ...],
-    people: int,
-) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    size = seen.shape[1]
-    hers, usual = np.ones((people, size)), np.ones((people, 7, size + 1, size))
-    for _round in range(FITTING_ROUNDS):
-        for factor, index in ((usual, contexts), (hers, (rows,))):
-            odds = hers[rows] * usual[contexts] * allowed
-            observed, expected = np.zeros_like(factor), np.zeros_like(factor)
-            np.add.at(observed, index, seen)
-            np.add.at(expected, index, odds / odds.sum(axis=1, keepdims=True))
-            factor *= np.divide(observed, expected, out=np.ones_like(factor), where=expected > 0)
-    return hers, usual

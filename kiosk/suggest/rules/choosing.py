@@ -31,7 +31,7 @@ class Case:
     def __init__(self, judge: Judge, trial: Trial, weights: Sequence[float]) -> None:
         self.judge, self.trial, self.weights = judge, trial, weights
         self.left = {
-            row: judge.by_chance(trial.rule, trial.two_days, row) for row in trial.scope.rows
+            row: judge.by_chance(trial.rule, trial.memory, row) for row in trial.scope.rows
         }
         self.alone = dict(self.left)
         self.expected = self._mean(self.left)
@@ -60,7 +60,7 @@ class Case:
     def given(self, rule: Candidate, rows: Sequence[int]) -> None:
         for row in rows:
             if any(self.left.get(row, ())):
-                others = self.judge.by_chance(rule, self.trial.two_days, row)
+                others = self.judge.by_chance(rule, self.trial.memory, row)
                 for rows_left, is_gone in ((self.left, _is_among), (self.alone, _touches)):
                     rows_left[row] = [
                         [each for each in mine if not is_gone(each, theirs)]

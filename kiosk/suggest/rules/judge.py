@@ -14,7 +14,7 @@ from kiosk.rules.rulebook import RULEBOOK
 from kiosk.rules.sentences import SentenceConstraints
 from kiosk.rules.times import KnownDays, known_days, times_of
 from kiosk.suggest.history import History, Mask
-from kiosk.suggest.rules.chance import drawn_plannings
+from kiosk.suggest.rules.chance import Memory, Model
 from kiosk.suggest.rules.questions import Candidate
 from kiosk.suggest.suggestion import BuiltIn
 from solver import CountIn, RowRule, Window
@@ -39,20 +39,20 @@ class Judge:
             known_days(planning, row, codes)._replace(before=(), after=()).row()
             for row, codes in enumerate(history.roster.tolist())
         ]
-        self.drawn = {two: drawn_plannings(history, days_off, not two) for two in (False, True)}
-        self.draws = len(self.drawn[True])
+        self.drawn = {memory: Model(history, days_off, memory).draw() for memory in Memory}
+        self.draws = len(self.drawn[Memory.NONE])
         times = planning.once(times_of)
         self._drawn_rows = {
-            two_days: [
+            memory: [
                 [KnownDays(row, times, (), tuple(codes), (), ()).row() for codes in draws]
                 for row, draws in enumerate(drawn.swapaxes(0, 1).tolist())
             ]
-            for two_days, drawn in self.drawn.items()
+            for memory, drawn in self.drawn.items()
         }
         self._unrecorded = [_beside(~each) for each in history.recorded]
         self._unknown = [_beside(~each) for each in history.known]
         self._rules: dict[str, list[RowRule]] = {}
-        self._by_chance: dict[tuple[str, bool, int], list[Breaches]] = {}
+        self._by_chance: dict[tuple[str, Memory, int], list[Breaches]] = {}
 
     def record(self, candidate: Candidate) -> Record:
         rules, record = self._compiled(candidate), Record([], [])
@@ -66,14 +66,14 @@ class Judge:
             record.beside_leave.append(len(found) - len(sure))
         return record
 
-    def by_chance(self, candidate: Candidate, two_days: bool, row: int) -> list[Breaches]:
+    def by_chance(self, candidate: Candidate, memory: Memory, row: int) -> list[Breaches]:
         """In each planning drawn."""
-        if (key := (repr(candidate), two_days, row)) not in self._by_chance:
+        if (key := (repr(candidate), memory, row)) not in self._by_chance:
             rules = self._compiled(candidate)
             unknown = 0 if _is_total(candidate) else self._unknown[row]
             self._by_chance[key] = [
                 [each for each in _breaches(rules, days) if not each & unknown]
-                for days in self._drawn_rows[two_days][row]
+                for days in self._drawn_rows[memory][row]
             ]
         return self._by_chance[key]
 

@@ -21,11 +21,13 @@ from data.records.own_rules import (
 from data.records.rules import Level, Rule
 from kiosk.rules.rulebook import RULEBOOK
 from kiosk.suggest.history import History
+from kiosk.suggest.rules.chance import Memory
 from kiosk.suggest.suggestion import BuiltIn
 
 Candidate = OwnRule | BuiltIn
 WORK, NIGHT, OFF = ((word.value,) for word in (CodeWord.WORK, CodeWord.NIGHT, CodeWord.OFF))
 MOST_SHIFTS, LEAST_SHARE = 6, 0.04  # Rarer shifts get no rule of their own.
+MAIN_NIGHT = 0.75  # A shift that makes this share of the nights is not told from them.
 
 
 class Question(NamedTuple):
@@ -33,19 +35,16 @@ class Question(NamedTuple):
 
     family: str  # Each has an equal part of the risk of a false rule.
     rungs: list[Candidate]
-    two_days: bool = False  # It is about two days running, which chance must then not copy.
+    memory: Memory = Memory.PAIRS
 
 
 def questions(history: History) -> list[Question]:
     shifts = common_shifts(history)
-    has_nights = bool(np.isin(history.roster, list(history.planning.nights)).any())
-    nights = [NIGHT] if has_nights else []
-    is_only_night = len(history.planning.nights) == 1
-    kinds = nights + [
-        codes
-        for codes in shifts
-        if len(shifts) > 1 and not (is_only_night and history.settings.codes_by_id[codes[0]].night)
-    ]
+    kinds = [NIGHT] if (nights := _uses(history, NIGHT)) else []
+    for codes in shifts if len(shifts) > 1 else ():
+        is_night = history.settings.codes_by_id[codes[0]].night
+        if not (is_night and _uses(history, codes) >= MAIN_NIGHT * nights):
+            kinds.append(codes)
     found = (*_built_in(history), *_runs(history, kinds), *_orders(kinds), *_counts(history, kinds))
     return [each for each in found if each.rungs]
 
@@ -56,6 +55,10 @@ def common_shifts(history: History) -> list[Codes]:
     common = [code for code in sorted(planning.shifts) if uses[code] >= LEAST_SHARE * uses.sum()]
     kept = sorted(common, key=lambda code: -uses[code])[:MOST_SHIFTS]
     return [(planning.codes[code].id,) for code in common if code in kept]
+
+
+def _uses(history: History, codes: Codes) -> int:
+    return int(np.isin(history.roster, list(history.planning.matching(codes))).sum())
 
 
 def _unset(
@@ -70,14 +73,16 @@ def _unset(
 
 
 def _built_in(history: History) -> Iterator[Question]:
-    yield Question("daily rest", _unset(history, "daily_rest", "hours", (12, 11, 10, 9)), True)
-    yield Question("rest", _unset(history, "no_day_after_night"), True)
-    yield Question("rest", _unset(history, "forward_rotation"), True)
+    yield Question(
+        "daily rest", _unset(history, "daily_rest", "hours", (12, 11, 10, 9)), Memory.REPEATS
+    )
+    yield Question("rest", _unset(history, "no_day_after_night"), Memory.REPEATS)
+    yield Question("rest", _unset(history, "forward_rotation"), Memory.REPEATS)
     yield Question("rest", _unset(history, "rolling_week", "hours", (48, 60)))
     yield Question("rest", _unset(history, "weekly_rest"))
     yield Question("rest", _unset(history, "fortnight"))
-    yield Question("weekends", _unset(history, "whole_weekends"), True)
-    yield Question("same weekend", [SameWeekend(id="")], True)
+    yield Question("weekends", _unset(history, "whole_weekends"), Memory.REPEATS)
+    yield Question("same weekend", [SameWeekend(id="")], Memory.REPEATS)
     for most, spans in ((1, (4, 3, 2)), (2, (4, 3)), (3, (4,))):
         spans_seen = (span for span in spans if span < history.weeks)
         yield Question("weekends", [Weekends(id="", at_most=most, in_any=n) for n in spans_seen])
@@ -88,14 +93,14 @@ def _runs(history: History, kinds: list[Codes]) -> Iterator[Question]:
         own: list[Candidate] = [Run(id="", codes=codes, at_most=most) for most in range(2, 8)]
         built_in = _unset(history, "longest_run", "days", range(2, 8)) if codes == WORK else []
         yield Question("longest run", built_in or own)
-        yield Question("sequence", [Run(id="", codes=codes, at_most=1)], True)
+        yield Question("sequence", [Run(id="", codes=codes, at_most=1)], Memory.NONE)
     for codes in (WORK, OFF, *kinds):
         yield Question("shortest run", [Run(id="", codes=codes, at_least=n) for n in (3, 2)])
 
 
 def _orders(kinds: list[Codes]) -> Iterator[Question]:
     for codes in kinds:
-        yield Question("rest after", [RestAfter(id="", codes=codes, days_off=1)], True)
+        yield Question("rest after", [RestAfter(id="", codes=codes, days_off=1)], Memory.REPEATS)
         for days in (3, 2):
             rungs: list[Candidate] = [
                 RestAfter(id="", codes=codes, days_off=days, run=n) for n in (1, 2, 3)
@@ -106,7 +111,7 @@ def _orders(kinds: list[Codes]) -> Iterator[Question]:
     )
     for first, then in product(kinds, repeat=2):
         if first != then:
-            yield Question("sequence", [Never(id="", sequence=(first, then))], True)
+            yield Question("sequence", [Never(id="", sequence=(first, then))], Memory.REPEATS)
             yield Question("sequence", [Never(id="", sequence=(first, OFF, then))])
 
 

@@ -11,6 +11,7 @@ from data.records.own_rules import Share
 from data.records.rules import Level
 from data.store.tables import new_id
 from kiosk.rules.sentence_words import sentence_text
+from kiosk.suggest.rules.chance import Memory
 from kiosk.suggest.rules.judge import Judge
 from kiosk.suggest.rules.questions import common_shifts
 from kiosk.suggest.suggestion import Suggestion, Topic
@@ -35,7 +36,7 @@ def suggest_shares(judge: Judge, rows: list[int]) -> Iterator[Suggestion]:
             continue
         counts, worked = (roster[able] == code).sum(axis=1), history.worked[able].sum(axis=1)
         spread = ((counts - worked * counts.sum() / worked.sum()) ** 2).sum()
-        noise = (judge.drawn[False][:, able] == code).sum(axis=2).var(axis=0, ddof=1).sum()
+        noise = (judge.drawn[Memory.NONE][:, able] == code).sum(axis=2).var(axis=0, ddof=1).sum()
         if noise and _chance_of_so_even(spread / noise, len(able) - 1) <= RISK / len(codes):
             rule = Share(id=new_id(), codes=(shift.id,))
             evidence = _(

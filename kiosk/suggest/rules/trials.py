@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from data.records.groups import Group
 from kiosk.suggest.history import History
+from kiosk.suggest.rules.chance import Memory
 from kiosk.suggest.rules.evidence import occasions
 from kiosk.suggest.rules.judge import Judge
 from kiosk.suggest.rules.questions import Candidate, Question, questions
@@ -34,7 +35,7 @@ class Trial:
     """A rule that always or nearly always held. It is chance unless that is under `risk`."""
 
     rule: Candidate
-    two_days: bool
+    memory: Memory
     scope: Scope
     risk: float
     words: str
@@ -65,7 +66,7 @@ def _strictest(judge: Judge, question: Question, risk: float) -> Iterator[Trial]
             if key not in done and count >= FEWEST_OCCASIONS and failed <= NEARLY * count:
                 done.add(key)
                 share = risk / scope.choices
-                yield Trial(rule, question.two_days, scope, share, words, count, failed, unsure)
+                yield Trial(rule, question.memory, scope, share, words, count, failed, unsure)
         if not (broken.any() or aside.any()):
             return
 

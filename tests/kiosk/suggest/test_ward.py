@@ -47,10 +47,23 @@ def test_cover_that_the_ward_has_is_left_alone():
     assert texts(suggest(session), Topic.COVER) == ["Evening: exactly 1"]
 
 
-def test_contracts_allow_for_leave_and_show_shifts_never_worked():
+def test_contracts_allow_for_leave():
     half_time = ("MM-----" + "-MMM---") * 3 + "CCCCC--" * 2
-    found = suggest(ward_with_past([half_time, *rested()]))
-    assert texts(found, Topic.CONTRACTS)[0].startswith("Ann ZAA: 50%, no ")
+    found = suggest(ward_with_past([half_time, *[OFFICE * 7 + "C" * 7] * 3]))
+    assert texts(found, Topic.CONTRACTS) == ["Ann ZAA: 50%"]
+
+
+@pytest.mark.parametrize(
+    ("weeks", "topic", "text"),
+    [
+        (8, Topic.CONTRACTS, "no night shifts"),
+        (7, Topic.FIXED_DAYS, "For Ann ZAA, no night shifts."),
+    ],
+)
+def test_a_shift_never_worked_leaves_her_record_after_eight_weeks(weeks, topic, text):
+    rows = rested(8, weeks)
+    rows[0] = rows[0].replace("N", "S")
+    assert texts(suggest(ward_with_past(rows)), topic)[0].endswith(text)
 
 
 def test_a_fixed_day_off_is_found():
