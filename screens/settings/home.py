@@ -95,6 +95,12 @@ class SettingsHome(SettingsPage):
             ("ward.identity", "hospital_building", _("Name and place"), self.ward.settings.name),
             ("ward.supervisors", "shield_account_outline", _("Supervisors"), names),
             ("ward.idle", "timer_outline", _("Idle times"), _("Signing out and dimming")),
+            (
+                "suggestions",
+                "lightbulb_outline",
+                _("Learn from past plannings"),
+                _("Suggested cover, contracts and rules"),
+            ),
             ("ward.file", "file_cog_outline", _("Ward file"), _("Save or import every setting")),
         ]
 
