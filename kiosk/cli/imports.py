@@ -53,6 +53,9 @@ def register(app: typer.Typer) -> None:
             bool, typer.Option("--partial", help=_("Leave out people and days that have no place."))
         ] = False,
         sheet: Annotated[str | None, typer.Option(help=_("Read this sheet only."))] = None,
+        add_shifts: Annotated[
+            bool, typer.Option("--add-shifts", help=_("Add the shifts that the legend describes."))
+        ] = False,
         who: Annotated[
             list[str] | None,
             typer.Option(metavar="NAME=ABE", help=_("Who a name is: initials, add or leave-out.")),
@@ -93,7 +96,7 @@ def register(app: typer.Typer) -> None:
             raise WardError(_("Give one file to import, and none to undo."))
         first = parse_date(start, "--start") if start else None
         choices = Choices(sheet, first, options.mapping(codes or []), {}, add_nurses, partial)
-        choices.cycle, choices.afresh = cycle, afresh
+        choices.cycle, choices.afresh, choices.add_shifts = cycle, afresh, add_shifts
         choices.month_first = dates is Order.MONTH_FIRST if dates else None
         with ward_session(context, writable=not dry_run) as session:
             if file is None:

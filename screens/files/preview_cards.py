@@ -114,12 +114,12 @@ class _Cards:
         return Card(Columns(*fields, least=300)) if fields else None
 
     def codes(self) -> Widget | None:
-        known = self.ward.settings.codes_by_id
-        options = [(code.letter, str(code.label), code.letter) for code in known.values()]
+        own = self.ward.settings.codes
+        options = [(code.letter, str(code.label), code.letter) for code in own]
         uses = sorted(self.preview.codes.items(), key=lambda item: -item[1].count)
         tiles = []
         for text, use in _open_first(uses, lambda use: use.code_id):
-            code = known.get(use.code_id or "")
+            code = use.code
             picked = partial(self._answer, self.choices.codes, text)
             said = self.preview.meaning_of(text)
             title = _("What is “{code}”?", code=text)
@@ -133,7 +133,14 @@ class _Cards:
                 action=partial(choose, title, options, picked, code.letter if code else None),
             )
             tiles.append(tile)
-        return Card(_tiles(tiles), title=_("The file's codes")) if tiles else None
+        offer = []
+        if self.preview.offers_shifts or self.choices.add_shifts:
+            text, changed = (
+                _("Add the legend's shifts to the ward"),
+                partial(self._set, "add_shifts"),
+            )
+            offer.append(Toggle(text=text, value=self.choices.add_shifts, changed=changed))
+        return Card(*offer, _tiles(tiles), title=_("The file's codes")) if tiles else None
 
     def strangers(self) -> Widget | None:
         labels = {ADD: _("Add as a new nurse"), LEAVE_OUT: _("Leave out")}

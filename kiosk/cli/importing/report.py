@@ -7,7 +7,6 @@ from data.files.reading.grids.totals import COUNT
 from data.files.reading.layout import LayoutError
 from data.files.reading.lists import HeadingsError
 from data.i18n import _
-from data.records.settings import Settings
 from kiosk.cli.console import results, say
 from kiosk.files.importing.preview import (
     Choices,
@@ -26,7 +25,7 @@ def import_and_report(
 ) -> None:
     if dry_run:
         preview = preview_import(session, kind, source, choices)
-        _report(preview, session.ward.settings, details=True)
+        _report(preview, details=True)
         if preview.problem:
             raise _with_advice(preview.problem, preview)
         return
@@ -38,13 +37,13 @@ def import_and_report(
         for note in preview.notes:
             say(note)
         raise _with_advice(error, preview) from None
-    _report(preview, session.ward.settings, details=False)
+    _report(preview, details=False)
 
 
-def _report(preview: Preview, settings: Settings, details: bool) -> None:
+def _report(preview: Preview, details: bool) -> None:
     lines = [", ".join(preview.summary)]
     for text, use in sorted(preview.codes.items(), key=lambda item: -item[1].count):
-        code = settings.codes_by_id.get(use.code_id or "")
+        code = use.code
         meaning = f"{code.letter} {code.label}" if code else f"? {preview.meaning_of(text)}"
         lines.append(f"  {use.count} {text} → {meaning.strip()}")
     if details:
@@ -81,6 +80,8 @@ def _unresolved(preview: Preview) -> list[str]:
         advice.append(_("Figures may be totals: bound the days, as in --names A3 --days C3:AG3."))
     elif codes:
         advice.append(_("Map codes with --map U=C,D=J."))
+    if preview.offers_shifts:
+        advice.append(_("--add-shifts adds those whose hours the legend gives."))
     if doubted := next((name for name, it in names.items() if it.doubt), None):
         advice.append(_('Say who it is with --who "{name}=INITIALS", or =add.', name=doubted))
     if any(not it.doubt for it in names.values()):

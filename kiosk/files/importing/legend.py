@@ -7,7 +7,6 @@ from data.files.reading.grids.legend import Entry
 from data.files.reading.sheet import fold
 from data.i18n import _
 from data.records.codes import Code, Kind
-from data.records.settings import Settings
 from kiosk.files.importing.codes import CodeBook
 from kiosk.files.importing.preview import Preview
 
@@ -37,9 +36,9 @@ def follow_legend(book: CodeBook, entries: Iterable[Entry], notes: list[str]) ->
             notes.append(cell.says(_doubt(text, own)))
 
 
-def doubt_letters(settings: Settings, book: CodeBook, days: int, preview: Preview) -> None:
+def doubt_letters(book: CodeBook, days: int, preview: Preview) -> None:
     for text, use in preview.codes.items():
-        code = settings.codes_by_id.get(use.code_id or "")
+        code = use.code
         unlikely = use.count > max(_LIKELY_DAYS, _LIKELY_SHARE * days) and len(text) == 1
         away = code and code.is_away and code.kind is not Kind.LEAVE
         if code and away and unlikely and not book.is_mapped(text):

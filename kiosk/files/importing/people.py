@@ -39,12 +39,9 @@ class Directory:
 
     def find(self, names: Names) -> Nurse | None:
         """The staff number comes first: with another number, a namesake is someone else."""
-        number = number_of(names)
-        if number and (nurse := self._by_number.get(number)):
-            if _is_someone_else(names, nurse):
-                message = _("{name} already has this staff number.", name=nurse.name)
-                raise names["staff_number"].error(message)
+        if nurse := self.numbered(names):
             return nurse
+        number = number_of(names)
         initials, name = text_of(names, "initials"), full_name(names)
         bare = fold(initials).replace(" ", "").upper()
         if len(bare) > 3:
@@ -66,6 +63,13 @@ class Directory:
             )
             raise AmbiguousError(label_of(names).says(message))
         return found[0] if found else None
+
+    def numbered(self, names: Names) -> Nurse | None:
+        nurse = self._by_number.get(number_of(names)) if number_of(names) else None
+        if nurse and _is_someone_else(names, nurse):
+            message = _("{name} already has this staff number.", name=nurse.name)
+            raise names["staff_number"].error(message)
+        return nurse
 
     def _called(self, name: str) -> list[Nurse]:
         key = _key(name)

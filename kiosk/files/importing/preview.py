@@ -7,6 +7,7 @@ from data.errors import WardError
 from data.files.reading.grids.legend import Entry
 from data.files.reading.sheet import Cell, Sheet, fold
 from data.i18n import _
+from data.records.codes import Code
 from data.records.layouts import Layout
 from data.records.nurses import Nurse
 from kiosk.planning.sheet import Sheet as PlanningSheet
@@ -48,13 +49,19 @@ class Choices:
     month_first: bool | None = None
     # The name under which an undated cycle is added.
     cycle: str = ""
+    # Add the shifts whose hours the legend gives, if the ward lacks them.
+    add_shifts: bool = False
 
 
 @dataclass
 class CodeUse:
     first: Cell
-    code_id: str | None
+    code: Code | None
     count: int = 0
+
+    @property
+    def code_id(self) -> str | None:
+        return self.code.id if self.code else None
 
 
 @dataclass
@@ -82,6 +89,11 @@ class Preview:
     planning: PlanningSheet | None = None
     # What stands in the way of the import.
     problem: WardError | None = None
+
+    @property
+    def offers_shifts(self) -> bool:
+        unknown = (self.legend.get(it.upper()) for it, use in self.codes.items() if not use.code_id)
+        return any(entry and entry.hours for entry in unknown)
 
     def meaning_of(self, code: str) -> str:
         """Its name and hours in the file's legend, if any."""

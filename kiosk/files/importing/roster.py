@@ -54,12 +54,15 @@ def import_roster(session: Session, source: Source, choices: Choices, preview: P
         professions={fold(it.label) for it in ward.settings.professions},
     )
     preview.notes += grid.notes
-    people = people_of(ward, grid, choices, preview)
+    people = people_of(session, grid, choices, preview)
     _keep_to_plannings(ward, people, choices, preview)
     changed: Counter[str] = Counter()
     imported: dict[str, dict[date, str]] = {}
+    # A ward's first staff were there before its first roster.
+    first = min(day for person in people for day in person.days)
+    begin = None if ward.nurses() else max(first, ward.periods[0].start)
     for person in people:
-        nurse = person.nurse or _added(session, person, preview)
+        nurse = person.nurse or _added(session, person, begin, preview)
         with session.change("") as edit:
             nurse = _with_earlier_start(ward, nurse, person, preview)
             edit.put(NURSES, nurse)
@@ -73,10 +76,10 @@ def import_roster(session: Session, source: Source, choices: Choices, preview: P
     preview.notes += _warnings(changed)
 
 
-def _added(session: Session, person: Person, preview: Preview) -> Nurse:
+def _added(session: Session, person: Person, begin: date | None, preview: Preview) -> Nurse:
     said = person.profession
     profession = read_profession(session, said, preview) if said else ""
-    nurse = add_from_roster(session, person.names, person.codes)
+    nurse = add_from_roster(session, person.names, person.codes, begin, preview)
     number = text_of(person.names, "staff_number")
     if not (profession or number):
         return nurse

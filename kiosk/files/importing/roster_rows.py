@@ -17,6 +17,7 @@ from kiosk.files.importing.codes import CodeBook
 from kiosk.files.importing.labels import peoples_lines
 from kiosk.files.importing.legend import doubt_letters
 from kiosk.files.importing.namesakes import Namesakes, numbered, same_person
+from kiosk.files.importing.new_shifts import add_shifts
 from kiosk.files.importing.people import AmbiguousError, Directory, Names, identity, who
 from kiosk.files.importing.preview import (
     ADD,
@@ -27,6 +28,7 @@ from kiosk.files.importing.preview import (
     Stranger,
     UnresolvedError,
 )
+from kiosk.session import Session
 from kiosk.ward import Ward
 
 _MOST_LISTED = 30
@@ -51,11 +53,15 @@ class Person:
         return {day: self.days[day].code for day in sorted(self.days)}
 
 
-def people_of(ward: Ward, grid: Grid, choices: Choices, preview: Preview) -> list[Person]:
+def people_of(session: Session, grid: Grid, choices: Choices, preview: Preview) -> list[Person]:
+    ward = session.ward
     book, directory = CodeBook(ward.settings, choices.codes), Directory(ward.nurses())
     people: dict[tuple[str, int], Person] = {}
     namesakes = Namesakes(preview.notes)
-    for line in peoples_lines(grid, book, directory, preview):
+    lines = peoples_lines(grid, book, directory, preview)
+    if choices.add_shifts:
+        add_shifts(session, book, preview)
+    for line in lines:
         try:
             nurse, doubt = directory.find(line.names), ""
         except AmbiguousError as error:
@@ -89,7 +95,7 @@ def people_of(ward: Ward, grid: Grid, choices: Choices, preview: Preview) -> lis
         ngettext("{count} day", "{count} days", len(days))
         + f" ({format_span(min(days), max(days))})",
     ]
-    doubt_letters(ward.settings, book, sum(len(it.days) for it in people.values()), preview)
+    doubt_letters(book, sum(len(it.days) for it in people.values()), preview)
     require_resolved(preview)
     return list(people.values())
 
@@ -130,8 +136,7 @@ def _add_days(person: Person, line: Line, book: CodeBook, preview: Preview) -> N
 def code_of(cell: Cell, book: CodeBook, preview: Preview) -> str:
     text = cell.text.upper() if book.find(cell.text.upper()) is book.find(cell.text) else cell.text
     if text not in preview.codes:
-        code = book.find(text)
-        preview.codes[text] = CodeUse(cell, code.id if code else None)
+        preview.codes[text] = CodeUse(cell, book.find(text))
     preview.codes[text].count += 1
     return preview.codes[text].code_id or text
 

@@ -130,12 +130,16 @@ def _with_the_base(listed: dict[str, Code], at: Place) -> dict[str, Code]:
     return listed if base.keys() <= listed.keys() else base | listed
 
 
+def spare_colour(settings: Settings, night: bool) -> str:
+    used = [each.colour.lower() for each in settings.codes]
+    return min(_NIGHT_COLOURS if night else _COLOURS, key=used.count)
+
+
 def _completed(code: Code, entry: dict[str, Any], settings: Settings) -> Code:
     """A new code gets a colour and a key that no other has."""
     if code.colour and (code.key or "key" in entry or "colour" not in entry):
         return code
-    used = [each.colour.lower() for each in settings.codes]
-    colour = code.colour or min(_NIGHT_COLOURS if code.night else _COLOURS, key=used.count)
+    colour = code.colour or spare_colour(settings, code.night)
     taken = {command.key.upper() for command in command_tree(settings).walk()}
     signs = (sign for sign in f"{code.letter}{code.label}123456789".upper() if sign.isascii())
     free = next((sign for sign in signs if sign.isalnum() and sign not in taken), "")

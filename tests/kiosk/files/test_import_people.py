@@ -104,3 +104,14 @@ def test_a_legend_gives_names_and_hours(session, tmp_path):
     seen = preview(session, "roster", tmp_path, rows, add_nurses=True)
     assert {text: use.code_id for text, use in seen.codes.items()} == {"V": "N", "R": None}
     assert seen.meaning_of("R") == "Renfort 09:00–16:30"
+    bring(session, "roster", tmp_path, rows, add_nurses=True, add_shifts=True)
+    added = session.ward.settings.shifts[-1]
+    assert (added.letter, str(added.label), str(added.hours)) == ("R2", "Renfort", "09:00–16:30")
+    assert worked(session) == [("Eve ROY", f"N{added.id}--")]
+
+
+def test_first_staff_were_there_before_and_a_later_arrival_is_said(session, tmp_path):
+    bring(session, "roster", tmp_path, f"{TOP}ROY Eve;M\n", add_nurses=True)
+    done = bring(session, "roster", tmp_path, f"{TOP}FAY Ann;M\n", add_nurses=True)
+    assert [it.start for it in session.ward.nurses()] == [date(2027, 2, 1), date(2027, 1, 1)]
+    assert "Ann FAY is taken to arrive on Mon 1 Feb 2027" in done.notes[0]
