@@ -46,6 +46,11 @@ def working(problem: Problem) -> Array:
     return np.array([shift is not None for shift in problem.shifts])
 
 
+def usual_shifts(problem: Problem, allowed: Array) -> Array:
+    """[code]: those that her mask allows on more than the odd pinned day."""
+    return (allowed.mean(axis=0) > 0.25) & working(problem)
+
+
 def falls_on(problem: Problem, weekday: int) -> Array:
     return (np.arange(problem.days) + problem.weekday) % 7 == weekday
 

@@ -22,7 +22,7 @@ SLIGHT_WORK = 10  # a step this small is always affordable
 GENERATION = 500  # work between two meetings of the workers
 PATIENCE = 2.0  # a lineage may go without progress for this many times what it took to get there
 SURVIVORS = 4
-COVER_SHARE = 0.4  # of the time, at most, for a new lineage to reach hard cover
+COVER_SHARE = 0.6  # of the time, at most, for a new lineage to reach hard cover
 FIRST_DIVE_SHARE = 0.5  # of the time, after which the first dive ends in haste
 
 

@@ -2,34 +2,36 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cache, reduce
+from functools import cache
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.compiling.graph.factors import Factor, Factors
+from solver.compiling.graph.factors import Factor, Factors, SumFactor
+from solver.compiling.graph.fewest import FewestBreaches
 from solver.compiling.graph.layered import Layered, Multiplier, mask_automaton
-from solver.compiling.sums import falls_on, working
+from solver.compiling.sums import falls_on, usual_shifts, working
 from solver.kernels.arrays import Array
 from solver.model.patterns import Earned
 from solver.model.problem import Problem
-from solver.model.rule import REST_PENALTY, SATURDAY, TOTAL_PENALTY
+from solver.model.rule import REST_PENALTY, SATURDAY, TOTAL_PENALTY, RowRule
 
-WIDTH = 250
+WIDTH = 120
 """States a day, on average, beyond which a rule that can be left to counters is."""
-
-EXACT_WIDTH = 600
-"""The same, beyond which the very fewest breaches that pinned days force are not looked for."""
 
 NARROW = 3
 """An automaton this narrow may come after the choice of rules for counters."""
+
+
+Waiting = list[Factor | SumFactor]
 
 
 class Combined(NamedTuple):
     """One nurse's graph."""
 
     automaton: Layered
-    taken: frozenset[Factor]  # of those that are not required
+    taken: frozenset[SumFactor]
     allowed: Array  # [day, code]
     exclusion: int  # the least hard cost that a row off the graph adds, or 0 if none is known
 
@@ -42,117 +44,92 @@ class Combiner:
         self.multiply = Multiplier(problem.days, problem.codes)
         self.saturday = np.outer(falls_on(problem, SATURDAY), working(problem))
         self._strict = cache(self._without_breaches)
+        self._too_wide: dict[RowRule, float] = {}  # the narrowest product that a sum overfilled
 
     def graphs(self) -> Iterator[tuple[int, Combined]]:
-        alone, teams = self.slack.keys() | self.factors.forgiven_after, defaultdict(list)
-        for nurse, allowed in enumerate(self.problem.allowed):
-            if nurse in alone:
-                yield nurse, self._fewest_breaches(nurse)
+        problem, teams = self.problem, defaultdict(list)
+        for nurse, allowed in enumerate(problem.allowed):
+            if nurse in self.slack or nurse in self.factors.forgiven_after:
+                yield nurse, self._alone(nurse)
             else:
-                teams[((allowed.mean(axis=0) > 0.25) & working(self.problem)).tobytes()].append(
-                    nurse
-                )
+                teams[usual_shifts(problem, allowed).tobytes()].append(nurse)
         for nurses in teams.values():
-            root = self._mask(self.problem.allowed[nurses].max(axis=0), nurses)
-            waiting = {nurse: list(self.factors.of[nurse]) for nurse in nurses}
+            root = self._mask(problem.allowed[nurses].max(axis=0), nurses)
+            waiting: dict[int, Waiting] = {
+                n: [*self.factors.patterns[n], *self.factors.sums[n]] for n in nurses
+            }
             yield from self._shared(root, waiting, frozenset())
 
     def _shared(
-        self, product: Layered, waiting: dict[int, list[Factor]], taken: frozenset[Factor]
+        self, product: Layered, waiting: dict[int, Waiting], taken: frozenset[SumFactor]
     ) -> Iterator[tuple[int, Combined]]:
         """Multiply by the automaton that most of these nurses wait for, while two of them do."""
-        while waiting:
-            votes = Counter(factor for each in waiting.values() for factor in _next_ones(each))
-            factor, count = votes.most_common(1)[0] if votes else (None, 0)
-            if factor is None or count < 2:
+        while votes := Counter(factor for each in waiting.values() for factor in _next_ones(each)):
+            ((factor, count),) = votes.most_common(1)
+            if count < 2:
                 break
             nurses = [nurse for nurse, each in waiting.items() if factor in _next_ones(each)]
             group = {nurse: waiting.pop(nurse) for nurse in nurses}
             for each in group.values():
                 each.remove(factor)
-            larger, fits = self._extended(product.of(nurses), factor)
+            larger, more = self._extended(product.of(nurses), factor)
             if waiting:
-                yield from self._shared(larger, group, taken | fits)
+                yield from self._shared(larger, group, taken | more)
             else:
-                product, waiting, taken = larger, group, taken | fits
+                product, waiting, taken = larger, group, taken | more
         for nurse, factors in waiting.items():
             yield nurse, self._finished(nurse, product.of([nurse]), factors, taken)
 
-    def _extended(self, product: Layered, factor: Factor) -> tuple[Layered, frozenset[Factor]]:
-        larger = self.multiply(product, self._strict(factor))
-        if factor.required:
-            return larger, frozenset()
-        return (larger, frozenset({factor})) if _fits(larger, product) else (product, frozenset())
+    def _extended(
+        self, product: Layered, factor: Factor | SumFactor
+    ) -> tuple[Layered, frozenset[SumFactor]]:
+        if isinstance(factor, Factor):
+            return self.multiply(product, self._strict(factor)), frozenset()
+        if product.width < 0.8 * self._too_wide.get(factor.rule, inf):
+            larger = factor.automaton and self.multiply(product, factor.automaton)
+            if larger and larger.width <= max(WIDTH, 1.2 * product.width):
+                return larger, frozenset({factor})
+            self._too_wide[factor.rule] = product.width
+        return product, frozenset()
 
     def _finished(
-        self, nurse: int, product: Layered, factors: list[Factor], taken: frozenset[Factor]
+        self, nurse: int, product: Layered, factors: Waiting, taken: frozenset[SumFactor]
     ) -> Combined:
-        allowed = self._earned_mask(nurse)
+        allowed = _earned_mask(self.problem, nurse)
         product = self.multiply(product, self._mask(allowed, [nurse]))
         for factor in factors:
-            product, fits = self._extended(product, factor)
-            taken |= fits
+            product, more = self._extended(product, factor)
+            taken |= more
         if product.breaches:
-            return self._fewest_breaches(nurse)
-        return self._combined(nurse, product, taken, allowed, exact=True)
+            return self._alone(nurse)
+        return Combined(product, taken, allowed, self._exclusion(nurse, taken, allowed))
 
-    def _fewest_breaches(self, nurse: int) -> Combined:
+    def _alone(self, nurse: int) -> Combined:
         """Her graph when her fixed days force a breach, or leave no room for some sum."""
-        allowed, taken = self.problem.allowed[nurse], set()
-        slack = self.slack.get(nurse, 0)
-        if slack and (loose := self._within(nurse, slack)):
-            return Combined(loose, frozenset(), allowed, (slack + 1) * REST_PENALTY)
-        product, exact = self._required(nurse)
-        if nurse not in self.slack:
-            earned = self._earned_mask(nurse)
+        allowed, taken = self.problem.allowed[nurse], frozenset[SumFactor]()
+        automata = [factor.automaton for factor in self.factors.patterns[nurse]]
+        fewest = FewestBreaches(self.multiply, self._mask(allowed, [nurse]), automata)
+        if (slack := self.slack.get(nurse)) and (loose := fewest.within(slack)):
+            return Combined(loose, taken, allowed, (slack + 1) * REST_PENALTY)
+        exact = fewest.within(0)
+        product = exact or fewest.greedy
+        if slack is None:
+            earned = _earned_mask(self.problem, nurse)
             smaller = self.multiply(product, self._mask(earned, [nurse]))
             if smaller.breaches == product.breaches:
                 product, allowed = smaller, earned
-        for factor in self.factors.of[nurse]:
-            gives_way = nurse in self.slack and factor.rule.unit_cost == TOTAL_PENALTY
-            if not factor.required and not gives_way:
-                larger = self.multiply(product, factor.automaton)
-                if larger.breaches == product.breaches and _fits(larger, product):
-                    product = larger
-                    taken.add(factor)
-        return self._combined(nurse, product, frozenset(taken), allowed, exact)
+        for factor in self.factors.sums[nurse]:
+            if slack is None or factor.rule.unit_cost != TOTAL_PENALTY:
+                larger, more = self._extended(product, factor)
+                if larger.breaches == product.breaches:
+                    product, taken = larger, taken | more
+        exclusion = self._exclusion(nurse, taken, allowed) if exact else 0
+        return Combined(product, taken, allowed, exclusion)
 
-    def _required(self, nurse: int) -> tuple[Layered, bool]:
-        """The rows with the fewest breaches of her pattern rules, and whether that is certain."""
-        greedy, forced = self._greedy(nurse)
-        if greedy.breaches == forced:
-            return greedy, True
-        exact = self._within(nurse, 0)
-        return exact or greedy, exact is not None
-
-    def _greedy(self, nurse: int) -> tuple[Layered, float]:
-        """The rows that break each rule least in turn, and what the rules force one by one."""
-        mask, automata = self._own(nurse)
-        greedy = reduce(self.multiply, automata, self.multiply(mask, mask))
-        forced = greedy.breaches and sum(self.multiply(mask, each).breaches for each in automata)
-        return greedy, forced
-
-    def _within(self, nurse: int, slack: int) -> Layered | None:
-        """At least the rows within `slack` breaches of the fewest, unless that is too wide."""
-        (mask, automata), (greedy, forced) = self._own(nurse), self._greedy(nurse)
-        product = mask
-        for automaton in automata:
-            product = self.multiply(product, automaton, int(greedy.breaches - forced) + slack)
-            if product.width > EXACT_WIDTH:
-                return None
-        return self.multiply(product, mask, slack)
-
-    def _own(self, nurse: int) -> tuple[Layered, list[Layered]]:
-        automata = [factor.automaton for factor in self.factors.of[nurse] if factor.required]
-        return self._mask(self.problem.allowed[nurse], [nurse]), automata
-
-    def _combined(
-        self, nurse: int, product: Layered, taken: frozenset[Factor], allowed: Array, exact: bool
-    ) -> Combined:
-        penalties = [REST_PENALTY, *(each.rule.unit_cost for each in taken if each.rule.hard)]
+    def _exclusion(self, nurse: int, taken: frozenset[SumFactor], allowed: Array) -> int:
         if (allowed != self.problem.allowed[nurse]).any():
-            penalties.append(TOTAL_PENALTY)
-        return Combined(product, taken, allowed, min(penalties) if exact else 0)
+            return TOTAL_PENALTY
+        return min((each.rule.unit_cost for each in taken if each.rule.hard), default=REST_PENALTY)
 
     def _without_breaches(self, factor: Factor) -> Layered:
         everything = np.ones_like(self.saturday)
@@ -162,25 +139,20 @@ class Combiner:
     def _mask(self, allowed: Array, nurses: list[int]) -> Layered:
         return mask_automaton(allowed, self.saturday, nurses)
 
-    def _earned_mask(self, nurse: int) -> Array:
-        """Her mask, without credits on days when she has no right to any."""
-        mask = self.problem.allowed[nurse].copy()
-        for rule in self.problem.row_rules[nurse]:
-            if isinstance(rule, Earned) and rule.hard:
-                days = self.problem.days - self.problem.ahead
-                credits = np.isin(np.arange(self.problem.codes), list(rule.codes))
-                avoidable = (np.array(rule.rights[:days]) <= 0) & mask[:days, ~credits].any(axis=1)
-                mask[np.ix_(np.flatnonzero(avoidable), credits)] = False
-        return mask
+
+def _earned_mask(problem: Problem, nurse: int) -> Array:
+    """Her mask, without credits on days when she has no right to any."""
+    mask, days = problem.allowed[nurse].copy(), problem.days - problem.ahead
+    for rule in problem.row_rules[nurse]:
+        if isinstance(rule, Earned) and rule.hard:
+            credits = np.isin(np.arange(problem.codes), list(rule.codes))
+            avoidable = (np.array(rule.rights[:days]) <= 0) & mask[:days, ~credits].any(axis=1)
+            mask[np.ix_(np.flatnonzero(avoidable), credits)] = False
+    return mask
 
 
-def _next_ones(factors: list[Factor]) -> list[Factor]:
-    """The required ones and, once no wide one is left among them, the first of the others."""
-    required = [factor for factor in factors if factor.required]
-    if any(factor.automaton.width > NARROW for factor in required):
-        return required
-    return factors[: len(required) + 1]
-
-
-def _fits(larger: Layered, product: Layered) -> bool:
-    return larger.width <= max(WIDTH, 1.2 * product.width)
+def _next_ones(factors: Waiting) -> Waiting:
+    """The patterns and, once no wide one is left among them, the first of the sums."""
+    patterns = [factor for factor in factors if isinstance(factor, Factor)]
+    wide = any(factor.automaton.width > NARROW for factor in patterns)
+    return factors[: len(patterns) + (not wide)]

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from solver.compiling.graph.implied import implied_windows
 from solver.compiling.graph.layered import Layered
@@ -23,31 +24,46 @@ LONGEST_WINDOW = 14
 
 @dataclass(eq=False)
 class Factor:
-    """A `required` one is in the graph. Another is there only if it is small and can be kept."""
+    """A rule's automaton, for the nurses who share it."""
 
     rule: RowRule
     automaton: Layered
-    required: bool
+
+
+@dataclass(eq=False)
+class SumFactor:
+    """The same for a rule on windows, which a graph holds only if it is small and can be kept."""
+
+    problem: Problem
+    windows: dict[int, Windows]  # by nurse
+
+    @property
+    def rule(self) -> RowRule:
+        return next(iter(self.windows.values())).rule
+
+    @cached_property
+    def automaton(self) -> Layered | None:
+        return unroll_windows(list(self.windows.values()), list(self.windows), self.problem)
 
 
 class Factors:
-    """`of[nurse]` lists hers by priority, and `windows[nurse]` her rules on windows."""
+    """By nurse: her `patterns`, her `sums` by priority, and all her rules on `windows`."""
 
     def __init__(self, problem: Problem, timetables: list[Timetable]) -> None:
         self.problem = problem
-        self.of: list[list[Factor]] = [[] for _ in range(problem.nurses)]
-        self.windows: list[list[tuple[Windows, Factor | None]]] = [[] for _ in self.of]
+        self.patterns: list[list[Factor]] = [[] for _ in range(problem.nurses)]
+        self.sums: list[list[SumFactor]] = [[] for _ in range(problem.nurses)]
+        self.windows: list[list[tuple[Windows, SumFactor | None]]] = [[] for _ in self.sums]
         self.forgiven_after: set[int] = set()  # nurses whose later days may force a breach
         self._allowed = problem.allowed.max(axis=0)
         self._unrollers: dict[RowRule, Unroller] = {}
         self._patterns = defaultdict[tuple[RowRule, OwnSymbols], list[Row]](list)
-        self._sums = defaultdict[Hashable, list[tuple[int, Windows]]](list)
+        self._sums = dict[Hashable, SumFactor]()
         for nurse, timetable in enumerate(timetables):
             self._collect(nurse, timetable)
         self._unroll_patterns()
-        self._unroll_sums()
-        for factors in self.of:
-            factors.sort(key=lambda each: (not each.required, -each.rule.unit_cost))
+        for factors in self.sums:
+            factors.sort(key=lambda each: -each.rule.unit_cost)
 
     def _collect(self, nurse: int, timetable: Timetable) -> None:
         problem = self.problem
@@ -59,39 +75,31 @@ class Factors:
                     self._share(nurse, each)
             elif isinstance(rule, WindowRule):
                 each = windows(rule, problem, row)
-                if _may_be_small(each):
-                    self._share(nurse, each)
-                else:
-                    self.windows[nurse].append((each, None))
+                factor = self._share(nurse, each) if _may_be_small(each) else None
+                self.windows[nurse].append((each, factor))
             else:
                 if rule not in self._unrollers:
                     self._unrollers[rule] = Unroller(rule, problem, row, self._allowed)
                 self._patterns[rule, self._unrollers[rule].own_symbols(row)].append(row)
 
-    def _share(self, nurse: int, each: Windows) -> None:
-        group = self._sums[each.rule.name, each.rule.weight, sharing_key(each)]
-        if group and group[-1][0] == nurse:  # a second rule of hers with the very same windows
-            group = self._sums[object()]
-        group.append((nurse, each._replace(amounts=group[0][1].amounts) if group else each))
+    def _share(self, nurse: int, each: Windows) -> SumFactor:
+        key = each.rule.name, each.rule.weight, sharing_key(each)
+        factor = self._sums.setdefault(key, SumFactor(self.problem, {}))
+        if nurse in factor.windows:  # another rule of hers, with other limits only at the start
+            factor = SumFactor(self.problem, {})
+        first = next(iter(factor.windows.values()), each)
+        factor.windows[nurse] = each._replace(amounts=first.amounts)
+        self.sums[nurse].append(factor)
+        return factor
 
     def _unroll_patterns(self) -> None:
         for (rule, own), rows in self._patterns.items():
             unroller = self._unrollers[rule]
-            factor = Factor(rule, unroller.unroll(rows, own), required=True)
+            factor = Factor(rule, unroller.unroll(rows, own))
             for row in rows:
-                self.of[row.nurse].append(factor)
+                self.patterns[row.nurse].append(factor)
                 if rule.hard and row.days in row.known and unroller.machine.forgiven(row):
                     self.forgiven_after.add(row.nurse)
-
-    def _unroll_sums(self) -> None:
-        for group in self._sums.values():
-            nurses, each = map(list, zip(*group, strict=True))
-            automaton = unroll_windows(each, nurses, self.problem)
-            factor = automaton and Factor(each[0].rule, automaton, required=False)
-            for nurse, hers in group:
-                self.of[nurse] += [factor] if factor else []
-                if not isinstance(hers.rule, RollingWeek):
-                    self.windows[nurse].append((hers, factor))
 
 
 def _distinct(rules: Sequence[RowRule]) -> Iterator[RowRule]:
@@ -99,9 +107,10 @@ def _distinct(rules: Sequence[RowRule]) -> Iterator[RowRule]:
     seen = Counter[RowRule]()
     for rule in rules:
         if rule.unit_cost and not isinstance(rule, Total | Earned):
-            plain = replace(rule, name="")
-            seen[plain] += 1
-            yield replace(plain, name=f"{type(rule).__name__} {seen[plain]}")
+            kind = type(rule).__name__
+            alike = replace(rule, name=kind)
+            seen[alike] += 1
+            yield replace(rule, name=f"{kind} {seen[alike]}")
 
 
 def _may_be_small(each: Windows) -> bool:

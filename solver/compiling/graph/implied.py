@@ -5,11 +5,12 @@ and leave the planner few rows to turn down.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from solver.compiling.rolling import MARGIN, Timetable
-from solver.compiling.sums import Windows, spread
+from solver.compiling.sums import Windows, spread, usual_shifts
 from solver.model.hours import DAY, spans_of
 from solver.model.problem import Problem
 from solver.model.rule import Row
@@ -20,14 +21,13 @@ def implied_windows(
     rule: RollingWeek, problem: Problem, row: Row, timetable: Timetable
 ) -> Iterator[Windows]:
     """For each length of shift, how many that long or longer fit in any seven days."""
-    usual = problem.allowed[row.nurse].mean(axis=0) > 0.25
+    usual = usual_shifts(problem, problem.allowed[row.nurse])
     shifts = [
         (sum(end - start for start, end in spans_of(shift)), shift.start, shift.end)
         for shift, often in zip(problem.shifts, usual, strict=True)
         if shift and often
     ]
-    days = np.arange(-MARGIN, problem.days + MARGIN)
-    known = [row[day] if day in row.known else problem.codes for day in days.tolist()]
+    known = [row[day] if day in row.known else problem.codes for day in range(-MARGIN, 0)]
     ranges = [(first, first + 6) for first in range(-6, problem.days)]
     fewest = 7
     for length in sorted({length for length, _, _ in shifts if length}):
@@ -37,7 +37,7 @@ def implied_windows(
         if most < fewest and length - overhang >= 60:
             fewest = most
             long = timetable.long_cells(length, min(starts), max(ends))
-            fixed = long[np.arange(len(days)), known] & ((days < 0) | (days >= problem.days))
-            room = most - np.convolve(fixed, np.ones(7, int), "valid")[MARGIN - 6 :]
-            limits = np.column_stack([0 * room, np.maximum(room, 0)])[: len(ranges)]
-            yield Windows(rule, spread(long[MARGIN:-MARGIN, :-1], ranges), limits)
+            past = long[np.arange(MARGIN), known].tolist()
+            limits = [(0, max(0, most - sum(past[MARGIN + first :]))) for first, _ in ranges]
+            amounts = spread(long[MARGIN:-MARGIN, :-1], ranges)
+            yield Windows(replace(rule, name=f"{rule.name}, {most}"), amounts, np.array(limits))

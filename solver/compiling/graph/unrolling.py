@@ -11,6 +11,7 @@ from solver.kernels.arrays import Array
 from solver.model.problem import Problem
 from solver.model.rule import Row, RowRule
 
+States = tuple[Hashable, ...]
 Symbols = tuple[Hashable, ...]
 OwnSymbols = frozenset[tuple[int, int, Hashable]]
 
@@ -25,7 +26,8 @@ class Unroller:
             tuple(self.machine.symbol(day, *each) for each in enumerate(problem.shifts))
             for day in range(period.days)
         ]
-        self._step = cache(self.machine.step)
+        self._step, self._layer = cache(self.machine.step), cache(self._new_layer)
+        self._ranks: dict[Hashable, int] = {}
 
     def own_symbols(self, row: Row) -> OwnSymbols:
         """The (day, code, symbol) at which her own hours make a difference to this rule."""
@@ -39,14 +41,13 @@ class Unroller:
     def unroll(self, rows: Sequence[Row], own: OwnSymbols) -> Layered:
         sight, days, unit_cost = self.machine.sight, len(self.symbols), self.rule.unit_cost
         starts = [self._walk(self.machine.start, -sight, self._fixed(row, -sight)) for row in rows]
-        states: dict[Hashable, int] = {}
-        start = [states.setdefault(state, len(states)) for state, _ in starts]
+        states, start = self._in_order([state for state, _ in starts])
         symbols = [list(each) for each in self.symbols]
         for day, code, symbol in own:
             symbols[day][code] = symbol
         arcs, costs = [], []
         for day in range(days):
-            arc, units, states = self._layer(states, day, symbols[day])
+            arc, units, states = self._layer(states, day, tuple(symbols[day]))
             arcs.append(arc)
             costs.append(units * unit_cost)
 
@@ -57,29 +58,33 @@ class Unroller:
             arcs[-1], closing = np.minimum(arcs[-1], 0), np.zeros((1, len(rows)), int)
             blank = [np.zeros((1, self.problem.codes), int)] * (self.problem.days - days)
             arcs, costs = arcs + blank, costs + blank
-        paid = [units - self.machine.forgiven(row) for (_, units), row in zip(starts, rows)]  # noqa: B905
+        paid = np.array([units for _, units in starts]) - list(map(self.machine.forgiven, rows))
         nurses = np.array([row.nurse for row in rows])
         layers = stack_layers(arcs, costs, len(closing))
-        return Layered(layers, nurses, np.array(start), closing, unit_cost * np.array(paid, int))
+        return Layered(layers, nurses, np.array(start), closing, unit_cost * paid)
 
-    def _layer(
-        self, states: dict[Hashable, int], day: int, symbols: list[Hashable]
-    ) -> tuple[Array, Array, dict[Hashable, int]]:
+    def _new_layer(self, states: States, day: int, symbols: Symbols) -> tuple[Array, Array, States]:
         """The arcs and units of each [state, code], and the next day's states."""
         distinct: dict[Hashable, int] = {}
         columns = [
             distinct.setdefault(symbol, len(distinct)) if allowed else -1
             for symbol, allowed in zip(symbols, self.allowed[day].tolist(), strict=True)
         ]
-        following: dict[Hashable, int] = {}
-        cells: list[int] = []
-        for state in states:
-            for symbol in distinct:
-                target, units = self.machine.step(state, day, symbol)
-                cells += following.setdefault(target, len(following)), units
-            cells += -1, 0
-        table = np.array(cells, int).reshape(len(states), -1, 2)[:, columns]
-        return table[..., 0], table[..., 1], following
+        steps = [self.machine.step(state, day, symbol) for state in states for symbol in distinct]
+        following, targets = self._in_order([target for target, _ in steps])
+        table = np.zeros((2, len(states), len(distinct) + 1), int)
+        table[0, :, -1] = -1
+        table[..., :-1] = np.reshape([targets, [units for _, units in steps]], (2, len(states), -1))
+        return table[0][:, columns], table[1][:, columns], following
+
+    def _in_order(self, states: list[Hashable]) -> tuple[States, list[int]]:
+        """The distinct states, in one order so that days can be reused, and the place of each."""
+        ranks = self._ranks
+        distinct = sorted(
+            dict.fromkeys(states), key=lambda each: ranks.setdefault(each, len(ranks))
+        )
+        places = {state: place for place, state in enumerate(distinct)}
+        return tuple(distinct), [places[state] for state in states]
 
     def _fixed(self, row: Row, first: int) -> Symbols:
         """The symbols of the margin that begins on that day."""
