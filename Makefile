@@ -4,8 +4,8 @@ READY := .venv/.installed
 
 .PHONY: run test check screenshots
 
-run: $(READY)  ## Open the kiosk on the sample ward
-	$(BIN)/python main.py --demo
+run: $(READY)  ## Open the kiosk on an invented ward of today
+	$(BIN)/python main.py --showcase
 
 test: $(READY)  ## Run the tests; no display needed
 	$(BIN)/python -m pytest -q -n 2 --dist loadfile

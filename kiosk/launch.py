@@ -29,13 +29,14 @@ class Launch:
     demo: bool = False
     preset: str = DEFAULT_PRESET
     fullscreen: bool = False
+    showcase: bool = False  # The demo is a ward of today, and not the preset's sample.
 
     @property
     def folder(self) -> Path:
         """The demo has a folder of its own, so that it never touches a real ward."""
         home = user_data_path("roulement", appauthor=False)
         if self.demo:
-            return home / f"demo-{self.preset}"
+            return home / f"demo-{'showcase' if self.showcase else self.preset}"
         return self.data or home / "ward"
 
     def open(self, writable: bool = True) -> Ward | None:
@@ -66,6 +67,20 @@ class Launch:
 
         return dict(SAMPLE_PINS)
 
+    def switch_demo(self) -> None:
+        """From the ward of today to the thesis's, or from any sample to the ward of today."""
+        self.showcase, self.preset = not self.showcase, DEFAULT_PRESET
+
+    def demo_files(self) -> dict[str, bytes]:
+        if self.showcase:
+            from kiosk.sample.showcase import showcase_files
+
+            return showcase_files(self.clock)
+        from kiosk.sample import sample_files
+
+        # Early in its period, so that wishes for the next one are still open.
+        return sample_files(self.preset, monday_of(self.clock.today()), self.clock)
+
     def _prepare_demo(self) -> None:
         """The demo keeps its changes until its current planning is over."""
         known_preset(self.preset, PRESETS)
@@ -74,8 +89,5 @@ class Launch:
             periods = open_ward(self.folder, self.clock, writable=False).periods
             if periods[0].start <= today <= periods[-3].last:
                 return
-        from kiosk.sample import sample_files
-
         with hold_folder(self.folder, self.clock) as ward:
-            # Early in its period, so that wishes for the next one are still open.
-            ward.store.replace_all(sample_files(self.preset, monday_of(today), self.clock))
+            ward.store.replace_all(self.demo_files())

@@ -89,7 +89,7 @@ def create_ward(
     session = Session(ward, actor)
     with session.change(N_("Created the ward"), undoable=False) as edit:
         edit.put(SETTINGS, settings)
-        edit.put(PERIODS, replace(open_period(ward, edit, start), stage=Stage.PUBLISHED))
+        edit.put(PERIODS, replace(open_period(ward, edit, start), stage=Stage.WISHES_CLOSED))
         for _later in range(OPEN_PLANNINGS - 1):
             open_period(ward, edit)
         if supervisor:

@@ -16,6 +16,7 @@ PRESETS = {
 BLANK = "blank"
 BASES = (*PRESETS, BLANK)
 EXAMPLES = Path(__file__).parents[1] / "examples"
+SHOWCASE = Path(__file__).with_name("showcase.toml")
 
 
 def known_preset(preset: str, among: Collection[str] = BASES) -> str:

@@ -30,6 +30,11 @@ class Adjustment(Record, frozen=True):
     reason: str
     made_on: date
     by: str
+    and_a_half: bool = False  # Days away can be taken by halves.
+
+    @property
+    def exact(self) -> float:
+        return self.amount + 0.5 if self.and_a_half else self.amount
 
     @property
     def day(self) -> date:

@@ -51,12 +51,14 @@ def _read_shared_options(arguments: list[str]) -> tuple[Launch, list[str]]:
     parser.add_argument("--today", default=os.environ.get("ROULEMENT_TODAY"))
     parser.add_argument("--lang", choices=LANGUAGES)
     parser.add_argument("--demo", action="store_true")
+    parser.add_argument("--showcase", action="store_true")
     options, rest = parser.parse_known_args(arguments)
     if options.lang:
         set_language(options.lang)
     clock = Clock(parse_date(options.today, "--today") if options.today else None)
     data = Path(options.data).expanduser() if options.data else None
-    return Launch(data, clock, options.lang, options.demo), rest
+    demo = options.demo or options.showcase
+    return Launch(data, clock, options.lang, demo, showcase=options.showcase), rest
 
 
 def _needs_commands(arguments: list[str]) -> bool:
@@ -75,7 +77,9 @@ def _build(
         epilog=_(
             "For any command: --data DIR (or ROULEMENT_DATA) picks the ward, --demo the sample "
             "ward, --today DATE (or ROULEMENT_TODAY) sets the clock, --lang fr|en the language."
-        ),
+        )
+        + " "
+        + _("--showcase is a demo with today's French rules, calendar months and two professions."),
     )
     def kiosk(
         context: typer.Context,

@@ -6,7 +6,6 @@ from collections.abc import Callable
 
 from data.errors import WardError
 from data.i18n import _
-from kiosk.calendar import monday_of
 from kiosk.cli.console import say
 from kiosk.launch import Launch, NoDisplay
 from kiosk.session import COMMAND_LINE, Session
@@ -37,7 +36,6 @@ def _print_sample(launch: Launch) -> None:
     from data.store.folder import Memory
     from data.store.store import Store
     from kiosk.cli.fill import fill_and_print
-    from kiosk.sample import sample_files
 
-    files = sample_files(launch.preset, monday_of(launch.clock.today()), launch.clock)
+    files = launch.demo_files()
     fill_and_print(Session(Ward(Store(Memory(files)), launch.clock), COMMAND_LINE))

@@ -99,7 +99,7 @@ def may_withdraw(session: Session, period: Period) -> bool:
 
 def _unpublished(session: Session, period: Period) -> Period:
     period = current(session.ward, period)
-    # A new ward's first planning is public from the start, but still has its copy to be made.
+    # Format 1 marks a first planning as published, with its copy still to be made.
     if period.published_on or period.closed:
         raise WardError(_("This planning is already published or closed."))
     return period

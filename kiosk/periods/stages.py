@@ -25,11 +25,21 @@ def stage_name(stage: Stage) -> str:
 def stage_of(ward: Ward, period: Period) -> Stage:
     """Only publishing and closing are stored. The rest follows from the date and the planning."""
     period = current(ward, period)
-    if period.stage in (Stage.PUBLISHED, Stage.CLOSED):
+    if period.closed or period.published_on:
+        return period.stage
+    # Format 1 marks a new ward's first planning as published before anything is in it.
+    if period.stage is Stage.PUBLISHED and not is_empty(ward, period):
         return period.stage
     if wishes_open(ward, period):
         return Stage.WISHES_OPEN
     return Stage.DRAFT if _is_begun(ward, period) else Stage.WISHES_CLOSED
+
+
+def is_empty(ward: Ward, period: Period) -> bool:
+    """Nobody has a shift in it, saved or drafted."""
+    shifts = {shift.id for shift in ward.settings.shifts}
+    rows = (ward.days(n, period.start, period.last, draft=True) for n in ward.nurses(period))
+    return all(shifts.isdisjoint(row.values()) for row in rows)
 
 
 def _is_begun(ward: Ward, period: Period) -> bool:

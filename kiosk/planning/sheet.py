@@ -1,7 +1,7 @@
 """A planning as one person is allowed to see it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from enum import IntEnum
@@ -17,11 +17,12 @@ from data.records.periods import Period, Stage
 from data.records.settings import Settings
 from kiosk.calendar import holidays_between, month_label
 from kiosk.hours import day_details, days_as_worked
-from kiosk.planning.cover import Post, Total, totals
+from kiosk.planning.cover import Post, Status, Total, totals
 from kiosk.planning.day_details import holding_for
 from kiosk.planning.drafts import Cell
+from kiosk.planning.first_days import before_records
 from kiosk.planning.lines import base_days
-from kiosk.planning.needs import Requirement, requirements
+from kiosk.planning.needs import NO_NEED, Requirement, requirements
 from kiosk.planning.words import requirement_words
 from kiosk.session import Session
 from kiosk.ward import Ward
@@ -71,6 +72,7 @@ class Sheet:
     holidays: dict[date, str]
     public: bool  # If not, all but the supervisor get the base cycle in its place.
     requirement_names: Mapping[Requirement, str] = field(default_factory=dict)
+    unrecorded: frozenset[date] = frozenset()  # Gone by before the records began, so not judged.
 
     @property
     def title(self) -> str:
@@ -154,17 +156,19 @@ def sheet(
             order.get(row.nurse.line_on(period.start).shift, 0),
         )
     )
-    days = period.days
+    days, codes = period.days, ward.settings.codes_by_id | settings.codes_by_id | {AWAY.id: AWAY}
+    unrecorded = before_records(ward, period, (row.codes for row in rows), codes)
     return Sheet(
         period,
         settings,
         days,
         rows,
-        codes=ward.settings.codes_by_id | settings.codes_by_id | {AWAY.id: AWAY},
-        totals=totals(settings, days, ((row.nurse, row.codes) for row in rows)),
+        codes=codes,
+        totals=_totals(settings, days, rows, unrecorded),
         holidays=holidays_between(settings, *span),
         public=is_public(ward, period),
         requirement_names={e: requirement_words(ward, e, settings) for e in requirements(settings)},
+        unrecorded=unrecorded,
     )
 
 
@@ -177,14 +181,14 @@ def redrafted(session: Session, shown: Sheet, cells: Mapping[Cell, str]) -> Shee
         as_saved = session.ward.store.cell(ROSTER, nurse_id, day) == code
         drafted = row.drafted - {day} if as_saved else row.drafted | {day}
         rows[nurse_id] = replace(row, codes=row.codes | {day: code}, drafted=drafted)
-    days = sorted({day for _nurse_id, day in cells})
+    painted = (row.codes for row in rows.values())
+    unrecorded = before_records(session.ward, shown.period, painted, shown.codes)
+    days = sorted({day for _nurse_id, day in cells} | (unrecorded ^ shown.unrecorded))
     sums = {post: list(line) for post, line in shown.totals.items()}
-    for post, line in totals(
-        shown.settings, days, ((r.nurse, r.codes) for r in rows.values())
-    ).items():
+    for post, line in _totals(shown.settings, days, rows.values(), unrecorded).items():
         for total in line:
             sums[post][(total.day - shown.period.start).days] = total
-    return replace(shown, rows=list(rows.values()), totals=sums)
+    return replace(shown, rows=list(rows.values()), totals=sums, unrecorded=unrecorded)
 
 
 def on_duty(ward: Ward) -> dict[str, list[Nurse]]:
@@ -202,6 +206,18 @@ def on_duty(ward: Ward) -> dict[str, list[Nurse]]:
             if worked and any(start <= minute < end for start, end in present):
                 found.setdefault(worked.code.id, []).append(nurse)
     return found
+
+
+def _totals(
+    settings: Settings, days: list[date], rows: Iterable[Row], unrecorded: frozenset[date]
+) -> dict[Post, list[Total]]:
+    found = totals(settings, days, ((row.nurse, row.codes) for row in rows))
+    return {
+        post: [
+            Total(t.day, post, 0, NO_NEED, Status.MET) if t.day in unrecorded else t for t in line
+        ]
+        for post, line in found.items()
+    }
 
 
 def _visible(

@@ -29,7 +29,7 @@ class Account:
         self.taken = dict(sorted(taken.items()))
         self.adjustments = list(adjustments)
         self.movements = [*((day, 1) for day in self.earned), *movements]
-        self.movements += [(each.day, each.amount) for each in self.adjustments]
+        self.movements += [(each.day, each.exact) for each in self.adjustments]
         changes = sorted([*self.movements, *((day, -share) for day, share in taken.items())])
         self._days = [day for day, _amount in changes]
         self._balances = [0, *accumulate(amount for _day, amount in changes)]

@@ -130,7 +130,7 @@ def count(ledger: Ledger, year: int) -> Counters:
         sundays=sum(day.weekday() == SUNDAY for day in worked) + adjusted(Counter.SUNDAYS),
         leave_taken=taken,
         leave_left=left,
-        special_leave=away(Kind.SPECIAL) + adjusted(Counter.SPECIAL_LEAVE),
+        special_leave=tidy(away(Kind.SPECIAL) + ledger.adjusted_days(Counter.SPECIAL_LEAVE, year)),
         absences=away(Kind.ABSENCE),
         recovery_due=recovery_account(ledger).balance(year_end),
         hour_39_due=hour_39_account(ledger).balance(year_end),

@@ -123,6 +123,10 @@ class Ledger:
     def adjusted(self, counter: Counter, year: int) -> int:
         return sum(adjustment.amount for adjustment in self.adjustments(counter, year))
 
+    def adjusted_days(self, counter: Counter, year: int) -> float:
+        """With half days."""
+        return sum(adjustment.exact for adjustment in self.adjustments(counter, year))
+
     def _count(self, year: int) -> Tally:
         days = self.days(year)
         dates: dict[Kind, list[date]] = {kind: [] for kind in Kind}

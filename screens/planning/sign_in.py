@@ -8,8 +8,9 @@ from kivy.metrics import dp
 from data.i18n import _
 from data.records.access import Role
 from data.text import plain
-from kiosk import access, slips
+from kiosk import access
 from kiosk.session import Actor, Session
+from kiosk.staff import slips
 from screens.nurse.pin_dialog import ask_new_pin
 from screens.page import Page
 from screens.widgets import Action, Banner, Columns, EmptyState, Keypad, ListRow, Text, alert

@@ -7,10 +7,10 @@ from pathlib import Path
 from data.files.writing.documents import PageSetup
 from data.i18n import _, format_date, ngettext
 from data.records.nurses import Nurse
-from kiosk import slips
 from kiosk.access import has_pin
 from kiosk.files.places import safe_name, save, unused_path
 from kiosk.files.printer import send_to_printer
+from kiosk.staff import slips
 from screens.files.picker import pick_folder
 from screens.files.waiting import while_waiting
 from screens.page import Page

@@ -5,8 +5,9 @@ import pytest
 
 from data.errors import AccessError, FormError
 from data.files.writing import slips_pdf
-from kiosk import access, slips
+from kiosk import access
 from kiosk.settings.supervisors import add_supervisor
+from kiosk.staff import slips
 from tests.wards import START, as_nurse, empty_ward, hire
 
 

@@ -16,13 +16,14 @@ from kiosk.rights.ledger import Ledger
 
 Carried = dict[date, float]  # Days, by the last day on which they can be taken.
 MONTHS = 12
+UNRECORDED_DAYS = 15
 
 
 @dataclass(frozen=True)
 class Entitlement:
     base: int
     bonus: int
-    adjusted: int
+    adjusted: float
     carried: Carried  # Into the year.
     saved: float  # Put into her savings account as it ends.
 
@@ -50,7 +51,7 @@ def leave_account(ledger: Ledger, year: int) -> Account:
     owed = entitlement(ledger, year)
     unspent = _unspent(ledger, year, owed.carried).items()
     movements = [
-        (first, owed.total - ledger.adjusted(Counter.LEAVE_TAKEN, year)),
+        (first, owed.total - ledger.adjusted_days(Counter.LEAVE_TAKEN, year)),
         *((until + timedelta(1), -days) for until, days in unspent if until < last),
         (last, -owed.saved),
     ]
@@ -63,9 +64,17 @@ def lapsing_leave(ledger: Ledger, year: int) -> float:
     return max(0, left - sum(entitlement(ledger, year + 1).carried.values()))
 
 
+def leave_is_known(ledger: Ledger, year: int) -> bool:
+    """Not if she served weeks of that year before the records, and no balance was given since."""
+    first = min(ledger.days(year), default=year_span(year)[1])
+    unrecorded = ledger.nurse.days_served(date(year, 1, 1), first - timedelta(1))
+    given = (ledger.adjustments(c, year) for c in (Counter.LEAVE_TAKEN, Counter.LEAVE_LEFT))
+    return len(unrecorded) <= UNRECORDED_DAYS or any(given)
+
+
 def leave_taken(ledger: Ledger, year: int) -> float:
     taken = sum(ledger.taken(Kind.LEAVE, year).values())
-    return tidy(taken + ledger.adjusted(Counter.LEAVE_TAKEN, year))
+    return tidy(taken + ledger.adjusted_days(Counter.LEAVE_TAKEN, year))
 
 
 def own_leave_left(ledger: Ledger, year: int) -> float:
@@ -80,7 +89,7 @@ def _with_carried(ledger: Ledger, year: int, carried: Carried) -> Entitlement:
 
     return Entitlement(
         *ledger.kept("leave", year, earned),
-        ledger.adjusted(Counter.LEAVE_LEFT, year),
+        ledger.adjusted_days(Counter.LEAVE_LEFT, year),
         carried,
         tidy(sum(deposit.leave for deposit in ledger.deposits() if deposit.year == year)),
     )

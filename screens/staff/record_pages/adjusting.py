@@ -77,7 +77,7 @@ def _made(ui: Context, dialog: Dialog, made: Adjustment) -> ListRow:
 
     bin_ = Action(_("Remove"), partial(dialog.answer, remove), icon="delete_outline", kind="danger")
     return ListRow(
-        f"{_(COUNTER_NAMES[made.counter])} {signed(made.counter, made.amount)}",
+        f"{_(COUNTER_NAMES[made.counter])} {signed(made.counter, made.exact)}",
         *([bin_] if ui.session.is_supervisor else []),
         detail=f"{made.reason}\n{made.by} · {format_date(made.made_on, 'd MMM y')}",
         icon="plus_minus",
