@@ -39,7 +39,7 @@ _PUBLIC = "planning.home", "planning.sign_in", "staff.history"
 _SUPERVISORS = """
     autofill.fill autofill.score autofill.fairness permutation.permute
     negotiation.absence negotiation.changes negotiation.inbox negotiation.publish
-    staff.closing staff.leave_list staff.nurse_form staff.nurses staff.summaries
+    staff.closing staff.leave_list staff.nurse_form staff.nurses staff.opening staff.summaries
     files.imports upkeep.backup upkeep.log
     settings.home settings.labels.code settings.labels.codes settings.labels.months
     settings.labels.palette settings.planning.cover settings.cycles.cycles
