@@ -16,9 +16,10 @@ MOVES_A_UNIT = 400  # Of work.
 HOT, COLD = 40.0, 2.0
 ROUNDS = 2  # Of cooling.
 HOPE = 60.0  # What sums and heads may give back to a move, beyond mending a breach.
-GROWTH = 0.3  # A broken term gains this share of its first weight.
-DECAY = 0.01  # One that holds loses this share of what it has gained.
+GROWTH = 1.0  # A broken term gains this share of its first weight.
+DECAY = 0.05  # One that holds loses this share of what it has gained.
 MOST_COVER_WEIGHT = 20  # Times its first weight: cover gives way before a nurse's own rules.
+SOFT_SHARE = 0.2  # Of their weights, for soft rules until all the hard ones have held.
 EVEN_UNTIL = 0.3  # Of the search.
 KICK_MOVES = 8000  # For each nurse, between two lines that are moved by force.
 RANKED_FROM = 0.85  # Of the search.
@@ -69,6 +70,8 @@ class _Annealing:
         broken, ranked = (units > 0) & self._hard, spent >= RANKED_FROM and not self.is_valid
         weights += np.where(broken, GROWTH * self._first, DECAY * (self._first - weights))
         weights[:] = self._ranked if ranked else np.minimum(weights, self._ceiling)
+        if not ranked:
+            weights[~self._hard] = self._first[~self._hard] * (1 if self.is_valid else SOFT_SHARE)
         stuck = EVEN_UNTIL <= spent < RANKED_FROM and not self.is_valid
         self._uneven |= stuck
         # A line that was moved by force would go straight back, before the rows could follow.

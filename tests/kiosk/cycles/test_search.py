@@ -70,6 +70,8 @@ def test_a_real_ward_gets_cycles_that_a_plain_checker_passes(
     roulement("import", "staff", case.staff_file)
     with open_ward(folder, Clock(start)) as ward:
         session = Session(ward, COMMAND_LINE)
+        # The plain checker gives the night week only to those who can work nothing else.
+        set_settings(session, hours=replace(ward.settings.hours, night_by_home_shift=False))
         found = find(session, weeks, work=work)
         assert found.valid and not found.left_out
         assert save_drawing(session, found.drawing, mending=True).left == []
@@ -95,10 +97,10 @@ def test_a_living_ward_keeps_its_rules_where_the_cycles_join_it_and_when_clocks_
 
 def test_one_cycle_goes_to_the_whole_group_with_its_hours_and_ends_the_one_it_replaces():
     session = small_ward(3, cycles=(Cycle("old", "M", tuple("MMMMM--"), shift="M"),))
-    found = find(session, 7, work=1000)
+    found = find(session, 6)
     [cycle] = found.drawing.cycles
     assert found.valid and (cycle.who, cycle.name) == (Group(), "M")
-    assert cycle.days.count("M") == round(7 * 35 / 7.5)
+    assert cycle.days.count("M") == 6 * 35 / 7.5
     assert save_drawing(session, found.drawing, mending=True) == (0, [])
     assert session.ward.settings.cycles == (cycle,) and hard_breaches(session) == []
 
