@@ -11,21 +11,16 @@ from data.i18n import _, format_duration
 from data.records.nurses import Nurse
 from data.records.rules import Level, Rule
 from data.records.settings import Settings
+from kiosk.rights.full_week import full_week, is_night_staff
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.builtin.contracts import can_work
 from kiosk.rules.constraint import HOUR
 from kiosk.rules.definition import NurseRow
-from kiosk.rules.hours.contract import (
-    contract_hours,
-    full_week,
-    hours_rule,
-    is_night_staff,
-    weekly_minutes,
-)
+from kiosk.rules.hours.contract import contract_hours, hours_rule, weekly_minutes
 from kiosk.rules.hours.worth import PAID_DAYS
+from kiosk.rules.rulebook import RULEBOOK
 from kiosk.rules.sentence_phrases import nouns
 from kiosk.rules.times import known_days
-from kiosk.settings.rules import rule_words
 from kiosk.staff.words import contract_words
 from kiosk.suggest.habits import is_barred
 from kiosk.suggest.history import History, runs
@@ -172,7 +167,7 @@ def _hours_rule(history: History, settings: Settings, nurses: list[Nurse]) -> Su
         evidence = _(
             "It is close to the full-time average over {weeks} weeks.", weeks=history.weeks
         )
-    text = rule_words(contract_hours.id, {contract_hours.id: hours})
+    text = RULEBOOK[contract_hours.id].words({contract_hours.id: hours})
     return Suggestion(Topic.RULES, text, evidence, BuiltIn(contract_hours.id, hours), hours.level)
 
 

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from data.records.rules import Level
 from data.store.tables import new_id
+from kiosk.rules.builtin.rest import fortnight
 from kiosk.rules.rulebook import RULEBOOK
 from kiosk.rules.sentence_words import sentence_text
 from kiosk.suggest.rules.chance import chance_of_so_few
@@ -98,7 +99,8 @@ def _repeats(trial: Trial, chosen: Trial) -> bool:
 def _in_force(judge: Judge) -> Iterator[tuple[Candidate, Sequence[int]]]:
     settings, nurses = judge.history.settings, judge.history.nurses
     for entry in RULEBOOK.values():
-        if entry.common and (rule := entry.setting(settings.rules)).level is not Level.OFF:
+        is_same_for_all = entry.common or entry is fortnight
+        if is_same_for_all and (rule := entry.setting(settings.rules)).level is not Level.OFF:
             yield BuiltIn(entry.id, rule), range(len(nurses))
     for own in settings.own_rules:
         if own.level is not Level.OFF:

@@ -84,14 +84,15 @@ class Judge:
 
     def _compile(self, candidate: Candidate) -> Iterable[RowRule]:
         planning = self.history.planning
+        anybody = NurseRow(0, [planning.rest] * len(planning.days))
         if isinstance(candidate, BuiltIn):
             entry = RULEBOOK[candidate.id]
             rule = entry.applied(replace(planning.settings, rules={entry.id: candidate.rule}))
-            return (each.rule for each in entry.common(rule, planning)) if entry.common else ()
+            common = entry.common(rule, planning) if entry.common else ()
+            personal = entry.personal(rule, planning, anybody) if entry.personal else ()
+            return (each.rule for each in (*common, *personal))
         for_all = replace(candidate, name="-", who=Group(), exempt=Group())
-        constraints = SentenceConstraints(planning, for_all).of(
-            NurseRow(0, planning.roster[0].tolist())
-        )
+        constraints = SentenceConstraints(planning, for_all).of(anybody)
         rules = [each.rule for each in constraints]
         if isinstance(candidate, Count) and candidate.per is Per.PERIOD:
             # The history is judged as one long period, so it must be told where the real ones lie.
@@ -114,7 +115,7 @@ def _breaches(rules: list[RowRule], row: Row) -> Breaches:
     found: Breaches = []
     for rule in rules:
         for breach in rule.breaches(row):
-            days = sum(1 << (day + MARGIN) for day in breach.days)
+            days = sum(1 << (day + MARGIN) for day in breach.days if day >= -MARGIN)
             if found and found[-1] & days:
                 found[-1] |= days
             else:

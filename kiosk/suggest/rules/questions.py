@@ -40,7 +40,7 @@ class Question(NamedTuple):
 
 def questions(history: History) -> list[Question]:
     shifts = common_shifts(history)
-    kinds = [NIGHT] if (nights := _uses(history, NIGHT)) else []
+    kinds: list[Codes] = [NIGHT] if (nights := _uses(history, NIGHT)) else []
     for codes in shifts if len(shifts) > 1 else ():
         is_night = history.settings.codes_by_id[codes[0]].night
         if not (is_night and _uses(history, codes) >= MAIN_NIGHT * nights):
