@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from math import inf
 
 from msgspec.structs import replace
 
@@ -25,7 +26,7 @@ class Provision:
 
     def tightened(self, values: Mapping[str, float]) -> dict[str, float]:
         return {
-            key: min(max(value, self.least.get(key, value)), self.most.get(key, value))
+            key: min(max(value, self.least.get(key, value)), self.most.get(key, inf))
             for key, value in values.items()
         }
 

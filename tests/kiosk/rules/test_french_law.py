@@ -111,6 +111,7 @@ def test_a_ward_holds_the_law_only_with_every_rule_hard_and_no_laxer(preset):
     for laxer in (
         with_week(Level.HARD, 45),
         with_week(Level.SOFT, 44),
+        replace(settings, rules=settings.rules | {"fortnight": Rule(Level.HARD)}),
         abroad,
         replace(settings, cycles=(Cycle("long", "Long", ("-",) * 7 * 13),)),
         replace(settings, wishes=replace(settings.wishes, notice_days=14)),
