@@ -43,6 +43,10 @@ class Step(Record, frozen=True):
     writes: tuple[Write, ...]
     nurse_id: str | None = None
     undone: bool = False
+    role: Role | None = None  # Of its author. This and `day` are unknown for a step of format 1.
+    day: date | None = None
+    by_deputy: bool = False
+    final: bool = False  # It holds no writes, and only stops Undo from reaching past it.
 
 
 LOG = DatedTable("log", LogEntry)

@@ -1,6 +1,7 @@
 """Someone is ill: the days she misses, the shifts left short, and recording it."""
 
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from datetime import date
 from functools import cache, partial
@@ -11,10 +12,12 @@ from data.records.codes import Code, Kind
 from data.records.days import PUBLISHED
 from data.records.nurses import Nurse
 from data.records.periods import Period, days_between
+from data.store.edit import Edit
 from kiosk.planning.cover import Limit, Post, Status, Total, post_of, totals
 from kiosk.planning.drafts import Cell, set_days
 from kiosk.planning.movable import movable_days
 from kiosk.planning.needs import NO_NEED
+from kiosk.planning.sheet import is_public
 from kiosk.rules.checks import RuleChecker
 from kiosk.session import Session
 from kiosk.shift_times import is_over
@@ -40,20 +43,26 @@ def plan_absence(
     """Rest days are marked too, so that nothing is moved onto them.
 
     Her annual leave is given back, unless `keep_leave`. Other days away stay as they are.
+    A deputy changes no day away, and so learns nothing of its kind.
     """
-    session.require_supervisor()
+    session.require_caller()
     ward, nurse = session.ward, session.ward.nurse(nurse_id)
     _check_days(ward, nurse, first, last)
+    if not session.is_supervisor:
+        _check_deputys_days(ward, first, last)
     absent, codes = ward.settings.code_of(Kind.ABSENCE), ward.settings.codes_by_id
     if absent is None:
         raise WardError(_("The ward has no code for an absence. Add one in the settings."))
     saved = ward.days(nurse, first, last)
     cells, missed = {}, {}
+    away = ward.settings.away_ids
+    unseen = set() if session.is_supervisor else {d for d, held in saved.items() if held in away}
+    saved = {day: held for day, held in saved.items() if day not in unseen}
     leave = tuple(
         sorted(d for d, held in saved.items() if held in codes and codes[held].kind is Kind.LEAVE)
     )
     checker_of = cache(partial(RuleChecker, ward, draft=False))
-    for day in days_between(first, last):
+    for day in (each for each in days_between(first, last) if each not in unseen):
         code = codes.get(saved.get(day, ""))
         if code and code.kind is Kind.ABSENCE:
             cells[nurse.id, day] = code.id
@@ -79,19 +88,25 @@ def cover_without(ward: Ward, nurse: Nurse, day: date, shift: str) -> Total:
 def record(session: Session, absence: Absence, mend: Mapping[Cell, str] | None = None) -> None:
     """The absence and what mends it are saved at once, as one step."""
     ward, mend = session.ward, {c: v for c, v in (mend or {}).items() if c not in absence.cells}
-    text = N_("Recorded the absence of {name} from {first} to {last} (other days changed: {count})")
-    with session.change(
-        text,
-        about=absence.nurse.id,
-        name=absence.nurse.name,
-        first=absence.first,
-        last=absence.last,
-        count=len(mend),
-    ) as edit:
+    session.require_supervisor()
+    with recording(session, absence, len(mend)) as edit:
         _check_days(ward, absence.nurse, absence.first, absence.last)
         for nurse_id, day in mend:
             _check_movable(ward, ward.nurse(nurse_id), day)
         set_days(edit, absence.cells | mend)
+
+
+def recording(session: Session, absence: Absence, mended: int = 0) -> AbstractContextManager[Edit]:
+    """The change, as the log words it."""
+    return session.change(
+        N_("Recorded the absence of {name} from {first} to {last} (other days changed: {count})"),
+        about=absence.nurse.id,
+        deputy=True,
+        name=absence.nurse.name,
+        first=absence.first,
+        last=absence.last,
+        count=mended,
+    )
 
 
 def _left_short(checker: RuleChecker, nurse: Nurse, day: date) -> Code | None:
@@ -127,6 +142,12 @@ def _check_days(ward: Ward, nurse: Nurse, first: date, last: date) -> None:
             raise WardError(
                 _("{name} is not in this planning on {day}.", name=nurse.name, day=format_date(day))
             )
+
+
+def _check_deputys_days(ward: Ward, first: date, last: date) -> None:
+    unpublished = (p for p in ward.plannings if not is_public(ward, p))
+    if first < ward.today or any(p.start <= last and first <= p.last for p in unpublished):
+        raise WardError(_("A deputy records an absence from today on, in a published planning."))
 
 
 def _check_movable(ward: Ward, nurse: Nurse, day: date) -> None:

@@ -1,6 +1,6 @@
 """The smallest change to the days ahead that mends an absence."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Set
 from dataclasses import dataclass, replace
 from datetime import timedelta
 
@@ -10,7 +10,7 @@ from kiosk.autofill.request import FillRequest
 from kiosk.autofill.search import FillSearch, propose
 from kiosk.negotiation.absence import Absence
 from kiosk.negotiation.changes import Change
-from kiosk.negotiation.replacements import plain_call
+from kiosk.negotiation.replacements import replacements
 from kiosk.notice import is_late
 from kiosk.planning.drafts import Cell
 from kiosk.rules.checks import RuleChecker
@@ -44,10 +44,13 @@ def mend(session: Session, absence: Absence, work: int | None = None) -> Repair:
 
 
 class RepairSearch:
-    """The same with the solver in worker processes, for a screen to poll."""
+    """The same with the solver in worker processes, for a screen to poll.
 
-    def __init__(self, session: Session, absence: Absence) -> None:
-        self._session, self._steps = session, _steps(session, absence)
+    It leaves alone the nurses whose ids are in `without`.
+    """
+
+    def __init__(self, session: Session, absence: Absence, without: Set[str] = frozenset()) -> None:
+        self._session, self._steps = session, _steps(session, absence, without)
         self._search: FillSearch | None = None
 
     def poll(self) -> Repair | None:
@@ -69,7 +72,7 @@ class RepairSearch:
 
 
 def _steps(
-    session: Session, absence: Absence
+    session: Session, absence: Absence, without: Set[str] = frozenset()
 ) -> Generator[tuple[FillRequest, float] | Repair, Cells | None, None]:
     """Yields each search that it needs and is sent its cells, then yields the repair."""
     session.require_supervisor()
@@ -78,21 +81,25 @@ def _steps(
     for period in ward.plannings:
         if not any(day in period for day in absence.missed):
             continue
-        mended = _with_calls(session, absence, period, cells)
+        mended = _with_calls(session, absence, period, cells, without)
         for seconds in SECONDS:
             if _unmet(ward, absence, period, mended):
-                found = yield _request(ward, absence, period, cells), seconds
+                found = yield _request(ward, absence, period, cells, without), seconds
                 mended = cells | (found or {})
         cells = mended
         unmet += [finding.text for finding in _unmet(ward, absence, period, cells)]
     yield Repair(_changes(ward, absence, cells), list(dict.fromkeys(unmet)))
 
 
-def _with_calls(session: Session, absence: Absence, period: Period, cells: Cells) -> Cells:
+def _with_calls(
+    session: Session, absence: Absence, period: Period, cells: Cells, without: Set[str]
+) -> Cells:
     """One changed cell for each short shift. Where that is enough, nothing can be smaller."""
     short = {f.days[0] for f in _unmet(session.ward, absence, period, cells) if f.shift}
     for day in sorted(short.intersection(absence.missed)):
-        cells = cells | plain_call(session, replace(absence, cells=cells), day)
+        found = replacements(session, replace(absence, cells=cells), day, give_back=False)
+        staff = (each for each in found if not (each.nurse.agency or each.nurse.id in without))
+        cells = cells | next((each.cells for each in staff), {})
     return cells
 
 
@@ -110,13 +117,15 @@ def _unmet(ward: Ward, absence: Absence, period: Period, cells: Cells) -> list[F
     return [f for f in broken if not f.shift or f.days[0] >= min(absence.missed)]
 
 
-def _request(ward: Ward, absence: Absence, period: Period, given: Cells) -> FillRequest:
+def _request(
+    ward: Ward, absence: Absence, period: Period, given: Cells, without: Set[str]
+) -> FillRequest:
     today = ward.today
     # If she is away today and misses nothing more of it, it is too late to mend today.
     first = today + timedelta(absence.first <= today and today not in absence.missed)
     return FillRequest(
         period,
-        nurses=frozenset(nurse.id for nurse in ward.nurses(period)) - {absence.nurse.id},
+        nurses=frozenset(nurse.id for nurse in ward.nurses(period)) - {absence.nurse.id, *without},
         days=frozenset(day for day in period.days if day >= first),
         given=given,
         repair=True,

@@ -1,12 +1,12 @@
 """Who can take a shift that was left short: only lawful choices, best first, each with why."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import NamedTuple
 
 from data.i18n import _, format_date, format_number, ngettext
-from data.records.codes import REST
+from data.records.codes import REST, Code
 from data.records.days import PUBLISHED
 from data.records.nurses import Nurse
 from data.records.periods import Period
@@ -17,6 +17,7 @@ from kiosk.planning.needs import Requirement, can_take, counts_for_cover
 from kiosk.rules import hours
 from kiosk.rules.checks import RuleChecker
 from kiosk.session import Session
+from kiosk.ward import Ward
 from kiosk.wishes.asked import period_wishes
 
 
@@ -37,43 +38,70 @@ class Replacement:
     nurse: Nurse
     cells: dict[Cell, str]
     reasons: list[str]
-    rank: Rank
 
 
-def replacements(session: Session, absence: Absence, day: date) -> list[Replacement]:
-    """For the shift that she misses on that day."""
-    return _Search(session, absence, day).ranked(give_back=True)
+def replacements(
+    session: Session, absence: Absence, day: date, give_back: bool = True
+) -> list[Replacement]:
+    """For the shift that she misses on that day, as if the absence were recorded."""
+    session.require_supervisor()
+    search = StandIns(session.ward, day, absence.missed[day], absence.nurse, given=absence.cells)
+    return search.ranked(give_back)
 
 
-def plain_call(session: Session, absence: Absence, day: date) -> dict[Cell, str]:
-    """The best replacement that changes one cell and no other, if one of the staff can."""
-    found = _Search(session, absence, day).ranked(give_back=False)
-    return found[0].cells if found and not found[0].rank.agency else {}
+class StandIns:
+    """For the shift of an absent nurse, or else for one that is short of that profession.
 
+    Private: the caller checks who is asking.
+    """
 
-class _Search:
-    def __init__(self, session: Session, absence: Absence, day: date) -> None:
-        session.require_supervisor()
-        ward = self.ward = session.ward
+    def __init__(
+        self,
+        ward: Ward,
+        day: date,
+        shift: Code,
+        absent: Nurse | None = None,
+        profession: str | None = None,
+        given: Mapping[Cell, str] | None = None,
+    ) -> None:
         period = ward.period_of(day)
-        assert period, "an absence lies within the open plannings"
-        self.period, self.day, self.shift = period, day, absence.missed[day]
+        assert period, "a shift to fill lies within the open plannings"
+        self.ward, self.period, self.day, self.shift = ward, period, day, shift
         self.codes = ward.settings.codes_by_id
         self.checker = RuleChecker(ward, period, draft=False)
-        self.checker.apply(absence.cells)
+        self.checker.apply(given or {})
         planning = self.planning = self.checker.planning
         self.rows = {n.id: ward.days(n, period.start, period.last) for n in planning.nurses}
         self.counts = {line: line.counts(planning.roster) for line in planning.cover}
-        self.others = [
-            nurse for nurse in planning.nurses if self._can_stand_in(nurse, absence.nurse)
-        ]
+        self.others = [n for n in planning.nurses if self._can_stand_in(n, absent, profession)]
 
-    def _can_stand_in(self, nurse: Nurse, absent: Nurse) -> bool:
-        """She is of the same profession, or makes up a head count that the absence leaves short."""
+    def ranked(self, give_back: bool = True, discreet: bool = False) -> list[Replacement]:
+        """`discreet` keeps the order, but tells nothing of wishes, hours or personal rules."""
+        found = [
+            self._explain(nurse, cells, discreet)
+            for nurse in self.others
+            if (cells := next(filter(self.checker.allows, self._ways(nurse, give_back)), None))
+        ]
+        return [replacement for _rank, replacement in sorted(found, key=lambda each: each[0])]
+
+    def allows(self, nurse_id: str, cells: Mapping[Cell, str]) -> bool:
+        """Whether those cells are a lawful way for her to take the shift."""
+        ways = (way for n in self.others if n.id == nurse_id for way in self._ways(n, True))
+        return dict(cells) in ways and self.checker.allows(cells)
+
+    def fits(self, nurse_id: str) -> bool:
+        """She is at rest that day, and can take the shift with no other change."""
+        at_rest = self.rows.get(nurse_id, {}).get(self.day) == REST
+        return at_rest and self.allows(nurse_id, {(nurse_id, self.day): self.shift.id})
+
+    def _can_stand_in(self, nurse: Nurse, absent: Nurse | None, profession: str | None) -> bool:
+        """She is of the absent nurse's profession, or makes up a head count that is short."""
         settings = self.ward.settings
-        counts = nurse.id != absent.id and counts_for_cover(settings, nurse)
-        helps = nurse.profession == absent.profession or bool(self._lacking(nurse))
-        return counts and helps and can_take(settings, nurse, self.shift.id)
+        if (absent and nurse.id == absent.id) or profession not in (None, nurse.profession):
+            return False
+        helps = (absent and nurse.profession == absent.profession) or bool(self._lacking(nurse))
+        counts = counts_for_cover(settings, nurse)
+        return helps and counts and can_take(settings, nurse, self.shift.id)
 
     def _lacking(self, nurse: Nurse) -> list[Requirement]:
         """What the shift is short of, and she would count towards."""
@@ -93,14 +121,6 @@ class _Search:
             and shift in line.requirement.shifts
             and line.requirement.is_by_profession
         ]
-
-    def ranked(self, give_back: bool) -> list[Replacement]:
-        found = (
-            self._explain(nurse, cells)
-            for nurse in self.others
-            if (cells := next(filter(self.checker.allows, self._ways(nurse, give_back)), None))
-        )
-        return sorted(found, key=lambda replacement: replacement.rank)
 
     def _ways(self, nurse: Nurse, give_back: bool) -> Iterator[dict[Cell, str]]:
         free = movable_days(self.ward, nurse, self.period.start, self.period.last)
@@ -128,7 +148,9 @@ class _Search:
         )
         return sum(bool(on_it[row]) for row in rows) - 1
 
-    def _explain(self, nurse: Nurse, cells: dict[Cell, str]) -> Replacement:
+    def _explain(
+        self, nurse: Nurse, cells: dict[Cell, str], discreet: bool
+    ) -> tuple[Rank, Replacement]:
         saved = self.rows[nurse.id]
         wishes = period_wishes(self.ward, self.period)[nurse.id]
         refused = sum(
@@ -145,6 +167,8 @@ class _Search:
             _("Agency staff") if nurse.agency else "",
             *self._moves(nurse, cells),
             _("Brings the missing skill") if brings_skill else "",
+        ]
+        private = [
             _("Goes against a wish") if refused else "",
             _("Bends: {rules}", rules=titles) if bent else _("Breaks no rule"),
             _hours_words(ahead),
@@ -154,7 +178,8 @@ class _Search:
         ]
         harm = sum(finding.cost for finding in bent)
         rank = Rank(nurse.agency, not brings_skill, refused, len(cells), harm, called, ahead)
-        return Replacement(nurse, cells, list(filter(None, reasons)), rank)
+        told = reasons if discreet else reasons + private
+        return rank, Replacement(nurse, cells, list(filter(None, told)))
 
     def _moves(self, nurse: Nurse, cells: dict[Cell, str]) -> list[str]:
         moves = []

@@ -1,0 +1,1 @@
+"""Filling a shift: the sick call, its call list, open shifts, and the deputies."""
