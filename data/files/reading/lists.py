@@ -128,8 +128,8 @@ def _reads(read: Reader, cell: Cell) -> bool:
 
 
 def _is_ward_name(heading: Cell, cells: list[Cell]) -> bool:
-    texts = {fold(cell.text) for cell in cells}
-    return fold(heading.text) == "service" and len(cells) > 2 and len(texts) == 1
+    """Of a column where no cell is a shift. On a single row, it may be a misspelt one."""
+    return fold(heading.text) == "service" and len(cells) > 1
 
 
 def _rows(sheet: Sheet, top: int, columns: dict[str, list[Cell]], lone_names: bool) -> Listing:
