@@ -16,11 +16,11 @@ from data.files.reading.lists import no_rows
 from data.files.reading.sheet import Sheet, fold
 from data.records.hours import Hours
 from kiosk.files.importing.codes import CodeBook
-from kiosk.files.importing.labels import peoples_lines
-from kiosk.files.importing.namesakes import Namesakes, numbered, same_person
 from kiosk.files.importing.people import Directory, identity, split_name, text_of
 from kiosk.files.importing.preview import Choices, Preview, Source
-from kiosk.files.importing.roster_rows import two_codes
+from kiosk.files.importing.rosters.labels import peoples_lines
+from kiosk.files.importing.rosters.namesakes import Namesakes, numbered, same_person
+from kiosk.files.importing.rosters.rows import two_codes
 
 
 @dataclass

@@ -16,7 +16,7 @@ from data.records.nurses import NURSES
 from data.store.store import Store
 from kiosk.files.importing.layouts import with_layout
 from kiosk.files.importing.preview import Choices, Preview, Source
-from kiosk.files.importing.roster import import_roster
+from kiosk.files.importing.rosters.roster import import_roster
 from kiosk.files.importing.staff import import_staff
 from kiosk.files.importing.wishes import import_wishes
 from kiosk.session import Session

@@ -15,7 +15,15 @@ from data.records.periods import days_between
 from data.records.wishes import WISHES, Wish, WishKind
 from kiosk.files.importing.codes import CodeBook
 from kiosk.files.importing.people import Directory, label_of, who
-from kiosk.files.importing.preview import Choices, OutsideError, Preview, Source, outside_service
+from kiosk.files.importing.preview import (
+    ADD,
+    LEAVE_OUT,
+    Choices,
+    OutsideError,
+    Preview,
+    Source,
+    outside_service,
+)
 from kiosk.files.importing.wish_rows import Row, wish_dates, wish_rows
 from kiosk.session import Session
 from kiosk.wishes.asked import period_wishes
@@ -82,7 +90,11 @@ def _read(session: Session, rows: list[Row], choices: Choices, preview: Preview)
     found: dict[str, tuple[Wish, Row]] = {}
     for row in rows:
         try:
-            nurse = directory.find(row)
+            said = choices.people.get(who(row), ADD)
+            if said == LEAVE_OUT:
+                preview.skipped.append(row_skipped(label_of(row), _("not a nurse of the ward.")))
+                continue
+            nurse = directory.find(row) if said == ADD else ward.nurse(said)
             if nurse is None:
                 message = _("no nurse of the ward is “{name}”.", name=who(row))
                 raise OutsideError(label_of(row).says(message))

@@ -104,3 +104,7 @@ def test_figures_are_not_to_be_mapped(bring):
 def test_who_a_name_is(bring, roulement):
     assert bring("roster", "Février 2027\nNom;1;2;3;4\nNana;N;N;;S\n", "--who", "Nana=abe")[0] == 0
     assert february(roulement, 4) == "NN-S"
+    wishes = "Nom;Date;Souhait\nNana;15/02/2027;off\nX;15/02/2027;off\n"
+    assert bring("wishes", wishes, "--who", "Nana=ABE", "--who", "X=leave-out")[1].startswith(
+        "1 wish,"
+    )

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from struct import unpack, unpack_from
 
 from data.files.reading import limits
+from data.files.reading.sheet import tidy
 
 _END_OF_CHAIN, _LAST_SECTOR = 0xFFFFFFFE, 0xFFFFFFFA
 _SMALL_STREAM, _SMALL_SECTOR, _ENTRY = 4096, 64, 128
@@ -24,8 +25,9 @@ def inspect_xls(content: bytes, name: str) -> None:
         if kind == _STRINGS and unpack_from("<I", data, 4)[0] > len(book):
             raise ValueError("more strings than bytes")
         if kind == _SHEET:
-            wide = len(data) > 7 and data[7] == 1
-            title = data[8 if data[7] < 2 else 7 :].decode("utf-16-le" if wide else "latin-1")
+            wide = data[7] == 1
+            letters = data[8 if data[7] < 2 else 7 :]
+            title = tidy(letters.decode("utf-16-le" if wide else "latin-1", "replace"))
             sheets.append((title, unpack_from("<I", data)[0]))
     if len({start for _title, start in sheets}) < len(sheets):
         raise ValueError("two sheets in one place")
@@ -43,7 +45,7 @@ def _area(book: bytes, start: int, title: str) -> int:
             last_row, last_column = max(last_row, row), max(last_column, column)
         elif kind == _DIMENSIONS:
             top, end, left, right = unpack_from("<IIHH" if len(data) >= 14 else "<HHHH", data)
-            if end and right and (end <= top or right <= left):
+            if end and right and (end < top or right < left):
                 raise ValueError("a sheet that ends before it starts")
             declared = max(declared, (end - top) * (right - left))
     limits.check_extent(title, last_row, last_column)

@@ -14,10 +14,6 @@ from data.i18n import _, format_date, format_span, ngettext
 from data.records.codes import REST
 from data.records.nurses import Nurse
 from kiosk.files.importing.codes import CodeBook
-from kiosk.files.importing.labels import peoples_lines
-from kiosk.files.importing.legend import doubt_letters
-from kiosk.files.importing.namesakes import Namesakes, numbered, same_person
-from kiosk.files.importing.new_shifts import add_shifts
 from kiosk.files.importing.people import AmbiguousError, Directory, Names, identity, who
 from kiosk.files.importing.preview import (
     ADD,
@@ -28,6 +24,10 @@ from kiosk.files.importing.preview import (
     Stranger,
     UnresolvedError,
 )
+from kiosk.files.importing.rosters.labels import peoples_lines
+from kiosk.files.importing.rosters.legend import doubt_letters
+from kiosk.files.importing.rosters.namesakes import Namesakes, numbered, same_person
+from kiosk.files.importing.rosters.new_shifts import add_shifts
 from kiosk.session import Session
 from kiosk.ward import Ward
 

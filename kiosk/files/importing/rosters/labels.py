@@ -11,9 +11,9 @@ from data.files.reading.lists import row_skipped
 from data.files.reading.sheet import fold
 from data.i18n import _
 from kiosk.files.importing.codes import CodeBook
-from kiosk.files.importing.legend import follow_legend
 from kiosk.files.importing.people import AmbiguousError, Directory, who
 from kiosk.files.importing.preview import Preview
+from kiosk.files.importing.rosters.legend import follow_legend
 
 _NOT_A_NAME = re.compile(
     r"(nombre|vacances|jours? feries?|astreintes?|(bank|school) holidays?|vu le|nb \w{3,})\b.*"

@@ -8,7 +8,7 @@ from data.records.cycles import Cycle
 from data.store.tables import new_id
 from kiosk.files.importing.codes import CodeBook
 from kiosk.files.importing.preview import Choices, CycleError, Preview
-from kiosk.files.importing.roster_rows import code_of, require_resolved
+from kiosk.files.importing.rosters.rows import code_of, require_resolved
 from kiosk.session import Session
 from kiosk.settings.cycles import checked_cycle, put_cycles, suggested_start
 

@@ -16,10 +16,10 @@ from data.records.codes import REST
 from data.records.days import DRAFT, PINNED
 from data.records.nurses import NURSES, Nurse
 from data.records.periods import Period
-from kiosk.files.importing.cycle import import_cycle
 from kiosk.files.importing.people import label_of, text_of
 from kiosk.files.importing.preview import Choices, OutsideError, Preview, Source, outside_service
-from kiosk.files.importing.roster_rows import Person, people_of
+from kiosk.files.importing.rosters.cycle import import_cycle
+from kiosk.files.importing.rosters.rows import Person, people_of
 from kiosk.files.importing.staff import add_from_roster
 from kiosk.files.importing.staff_words import read_profession
 from kiosk.planning.drafts import set_days

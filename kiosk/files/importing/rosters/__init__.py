@@ -1,0 +1,1 @@
+"""A roster's rows, as the ward's people, codes and days."""
