@@ -50,8 +50,9 @@ class Absences:
                     left -= len(run)
 
     def _recoveries(self, row: dict[date, str]) -> None:
+        earn_none = ("E", "C") if self.settings.rights.free_holidays else ("E",)
         for holiday in holidays_between(self.settings, min(row), self.last):
-            if row[holiday] != "E":
+            if row[holiday] not in earn_none:
                 self._take_one(row, holiday + timedelta(self.rng.randint(3, 40)), "R")
 
     def _hour_39(self, row: dict[date, str]) -> None:
