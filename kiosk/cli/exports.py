@@ -63,6 +63,7 @@ def register(app: typer.Typer) -> None:
                 paper=paper.value,
                 mono=mono,
                 show_absences=show_absences,
+                for_spreadsheet=out is not None,
             )
             if what == "calendar" and not nurse:
                 raise WardError(_("A calendar is one nurse's: give --nurse INITIALS."))

@@ -48,7 +48,7 @@ class FilesExports(Page):
         allowed = offers(self.session)
         if not allowed:
             raise AccessError(_("Sign in to print or export."))
-        self.request = Request("", "", year=year or current_year(self.ward))
+        self.request = Request("", "", year=year or current_year(self.ward), for_spreadsheet=True)
         self._period = self.ward.planning(planning or 1)
         self._nurse_id = nurse_id if self.session.is_supervisor else self.session.actor.id
         self.ids.what.options = [(key, _(it.label), _LOOKS[key][0]) for key, it in allowed.items()]

@@ -15,9 +15,8 @@ def csv_text(table: Table, french: bool = False) -> str:
     """French Excel splits on semicolons, since its numbers hold commas."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if french else ",", lineterminator="\n")
-    writer.writerows(
-        [_field(value, french) for value in row] for row in (table.header, *table.rows)
-    )
+    writer.writerow(_field(value, french) for value in table.header)
+    writer.writerows([_field(value, french) for value in row] for row in table.rows)
     return text.getvalue()
 
 

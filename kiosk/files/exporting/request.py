@@ -49,6 +49,8 @@ class Request:
     # These two are for the planning only.
     show_absences: bool = False
     draft: bool = False
+    # A CSV is for the ward's spreadsheet, and not for a program.
+    for_spreadsheet: bool = False
 
     @property
     def setup(self) -> PageSetup:

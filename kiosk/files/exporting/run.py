@@ -49,7 +49,9 @@ def prepare_export(session: Session, request: Request) -> Export:
                 known=", ".join(offer.formats),
             )
         )
-    return Export(_file_name(session, request), partial(_render, _read(session, request), request))
+    french = request.for_spreadsheet and session.ward.settings.language == "fr"
+    render = partial(_render, _read(session, request), request, french)
+    return Export(_file_name(session, request), render)
 
 
 def _read(session: Session, request: Request) -> Table | Chart | list[RecordSheet] | bytes:
@@ -68,12 +70,14 @@ def _read(session: Session, request: Request) -> Table | Chart | list[RecordShee
     return _TABLES[request.what](session, request)
 
 
-def _render(document: Table | Chart | list[RecordSheet] | bytes, request: Request) -> bytes:
+def _render(
+    document: Table | Chart | list[RecordSheet] | bytes, request: Request, french: bool
+) -> bytes:
     """The PDF and workbook libraries are slow to load, so only the one needed is."""
     if isinstance(document, bytes):
         return document
     if isinstance(document, Table) and request.format == "csv":
-        return csv_bytes(document)
+        return csv_bytes(document, french)
     if request.format == "xlsx" and not isinstance(document, list):
         from data.files.writing.xlsx_file import chart_xlsx, table_xlsx
 

@@ -1,4 +1,4 @@
-"""The staff list: new initials add a nurse, known ones update her."""
+"""The staff list: a row adds a nurse, or updates the one that it names."""
 
 import re
 from collections import Counter
@@ -17,8 +17,9 @@ from data.files.reading.sheet import Cell, fold
 from data.i18n import _, format_date, format_number, ngettext
 from data.records.nurses import Nurse
 from kiosk.files.importing.codes import CodeBook
-from kiosk.files.importing.people import Names, check_initials, label_of, split_name, text_of
+from kiosk.files.importing.people import Names, is_her_whole_name, label_of, split_name, text_of
 from kiosk.files.importing.preview import Choices, Preview, Source
+from kiosk.files.importing.staff_rows import initials_of, known_nurses, names_her_in_part
 from kiosk.files.importing.staff_words import LIST_MARKS, is_agency, read_profession, read_skills
 from kiosk.rights.leave.entitlement import entitlement
 from kiosk.rights.ledger import Ledger
@@ -61,26 +62,39 @@ def import_staff(session: Session, source: Source, choices: Choices, preview: Pr
         "fte": read_fraction,
         "status": is_agency,
     }
-    required = ("initials", "last_name|name", "first_name|name")
-    listing = read_list(source.sheets, (*COLUMNS, "name"), required, readers)
+    listing = read_list(
+        source.sheets,
+        (*COLUMNS, "name"),
+        ["name|last_name"],
+        readers,
+        layout=choices.layout,
+        lone_names=True,
+    )
     preview.skipped += listing.skipped
     if not listing.rows:
         raise no_rows()
     limits.check_nurses(len(listing.rows))
-    _check_unique(listing.rows)
+    known = list(known_nurses(ward, listing.rows, preview.notes))
     refuse_hours([row["fte"] for row in listing.rows if "fte" in row])
     cells = (row[name] for row in listing.rows for name in ("start", "end") if name in row)
     dates = read_dates(
-        (cell for cell in cells if not _NO_END.fullmatch(fold(cell.text))), preview.notes
+        (cell for cell in cells if not _NO_END.fullmatch(fold(cell.text))),
+        preview.notes,
+        month_first=choices.month_first,
     )
-    known = {nurse.initials: nurse for nurse in ward.nurses()}
+    taken = {*map(initials_of, listing.rows), *(nurse.initials for nurse in ward.nurses())}
     counts: Counter[str] = Counter()
-    for row, fields in [(row, _fields(row, codes, dates)) for row in listing.rows]:
+    read = [_fields(row, codes, dates) for row in listing.rows]
+    for row, fields, before in zip(listing.rows, read, known, strict=True):
+        if before and (names_her_in_part(row, before) or _keeps_her_name(row, before)):
+            del fields["last_name"], fields["first_name"]
+        if not (before or "initials" in fields):
+            fields["initials"] = suggest_initials(fields["first_name"], fields["last_name"], taken)
+            taken.add(fields["initials"])
         if "skills" in row:
             fields["skills"] = read_skills(session, row["skills"], preview)
         if "profession" in row:
             fields["profession"] = read_profession(session, row["profession"], preview)
-        before = known.get(fields["initials"])
         if "shift" in row and (shifts := _shifts(row["shift"], codes)):
             fields["shift"] = _home_shift(shifts, before, fields.get("can_work", ()))
         nurse = _store(session, row, before, fields)
@@ -134,17 +148,9 @@ def add_from_roster(
     return nurse
 
 
-def _initials(cell: Cell) -> str:
-    return re.sub(r"[. ]", "", cell.text).upper() or cell.text
-
-
-def _check_unique(rows: list[Row]) -> None:
-    seen: dict[str, Cell] = {}
-    for cell in (row["initials"] for row in rows):
-        first = seen.setdefault(_initials(cell), cell)
-        if cell.text and first is not cell:
-            message = _("“{text}” is also on row {row}.", text=cell.text, row=first.row + 1)
-            raise cell.error(message)
+def _keeps_her_name(row: Row, nurse: Nurse) -> bool:
+    """One cell cannot tell surname from first name better than her record does."""
+    return not (initials_of(row) or "first_name" in row) and is_her_whole_name(row, nurse)
 
 
 def _fields(row: Row, codes: CodeBook, dates: dict[Cell, date]) -> dict[str, Any]:
@@ -152,7 +158,8 @@ def _fields(row: Row, codes: CodeBook, dates: dict[Cell, date]) -> dict[str, Any
     apart = "last_name" in row and "first_name" in row
     last, first = (row["last_name"].text, row["first_name"].text) if apart else split_name(row)
     fields: dict[str, Any] = {"last_name": last, "first_name": first}
-    fields["initials"] = _initials(row["initials"])
+    if initials := initials_of(row):
+        fields["initials"] = initials
     if text_of(row, "fte"):
         fields["fte"] = read_fraction(row["fte"])
     if "can_work" in row:
@@ -172,8 +179,6 @@ def _fields(row: Row, codes: CodeBook, dates: dict[Cell, date]) -> dict[str, Any
 
 
 def _store(session: Session, row: Row, before: Nurse | None, fields: dict[str, Any]) -> Nurse:
-    if before:
-        check_initials(row, before)
     try:
         if before:
             return update_nurse(session, _updated(before, fields))
@@ -183,11 +188,11 @@ def _store(session: Session, row: Row, before: Nurse | None, fields: dict[str, A
         return add_nurse(session, nurse)
     except FormError as error:
         name, message = next(iter(error.fields.items()))
-        cell = row.get("weekly_hours" if name == "weekly_minutes" else name, row["initials"])
+        cell = row.get("weekly_hours" if name == "weekly_minutes" else name, label_of(row))
         raise cell.error(f"“{cell.text}”. {message}" if cell.text else message) from None
     except ClosedDaysError as error:
         advice = _("If that is right, change her dates in her record.")
-        raise row.get("start", row.get("end", row["initials"])).error(f"{error} {advice}") from None
+        raise row.get("start", row.get("end", label_of(row))).error(f"{error} {advice}") from None
 
 
 def _updated(before: Nurse, fields: dict[str, Any]) -> Nurse:

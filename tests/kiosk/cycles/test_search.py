@@ -78,7 +78,9 @@ def test_a_real_ward_gets_cycles_that_a_plain_checker_passes(
         assert hard_breaches(session) == []
     rosters = [tmp_path / f"{number}.csv" for number in (1, 2, 3)]
     for number, roster in enumerate(rosters, start=1):
-        assert roulement("export", "roster", "--planning", number, "--out", roster)[0] == 0
+        status, out, _err = roulement("export", "roster", "--planning", number)
+        assert status == 0
+        roster.write_text(out, "utf-8")
     assert check_files(case.ward_file, case.staff_file, rosters) == []
 
 
