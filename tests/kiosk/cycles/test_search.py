@@ -8,7 +8,7 @@ from data.errors import AccessError, WardError
 from data.records.cycles import Cycle
 from data.records.groups import Days, Group
 from data.records.own_rules import Barred, Weekends
-from data.records.rules import Level, Pair
+from data.records.rules import Level, Pair, Rule
 from kiosk.clock import Clock
 from kiosk.cycles.audience import given_to
 from kiosk.cycles.drawing import Drawing, save_drawing
@@ -34,6 +34,10 @@ from tests.wards import (
 )
 
 WARDS = {case.name: case for case in CASES}
+# The small wards below have no weekend to spare under these, so they do not follow the preset.
+RULES = dict.fromkeys(
+    ("daily_rest", "rolling_week", "weekly_rest", "fortnight", "hours"), Rule(Level.HARD)
+) | dict.fromkeys(("forward_rotation", "whole_weekends", "lone_days"), Rule(Level.SOFT))
 
 
 def find(session, weeks, who=None, work=300):
@@ -52,6 +56,7 @@ def small_ward(people=4, **settings):
     """On 8-hour mornings, of which each day needs one."""
     session = empty_ward("fr-8h")
     set_settings(session, **{"cover": everyday_cover(M=(1, 1)), "emergency": {}} | settings)
+    set_settings(session, rules=RULES)
     for number in range(people):
         hire(session, f"MM{number}")
     return session
