@@ -46,6 +46,8 @@ class Deposit(Record, frozen=True):
     year: int
     leave: float = 0
     rtt: float = 0
+    overtime: float = 0  # Days, out of the overtime that she keeps as time off.
+    minutes: int = 0  # What those days took from it.
 
     @property
     def id(self) -> str:
@@ -57,7 +59,7 @@ class Deposit(Record, frozen=True):
 
     @property
     def days(self) -> float:
-        return self.leave + self.rtt
+        return self.leave + self.rtt + self.overtime
 
 
 DEPOSITS = DatedTable("deposits", Deposit)

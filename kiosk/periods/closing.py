@@ -11,9 +11,9 @@ from data.i18n import N_, _, format_span
 from data.records.leave import Deposit
 from data.records.periods import PERIODS, Period, Stage
 from data.records.settings import FROZEN_SETTINGS, FrozenSettings
+from kiosk.periods.deposits import save_days
 from kiosk.planning import drafts
 from kiosk.planning.lines import open_period
-from kiosk.rights.savings import save_days
 from kiosk.session import Session, forget_steps
 from kiosk.ward import Ward
 

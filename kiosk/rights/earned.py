@@ -101,6 +101,18 @@ def allowance(ledger: Ledger, period: Period, code: Code) -> list[int]:
     return found
 
 
+def unearned_halves(ledger: Ledger, period: Period) -> dict[date, Code]:
+    """The half days of the period that her accounts do not cover."""
+    return {
+        day: code
+        for year in {period.start.year, period.last.year}
+        for day, code in ledger.halves(year).items()
+        if day in period
+        and code.kind in EARNED
+        and day in account_of(ledger, code.kind, year).overdrawn(day)
+    }
+
+
 def credits(
     ward: Ward, nurse: Nurse, period: Period, freed: Iterable[date] = (), leave: bool = False
 ) -> dict[Kind, list[date]]:

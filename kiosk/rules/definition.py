@@ -68,11 +68,6 @@ class Definition:
     def for_each_day(self, constraints: ForEachDay) -> "Definition":
         return replace(self, staffing=constraints)
 
-    def worded(self, key: str, sentence: str) -> "Definition":
-        """With another sentence for while that figure is set."""
-        figures = (replace(f, sentence=sentence) if f.key == key else f for f in self.figures)
-        return replace(self, figures=tuple(figures))
-
     def setting(self, rules: Mapping[str, Rule]) -> Rule:
         """As this ward has it, with every figure filled in."""
         rule = rules.get(self.id) or Rule(self.level)

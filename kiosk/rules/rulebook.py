@@ -36,13 +36,7 @@ CHAPTERS = {
         rest.no_day_after_night,
     ),
     N_("Contracts and rights"): (
-        contract_hours.worded(
-            "within",
-            N_(
-                "{week} h a week at full time ({night_week} h for night-only staff), met over the "
-                "period to within {within} h. The difference carries over."
-            ),
-        ),
+        contract_hours,
         contracts.line_shifts,
         contracts.can_work,
         rights.night_quota,

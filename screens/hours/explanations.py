@@ -115,11 +115,15 @@ def _time_off(_ward: Ward, shown: Statement) -> Explanation:
     rows = [
         [
             format_date(day, "d MMM y"),
-            _("Overtime") if minutes > 0 else _("Time off taken"),
+            _("Overtime")
+            if minutes > 0
+            else _("Savings account")
+            if saved
+            else _("Time off taken"),
             signed_hours(minutes),
             format_duration(total),
         ]
-        for (day, minutes), total in zip(shown.time_off, totals, strict=True)
+        for (day, minutes, saved), total in zip(shown.time_off, totals, strict=True)
     ]
     note = _("Overtime that is not paid is kept here, until a supervisor gives a shift off for it.")
     return Explanation(note, _headings(_("Hours"), _("Total")), rows[::-1])

@@ -11,7 +11,7 @@ from data.records.leave import Deposit
 from kiosk.periods import closing
 from kiosk.periods.closing import Unsaved
 from kiosk.periods.closing_summary import ClosingSummary, Worked, closing_summary, too_early
-from kiosk.rights.savings import savable
+from kiosk.periods.deposits import savable
 from screens.page import Page
 from screens.staff.closing_savings import SavingsCard
 from screens.staff.closing_table import closing_table

@@ -6,14 +6,14 @@ from kivy.uix.widget import Widget
 
 from data.i18n import _, format_number
 from data.records.leave import Deposit
-from kiosk.rights.savings import Savable
+from kiosk.periods.deposits import Savable
 from screens.widgets import Action, Card, Column, Columns, Row, Stepper, Text
 
 
 class SavingsCard(Card):
     def __init__(self, savable: list[Savable], chosen: list[Deposit]) -> None:
         self._savable = savable
-        self._steppers: dict[str, tuple[Stepper, Stepper]] = {}
+        self._steppers: dict[str, list[Stepper]] = {}
         about = _(
             "Choose the days that each nurse saves. They go in as you close, and do not lapse."
         )
@@ -35,27 +35,33 @@ class SavingsCard(Card):
         ]
 
     def _row(self, hers: Savable) -> Widget:
-        leave, rtt = self._steppers[hers.nurse.id] = (
+        steppers = self._steppers[hers.nurse.id] = [
             Stepper(label=_("Leave, of {days}", days=format_number(hers.leave)), step=0.5),
             Stepper(label=_("RTT, of {days}", days=format_number(hers.rtt)), step=0.5),
-        )
-        leave.changed = rtt.changed = partial(self._limit, hers)
+        ]
+        if any(each.overtime for each in self._savable):
+            label = _("Overtime, of {days}", days=format_number(hers.overtime))
+            steppers.append(Stepper(label=label, step=0.5))
+        for stepper in steppers:
+            stepper.changed = partial(self._limit, hers)
         self._limit(hers)
         figures = {"days": format_number(hers.balance), "room": format_number(hers.room)}
         held = Text(
             _("Saved so far: {days}. Room for {room}.", **figures), style="small", tone="muted"
         )
         who = Column(Text(hers.nurse.name, style="strong"), held, spacing=0)
-        return Columns(who, leave, rtt, least=170)
+        return Columns(who, *steppers, least=170)
 
     def _limit(self, hers: Savable, _value: float = 0) -> None:
-        leave, rtt = self._steppers[hers.nurse.id]
-        leave.most = min(hers.leave, hers.room - rtt.value)
-        rtt.most = min(hers.rtt, hers.room - leave.value)
+        steppers = self._steppers[hers.nurse.id]
+        room = hers.room - sum(stepper.value for stepper in steppers)
+        for stepper, most in zip(steppers, (hers.leave, hers.rtt, hers.overtime), strict=False):
+            stepper.most = min(most, room + stepper.value)
 
     def _show(self, hers: Savable, deposit: Deposit) -> None:
-        leave, rtt = self._steppers[hers.nurse.id]
-        leave.value, rtt.value = deposit.leave, deposit.rtt
+        chosen = deposit.leave, deposit.rtt, deposit.overtime
+        for stepper, days in zip(self._steppers[hers.nurse.id], chosen, strict=False):
+            stepper.value = days
         self._limit(hers)
 
     def _most(self) -> None:

@@ -7,8 +7,9 @@ from data.i18n import N_, _
 from data.records.codes import REST
 from data.records.corrections import Counter
 from data.records.rules import Level
+from kiosk.hours import own_days
 from kiosk.rights import counters
-from kiosk.rights.earned import allowance
+from kiosk.rights.earned import allowance, unearned_halves
 from kiosk.rights.ledger import Ledger, with_drafts
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.constraint import AppliedRule, Constraint, RowConstraint
@@ -36,21 +37,23 @@ def night_quota(
                 yield Constraint(rule, count, words, is_total=True)
 
 
-def earned(planning: PlanningArrays, code: int, rights: Sequence[int]) -> RowConstraint:
+def earned(
+    planning: PlanningArrays, code: int, rights: Sequence[int], label: str = ""
+) -> RowConstraint:
     """Up to each day of the period, she takes that code at most so many times."""
     rule = AppliedRule("earned", _("Days earned"), Level.HARD)
     limit = Earned(*rule.named(code), frozenset({code}), tuple(rights))
     words = N_("{code} on {first}, with no such day left to her.")
-    return Constraint(rule, limit, words, {"code": planning.codes[code].label})
+    return Constraint(rule, limit, words, {"code": label or planning.codes[code].label})
 
 
 def unearned(planning: PlanningArrays, hers: NurseRow) -> Iterator[RowConstraint]:
     """What her accounts allow, with this row laid over her record."""
     codes, savings = planning.codes, planning.settings.rights.savings_code
     drawn = [c for c in sorted(set(hers.codes)) if c in planning.credits or codes[c].id == savings]
-    if not drawn:
-        return
     ward, nurse = planning.ward, planning.nurses[hers.row]
+    if not (drawn or own_days(ward, nurse.id, planning.period.start, planning.period.last)):
+        return
     held = ward.days(nurse, planning.period.start, planning.period.last, draft=True)
     changes = {
         day: codes[code].id
@@ -60,6 +63,10 @@ def unearned(planning: PlanningArrays, hers: NurseRow) -> Iterator[RowConstraint
     ledger = with_drafts(ward, nurse).changed(changes)
     for code in drawn:
         yield earned(planning, code, allowance(ledger, planning.period, codes[code]))
+    for day, half in unearned_halves(ledger, planning.period).items():
+        # The day holds her shift, so that is what she has no right to.
+        rights = [0 if each == day else len(planning.days) for each in planning.days]
+        yield earned(planning, hers.codes[planning.column(day)], rights, f"½ {half.label}")
 
 
 def _nights_left(planning: PlanningArrays, row: int) -> dict[int, int]:

@@ -30,7 +30,19 @@ from solver import Minutes
         Figure(
             "night_week", N_("Hours a week, nights only"), USUAL_WEEKS["night_week"], 20, 48, 0.5
         ),
-        Figure("within", N_("Hours either side"), 8, 0, 48, 0.25, optional=True),
+        Figure(
+            "within",
+            N_("Hours either side"),
+            8,
+            0,
+            48,
+            0.25,
+            optional=True,
+            sentence=N_(
+                "{week} h a week at full time ({night_week} h for night-only staff), met over the "
+                "period to within {within} h. The difference carries over."
+            ),
+        ),
     ),
 ).for_one_nurse
 def contract_hours(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from data.records.days import AS_TIME_OFF, OVERTIME
 from data.records.nurses import Nurse
 from data.records.periods import Period
-from kiosk.rights.ledger import years_on_file
+from kiosk.rights.ledger import Ledger, years_on_file
 from kiosk.rules.hours.account import entries_of
 from kiosk.ward import Ward
 
@@ -14,6 +14,7 @@ from kiosk.ward import Ward
 class Movement(NamedTuple):
     day: date
     minutes: int  # Under zero when she spends them.
+    saved: bool = False  # They went into her savings account.
 
 
 def overtime_as_time_off(ward: Ward, nurse_id: str, first: date, last: date) -> dict[date, int]:
@@ -34,7 +35,8 @@ def time_off(ward: Ward, nurse: Nurse, until: Period, draft: bool = False) -> li
                 if entry.away and not entry.owed_back
                 if (entry.done.half or entry.done.code).time_off
             )
-    return sorted(found)
+    deposits = (each for each in Ledger(ward, nurse, until.last).deposits() if each.minutes)
+    return sorted([*found, *(Movement(each.day, -each.minutes, saved=True) for each in deposits)])
 
 
 def time_off_left(ward: Ward, nurse: Nurse, until: Period, draft: bool = False) -> int:

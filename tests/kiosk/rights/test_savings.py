@@ -4,12 +4,16 @@ import pytest
 
 from data.errors import AccessError, WardError
 from data.records.corrections import Counter
+from data.records.days import AS_TIME_OFF, OVERTIME
 from data.records.leave import Deposit
 from kiosk.periods.closing import close
+from kiosk.periods.deposits import savable
 from kiosk.rights.corrections import adjust
 from kiosk.rights.earned import check_rights
-from kiosk.rights.savings import savable
+from kiosk.rights.ledger import Ledger
+from kiosk.rights.savings import savings_account
 from kiosk.rules.checks import check
+from kiosk.rules.hours.time_off import time_off_left
 from tests.kiosk.rights.hospital import count, hospital, take, year_end
 from tests.wards import as_nurse
 
@@ -60,3 +64,16 @@ def test_only_a_supervisor_saves_and_only_as_the_year_ends():
     assert not savable(session)
     with pytest.raises(AccessError):
         savable(as_nurse(session, ann))
+
+
+def test_overtime_kept_as_time_off_is_saved_by_the_fifth_of_her_week():
+    session, ann = year_end(19)
+    day, ward = session.ward.planning(1).start, session.ward
+    with session.change("Overtime") as edit:
+        edit.set_cell(OVERTIME, ann.id, day, 700)
+        edit.set_cell(AS_TIME_OFF, ann.id, day, True)
+    [hers] = savable(session)
+    assert hers.overtime == 1.5 and not hers.allows(Deposit(ann.id, 2027, overtime=2))
+    close(session, deposits=[Deposit(ann.id, 2027, overtime=1)])
+    assert time_off_left(ward, ann, ward.planning(1)) == 700 - hers.day_minutes
+    assert savings_account(Ledger(ward, ann)).balance(date(2028, 1, 1)) == 1

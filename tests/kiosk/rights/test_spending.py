@@ -51,11 +51,11 @@ def test_a_recovery_goes_on_a_wish_only_if_she_allowed_it_and_she_is_told():
 
 
 def flagged(session, nurse):
-    """By her record and by the solver's rule, which must agree on every whole day."""
+    """By her record and by the solver's rule, which must agree."""
     period = session.ward.planning(2)
     record = {each for found in missing_rights(session.ward, nurse, period) for each in found.days}
     found = [each for each in check(session, period, rights=True) if each.rule == "earned"]
-    assert {each for finding in found for each in finding.days} == record - {day(0)}
+    assert {each for finding in found for each in finding.days} == record
     return record
 
 
