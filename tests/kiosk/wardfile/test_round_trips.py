@@ -56,7 +56,7 @@ FULL = Settings(
             hours_from("19:00-23:00", "01:00-06:00", break_minutes=20),
             night=True,
         ),
-        *(replace(code, letter=f"{code.letter}2") for code in BASE.codes[3:6]),
+        *(replace(code, letter=f"{code.letter}2") for code in map(BASE.codes_by_id.get, "-CA")),
         replace(BASE.codes_by_id["CET"], worth=Worth.SET, worth_minutes=420, time_off=True),
     ),
     cover=(Cover(("K",), Need(1, 2, 3), WHO, DAYS, Level.SOFT, 30),),
