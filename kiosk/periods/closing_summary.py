@@ -15,9 +15,9 @@ from kiosk.planning.sheet import Row, Sheet, is_public, sheet
 from kiosk.rights.counters import SUNDAY
 from kiosk.rights.earned import missing_rights
 from kiosk.rights.in_force import year_span
-from kiosk.rights.leave.entitlement import lapsing_leave
+from kiosk.rights.leave.entitlement import lapsing_leave, leave_is_known
 from kiosk.rights.leave.requests import pending
-from kiosk.rights.ledger import counted, with_drafts
+from kiosk.rights.ledger import Ledger, counted, with_drafts
 from kiosk.rules.hours.account import Totals, balance, closed_hours
 from kiosk.rules.hours.time_off import time_off_left
 from kiosk.session import Session
@@ -131,11 +131,22 @@ def _days(ward: Ward, shown: Sheet, draft: bool) -> Iterator[str]:
         yield _("Days taken without the right to them: {nurses}.", nurses=", ".join(unearned))
     year = period.start.year
     if year_span(year)[1] in period:
-        ledgers = ((with_drafts if draft else counted)(ward, nurse) for nurse in nurses)
-        left = (lapsing_leave(ledger, year) for ledger in ledgers)
+        yield from _year_end([(with_drafts if draft else counted)(ward, n) for n in nurses], year)
+
+
+def _year_end(ledgers: list[Ledger], year: int) -> Iterator[str]:
+    known = [ledger for ledger in ledgers if leave_is_known(ledger, year)]
+    if known:
         yield _(
             "This period ends {year}. Days of annual leave not taken, which lapse: {days}. "
             "Recoveries carry over.",
             year=year,
-            days=format_number(sum(left)),
+            days=format_number(sum(lapsing_leave(ledger, year) for ledger in known)),
+        )
+    if unknown := len(ledgers) - len(known):
+        yield ngettext(
+            "The leave left in {year} is not known for {count} nurse, with no opening balance.",
+            "The leave left in {year} is not known for {count} nurses, with no opening balance.",
+            unknown,
+            year=year,
         )

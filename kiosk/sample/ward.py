@@ -6,7 +6,6 @@ from random import Random
 from msgspec.structs import replace
 
 from data.i18n import N_, language
-from data.records.access import CREDENTIALS, SUPERVISORS, Role, Supervisor
 from data.records.cover import Cover, Need
 from data.records.days import PERMUTED, PUBLISHED, ROSTER
 from data.records.groups import Group
@@ -14,27 +13,20 @@ from data.records.nurses import NURSES, Nurse
 from data.records.periods import PERIODS, Period, Stage, days_between
 from data.records.rules import Level
 from data.records.settings import FROZEN_SETTINGS, SETTINGS, FrozenSettings, Settings
-from data.records.wishes import PREFERENCES, WISHES
 from data.store.edit import Edit
 from data.store.folder import Memory
 from data.store.store import Store
-from kiosk.access import new_credential
 from kiosk.clock import Clock
 from kiosk.opening import check_monday, check_start
 from kiosk.planning.lines import base_days
 from kiosk.sample.fortnights import work_fortnights
 from kiosk.sample.leave import Absences, Days
 from kiosk.sample.nights import take_night_turns
+from kiosk.sample.people import put_pins, put_wishes
 from kiosk.sample.staff import invent_staff
-from kiosk.sample.wishes import invent_preferences, invent_wishes, mostly_granted
 from kiosk.session import COMMAND_LINE, Session
 from kiosk.ward import OPEN_PLANNINGS, Ward
 from kiosk.wardfile.reading import preset_settings
-
-SAMPLE_PINS = {Role.SUPERVISOR.value: "1987", Role.NURSE.value: "1234"}
-SUPERVISOR = Supervisor("sample-supervisor", "Odile Marvane")
-# These PINs are published, so a slow hash would only slow the demo down.
-CHEAP_HASH = 16
 
 
 def sample_files(
@@ -56,11 +48,8 @@ def sample_files(
             if period.closed:
                 edit.put(FROZEN_SETTINGS, FrozenSettings(period.start, settings))
         _put_days(edit, settings, nurses, periods, rng)
-        _put_wishes(edit, settings, nurses, periods[-4:], rng)
-        edit.put(SUPERVISORS, SUPERVISOR)
-        for person in (SUPERVISOR.id, *(nurse.id for nurse in nurses)):
-            role = Role.SUPERVISOR if person == SUPERVISOR.id else Role.NURSE
-            edit.put(CREDENTIALS, new_credential(person, SAMPLE_PINS[role], CHEAP_HASH))
+        put_wishes(edit, settings, nurses, periods[-4:], rng)
+        put_pins(edit, nurses)
     return files.contents
 
 
@@ -113,19 +102,3 @@ def _work_without_cycle(
     for shift in settings.shifts:
         team = [nurse for nurse in nurses if nurse.shift == shift.id]
         work_fortnights(settings, shift, team, roster, days, rng.getrandbits(32))
-
-
-def _put_wishes(
-    edit: Edit, settings: Settings, nurses: list[Nurse], periods: list[Period], rng: Random
-) -> None:
-    for period in periods:
-        # Few have looked as far ahead as the last planning.
-        askers = rng.sample(nurses, len(nurses) // 4) if period is periods[-1] else nurses
-        wishes = invent_wishes(settings, askers, period, rng)
-        if period.published_on:
-            roster = {n.id: edit.store.row(ROSTER, n.id, period.start, period.last) for n in nurses}
-            wishes = mostly_granted(wishes, roster, period)
-        for wish in wishes:
-            edit.put(WISHES, wish)
-    for nurse in nurses:
-        edit.put(PREFERENCES, invent_preferences(settings, nurse, rng))

@@ -40,7 +40,9 @@ def explain_totals(sheet: Sheet, totals: Sequence[Total]) -> None:
     counts = {each.requirement: each for total in totals for each in total.head_counts}
     ranked = sorted(counts.values(), key=lambda each: list(Status).index(each.status))
     title = post_words(sheet.settings, totals[0].post) if len(totals) == 1 else _("Other totals")
-    if len(ranked) > 1:
+    if totals[0].day in sheet.unrecorded:
+        Stage.current.show_toast(_("{day} is before the ward’s records begin.", day=day))
+    elif len(ranked) > 1:
         notes = (
             Banner(
                 _sentence(sheet.requirement_names[e.requirement], e), tone=_VERDICTS[e.status][1]

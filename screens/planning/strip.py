@@ -16,6 +16,7 @@ from kiosk.session import Session
 from kiosk.ward import Ward
 from screens.context import Context
 from screens.planning.actions import Actions
+from screens.planning.demo import other_demo
 from screens.planning.notice import SHIFTS_SCREEN
 from screens.planning.rule_watch import RuleWatch
 from screens.theme import theme
@@ -48,6 +49,8 @@ class ReadingStrip:
             strip.add_widget(
                 Action(_("My calendar"), mine, icon="calendar_account", kind="primary")
             )
+        elif self._ui.launch.demo:
+            strip.add_widget(other_demo(self._ui))
         elif sheet.rows and not theme.portrait:
             strip.add_widget(Badge(_("Tap your name to sign in"), tone="muted"))
 

@@ -6,8 +6,10 @@ from data.i18n import _, format_date, ngettext
 from data.records.nurses import Nurse
 from kiosk.access import has_pin
 from kiosk.staff.nurses import find_nurses
+from kiosk.staff.slips import good_until, without_pin
 from kiosk.staff.words import contract_words, profession_words
 from screens.page import Page
+from screens.staff.slips import print_slips
 from screens.widgets import Action, Badge, EmptyState, ListRow, Swatch
 
 
@@ -15,7 +17,11 @@ class StaffNurses(Page):
     def setup(self) -> None:
         self.add = partial(self.ui.open, "staff.nurse_form")
         self.bring_in = partial(self.ui.open, "files.imports", kind="staff")
+
+    def _show_actions(self) -> None:
+        slips = Action(_("PIN slips"), partial(print_slips, self), icon="ticket_outline")
         self.set_actions(
+            *([slips] if without_pin(self.ward) else []),
             Action(_("Import"), self.bring_in, icon="file_import_outline"),
             Action(
                 _("Print"), partial(self.ui.open, "files.exports", what="staff"), icon="printer"
@@ -28,6 +34,7 @@ class StaffNurses(Page):
         self.refresh()
 
     def refresh(self) -> None:
+        self._show_actions()
         wanted = self.ids.search.value.strip()
         found = find_nurses(self.session, wanted)
         # A search looks among those who have left too.
@@ -70,7 +77,10 @@ class StaffNurses(Page):
         if not self._has_left(nurse) and self.ward.settings.professions and not nurse.profession:
             badges.append(Badge(_("No profession"), tone="warning"))
         if not (self._has_left(nurse) or nurse.agency) and not has_pin(self.ward, nurse.id):
-            badges.append(Badge(_("No PIN"), tone="warning"))
+            waiting = good_until(self.ward, nurse.id)
+            badges.append(
+                Badge(_("Slip issued")) if waiting else Badge(_("No PIN"), tone="warning")
+            )
         return badges
 
     def _empty(self, searching: bool) -> EmptyState:

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from data.files.writing.documents import PageSetup
-from data.i18n import _, format_date, ngettext
+from data.i18n import _, ngettext
 from data.records.nurses import Nurse
 from kiosk.access import has_pin
 from kiosk.files.places import safe_name, save, unused_path
@@ -44,10 +44,11 @@ class _SlipsDialog(Dialog):
             days=slips.VALID_DAYS,
         )
         self.body.show(Text(text))
-        if until := slips.good_until(ward, self._due[0].id):
-            text = _(
-                "Slips not used yet will stop working. One is good until {day}.",
-                day=format_date(until, "d MMMM"),
+        if replaced := sum(bool(slips.good_until(ward, each.id)) for each in self._due):
+            text = ngettext(
+                "{count} slip already handed out will stop working.",
+                "{count} slips already handed out will stop working.",
+                replaced,
             )
             self.body.add_widget(Banner(text, tone="warning"))
         if unused := len(self._all) - len(self._due):

@@ -46,6 +46,8 @@ class StaffSummaries(Page):
             content.show(EmptyState(_("No nurse served in {year}", year=self.year), add))
         elif tab == "balances":
             actions.insert(0, Action(_("Sort"), self._ask_order, icon="sort"))
+            opening = partial(self.ui.open, "staff.opening")
+            actions.insert(0, Action(_("Opening balances"), opening, icon="pencil_outline"))
             content.show(self._balances())
         else:
             content.show(self._recoveries())

@@ -13,6 +13,7 @@ from kiosk.sample.showcase import showcase_files
 from kiosk.session import COMMAND_LINE, Session
 from kiosk.ward import Ward
 from kiosk.wishes.asked import period_wishes
+from tests.kiosk.autofill.test_filling import fill
 
 
 def showcase(today):
@@ -42,3 +43,8 @@ def test_it_breaks_no_hard_rule_and_has_work_waiting(today):
 def test_commands_reach_it_and_the_demo_is_still_the_thesis(roulement):
     assert ",IDE," in roulement("--showcase", "export", "staff")[1]
     assert ",IDE," not in roulement("--demo", "export", "staff")[1]
+
+
+@pytest.mark.parametrize("today", [date(2027, 2, 10), date(2027, 9, 30)])
+def test_auto_fill_keeps_every_hard_rule_next_month(today):
+    assert fill(showcase(today), work=300).valid

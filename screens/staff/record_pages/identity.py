@@ -19,6 +19,7 @@ from kiosk.ward import Ward
 from screens.context import Context
 from screens.nurse.pin_dialog import PinDialog, change_pin
 from screens.staff.closed_days import asking_first
+from screens.staff.slips import print_slips
 from screens.widgets import (
     Action,
     Card,
@@ -55,6 +56,7 @@ def _changes(ui: Context, nurse: Nurse) -> tuple[Flow, Flow]:
     delete = partial(_ask_delete, ui, nurse)
     everyday = Flow(
         link(_("Edit"), "staff.nurse_form", "pencil_outline", "primary"),
+        Action(_("PIN slip"), lambda: print_slips(ui.page, nurse), icon="ticket_outline"),
         Action(pin, partial(_ask_pin, ui, nurse), icon="dialpad"),
         link(_("Leave requests"), "staff.leave_ask", "beach"),
         link(_("Overtime"), "staff.overtime", "clock_plus_outline"),

@@ -3,12 +3,14 @@ from datetime import date, timedelta
 import pytest
 
 from data.errors import AccessError, WardError
+from data.records.corrections import Counter
 from data.records.days import DAY_DETAILS, DayDetails
 from kiosk.clock import Clock
 from kiosk.opening import open_ward
 from kiosk.periods.closing import Unsaved, catch_up, close, overdue
 from kiosk.periods.closing_summary import closing_summary
 from kiosk.planning.drafts import drafted, paint, set_days
+from kiosk.staff.opening_balances import set_opening_balances
 from tests.kiosk.rights.days import cells, write
 from tests.wards import START, TODAY, as_nurse, empty_ward, hire, set_settings, write_ward
 
@@ -68,8 +70,10 @@ def test_catching_up_is_all_or_nothing(session, ann):
 def test_the_summary_warns_of_what_closing_freezes():
     session = empty_ward(start=date(2026, 12, 21))
     write(session, hire(session, "ANN", start=date(2020, 1, 1)), date(2026, 12, 21), "RCC")
+    assert "not known for 1 nurse" in closing_summary(session).warnings[-1]
+    set_opening_balances(session, {"ann": {Counter.LEAVE_LEFT: 12}})
     warnings = " ".join(closing_summary(session).warnings)
-    for words in ("not over", "not published", "minimum", "them: ANN.", "lapse: 25."):
+    for words in ("not over", "not published", "minimum", "them: ANN.", "lapse: 10."):
         assert words in warnings
 
 
