@@ -18,6 +18,7 @@ from kiosk.rights.own_day import OwnDay
 from kiosk.session import Session
 from kiosk.settings.cover.rows import CoverRow
 from kiosk.settings.supervisors import add_supervisor
+from kiosk.staff.slips import Batch
 from tests.wards import as_nurse, empty_ward, hire
 
 PACKAGES = ("kiosk.rights", "kiosk.periods", "kiosk.staff", "kiosk.settings", "kiosk.permutation")
@@ -49,6 +50,9 @@ def arguments(session):
         **{name: getattr(settings, name) for name in ("rights", "wishes", "country", "time_zone")},
         **dict.fromkeys(("row", "changed", "old", "new", "stand_in"), CoverRow(("M",))),
         "adjustment": Adjustment("a", ann.id, 2027, Counter.SUNDAYS, 1, "Why", DAY, "Who"),
+        "batch": Batch(b"", {}),
+        "changes": {ann.id: {Counter.SUNDAYS: 1}},
+        "nurses": [ann],
         "cells": {(ann.id, DAY): "C"},
         "code": settings.codes_by_id["C"],
         "code_id": "E",
