@@ -8,8 +8,9 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from data.records import own_rules
+from data.records.cycles import Cycle
 from data.records.groups import Days
-from data.records.nurses import NURSES, Nurse
+from data.records.nurses import NURSES, Line, Nurse
 from data.records.own_rules import OwnRule, Per
 from data.records.periods import PERIODS, Period
 from data.records.settings import SETTINGS, Settings
@@ -125,8 +126,15 @@ class OrdinaryWard:
         }
 
 
-def ordinary_ward(ward: Ward, since: date) -> OrdinaryWard:
-    return OrdinaryWard(ward.settings, ward.nurses(), ward.periods, since)
+def ordinary_ward(ward: Ward, since: date, sought: Cycle) -> OrdinaryWard:
+    """Those for whom a cycle is sought leave their own, which some rules would count over."""
+
+    def freed(nurse: Nurse) -> Nurse:
+        shift = nurse.line_on(since).shift
+        leaves = not nurse.agency and sought.is_for(replace(nurse.as_on(since), shift=shift))
+        return replace(nurse, lines=(Line(LONG_AGO, shift),)) if leaves else nurse
+
+    return OrdinaryWard(ward.settings, map(freed, ward.nurses()), ward.periods, since)
 
 
 def _undated(rule: OwnRule) -> OwnRule | None:

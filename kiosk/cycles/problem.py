@@ -100,14 +100,14 @@ class GroupProblem:
         return weekends + np.array([cost * (code.id in homes) for code in self.planning.codes])
 
     def _average(self, team: Team) -> Iterator[Minutes]:
-        """As near to her contract as can be. If the ward requires it, within half a shift."""
+        """As near to her contract as can be. If the ward requires it, within one shift."""
         worth = tuple(code.hours.minutes * code.is_work for code in self.planning.codes)
         due = round(team.weekly_minutes * self.weeks)
         yield Minutes("average", AVERAGE_COST, worth, minimum=due, maximum=due, unit=HOUR)
         if contract_hours.setting(self.ward.settings.rules).level is Level.HARD:
-            half = max(worth[self.planning.index[s]] for day in team.shifts for s in day) / 2
+            leeway = max(worth[self.planning.index[s]] for day in team.shifts for s in day) - 1
             yield Minutes(
-                "contract", HARD, worth, minimum=due - half, maximum=due + half, unit=HOUR
+                "contract", HARD, worth, minimum=due - leeway, maximum=due + leeway, unit=HOUR
             )
 
     def _average_flaws(self, team: Team, row: list[int]) -> Iterator[Flaw]:

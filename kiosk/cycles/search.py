@@ -89,7 +89,7 @@ class CycleSearch:
             check.counts(cycle_weeks=weeks)
         check_since(session.ward, since)
         self.ward, self.sought, self.since = session.ward, sought, since
-        self.group = GroupProblem(ordinary_ward(self.ward, since), sought, weeks)
+        self.group = GroupProblem(ordinary_ward(self.ward, since, sought), sought, weeks)
         if not self.group.teams:
             reasons = map(_left_out_words, self.group.left_out)
             raise WardError(" ".join((_("Nobody in this group can follow a cycle."), *reasons)))

@@ -148,6 +148,15 @@ def test_a_home_shifts_team_covers_its_shift_and_part_of_a_group_its_share():
     assert min(t.count for t in sheet(session, session.ward.planning(2)).totals[Post("M")]) >= 2
 
 
+def test_people_on_different_weeks_of_a_cycle_still_share_the_next():
+    session = small_ward(4, cover=everyday_cover(M=(2, 2)))
+    set_settings(session, rules=empty_ward("fr-8h").ward.settings.rules)
+    for _search in range(2):
+        found = find(session, 4)
+        assert found.valid and len(found.teams) == 1
+        assert save_drawing(session, found.drawing, mending=True).left == []
+
+
 def test_two_people_are_kept_apart():
     pairs = (Pair("mm0", "mm2", together=False, level=Level.HARD),)
     session = small_ward(4, cover=everyday_cover(M=(1, 1), S=(1, 1)), pairs=pairs)
