@@ -97,6 +97,9 @@ def _columns(sheet: Sheet, row: int, known: Collection[str]) -> dict[str, list[C
         name = column_named(cell.text)
         if name and name in known:
             columns.setdefault(name, []).append(cell)
+    # Beside no other heading, `IDE` is somebody's profession, and not the heading of the names.
+    if len(columns) == 1 and len(sheet.filled(row)) > 1:
+        columns = {k: it for k, it in columns.items() if not profession_named(it[0].text)}
     if "name" in columns and "first_name" in columns and "last_name" not in columns:
         columns["last_name"] = columns.pop("name")
     return columns

@@ -6,6 +6,7 @@ from data.files.reading.sheet import Cell, fold
 from data.i18n import _
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d\d?)?")
+_FORMATTED = re.compile(r"([1-9]\d{0,2}(?:[ ,.']\d{3})+|\d+)(?:[.,]00?)?")
 _RATIO = re.compile(r"(\d) ?/ ?([1-9]|10)(?:e|ème)?")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,3}) ?[h:] ?([0-5]\d)(?::00| ?min| ?mn)?")
 _LONGEST_WEEK = 48
@@ -21,6 +22,12 @@ _NAMED_FRACTIONS = {
 
 def number(text: str) -> float | None:
     return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
+
+
+def as_identifier(text: str) -> str:
+    """A spreadsheet shows the staff number 1041 as `1 041` or `1041.0`."""
+    found = _FORMATTED.fullmatch(text)
+    return re.sub(r"\D", "", found[1]) if found else text
 
 
 def read_whole(cell: Cell) -> int:

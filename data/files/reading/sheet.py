@@ -16,6 +16,7 @@ from data.text import plain
 Value = str | float | date
 
 _INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]*m|"  # A terminal's colours.
     "[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
 )
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from data.errors import WardError
 from data.files.reading.grids.name_columns import NAME_COLUMNS
+from data.files.reading.numbers import as_identifier
 from data.files.reading.sheet import Cell, fold
 from data.i18n import _
 from data.records.nurses import Nurse
@@ -94,7 +95,7 @@ def is_her_whole_name(names: Names, nurse: Nurse) -> bool:
 
 def number_key(text: str) -> str:
     """A spreadsheet drops the zeros in front."""
-    return fold(text).replace(" ", "").lstrip("0")
+    return fold(as_identifier(text)).replace(" ", "").lstrip("0")
 
 
 def number_of(names: Names) -> str:

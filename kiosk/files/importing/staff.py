@@ -12,7 +12,7 @@ from data.errors import FormError
 from data.files.reading import limits
 from data.files.reading.dates import read_dates
 from data.files.reading.lists import Reader, no_rows, read_list
-from data.files.reading.numbers import read_fraction, read_minutes, refuse_hours
+from data.files.reading.numbers import as_identifier, read_fraction, read_minutes, refuse_hours
 from data.files.reading.sheet import Cell, fold
 from data.i18n import _, format_date, format_number, ngettext
 from data.records.nurses import Nurse
@@ -171,6 +171,8 @@ def _fields(row: Row, codes: CodeBook, dates: dict[Cell, date]) -> dict[str, Any
     for name in ("staff_number", "phone", "email"):
         if name in row:
             fields[name] = row[name].text if fold(row[name].text) else ""
+    if "staff_number" in row:
+        fields["staff_number"] = as_identifier(fields["staff_number"])
     if cell := row.get("weekly_hours"):
         fields["weekly_minutes"] = read_minutes(cell) if fold(cell.text) else None
     if fold(text_of(row, "status")):

@@ -55,9 +55,10 @@ def test_totals_are_never_days(tmp_path, between, weeks):
     assert cells(read(tmp_path, [["Mars 2021"], *rows])) == expected(days)
 
 
-def test_a_row_of_totals_that_counts_up_heads_nothing(tmp_path):
+@pytest.mark.parametrize("counts", [["Total", 3, 4, 5, 6, 7], ["", 1, 2, 4, 5, 7]])
+def test_a_row_of_totals_that_counts_up_heads_nothing(tmp_path, counts):
     days = MARCH[:5]
-    rows = [numbers(days), nurse(days), ["Total", 3, 4, 5, 6, 7], nurse(days, "Fay Ann")]
+    rows = [numbers(days), nurse(days), counts, nurse(days, "Fay Ann")]
     assert [list(line.days) for line in read(tmp_path, [["Mars 2021"], *rows]).lines] == [days] * 2
 
 

@@ -53,6 +53,18 @@ def test_the_staff_number_outlasts_a_change_of_name(session, tmp_path):
     ]
 
 
+@pytest.mark.parametrize("number", ["1 041", "1,041", "1041.0", "1.041,00"])
+def test_a_staff_number_that_a_spreadsheet_formatted(session, tmp_path, number):
+    bring(session, "staff", tmp_path, "Matricule;Nom\n1041;ROY Eve\n")
+    bring(session, "staff", tmp_path, f"Matricule;Nom\n{number};\x1b[32mFAY\x1b[0m Eve\n")
+    assert [(it.staff_number, it.name) for it in session.ward.nurses()] == [("1041", "Eve FAY")]
+
+
+def test_somebodys_profession_is_not_taken_for_a_heading(session, tmp_path):
+    with pytest.raises(WardError, match="headings are missing"):
+        bring(session, "staff", tmp_path, "Roy;Eve;IDE\nFay;Ann;AS\n")
+
+
 def test_namesakes_are_never_merged(session, tmp_path):
     bring(session, "staff", tmp_path, "Nom\nFAY Ann\n")
     with pytest.raises(WardError, match="Ann FAY is also on row 2"):

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from data.files.reading.dates import Written
 from data.files.reading.grids.day_words import LONGEST_GAP, days_written, gap, weekdays_in
+from data.files.reading.grids.title import months_in
 from data.files.reading.grids.totals import without_totals
 from data.files.reading.headings import column_named
 from data.files.reading.lists import TOTAL_WORDS
@@ -22,6 +23,8 @@ class DayRow:
     weekday_row: int | None = None
     # What each column's weekday may be, where the sheet says so.
     weekdays: dict[int, frozenset[int]] = field(default_factory=dict)
+    # Bare numbers with gaps.
+    doubtful: bool = False
 
     @property
     def first(self) -> Cell:
@@ -41,7 +44,27 @@ def day_row(sheet: Sheet, row: int) -> DayRow | None:
     if not _counts_up(numbered):
         return None
     heading = with_weekdays(sheet, row, without_totals(sheet, numbered))
-    return heading if _run_on(cells, heading.days) or _skip_days(cells, heading) else None
+    if _run_on(cells, heading.days):
+        return heading
+    heading.doubtful = not (heading.weekdays or all(day.month for day in heading.days.values()))
+    return heading if _skip_days(cells, heading) else None
+
+
+def day_rows(sheet: Sheet) -> list[DayRow]:
+    """Under a grid, rising figures are head counts, unless they repeat its days or go on."""
+    found: list[DayRow] = []
+    for heading in filter(None, (day_row(sheet, row) for row in sheet.rows)):
+        if not (found and heading.doubtful) or _opens_a_grid(sheet, heading, found[-1]):
+            found.append(heading)
+    weekday_rows = {heading.weekday_row for heading in found}
+    return [heading for heading in found if heading.row not in weekday_rows]
+
+
+def _opens_a_grid(sheet: Sheet, heading: DayRow, above: DayRow) -> bool:
+    days, before = list(heading.days.values()), list(above.days.values())
+    title = (cell.text for step in (0, 1, 2) for cell in sheet.filled(heading.row - step)[:1])
+    goes_on = days == before or 0 < gap(before[-1], days[0]) <= LONGEST_GAP
+    return goes_on or any(map(months_in, title))
 
 
 def with_weekdays(sheet: Sheet, row: int, days: dict[Cell, Written]) -> DayRow:
@@ -106,4 +129,4 @@ def _skip_days(cells: list[Cell], heading: DayRow) -> bool:
         return False
     corner = cells[0] if cells[0] != heading.first else None
     headed = _heads_names(corner) or column_named(corner.text) == "date" if corner else True
-    return bool(heading.weekdays) or all(day.month for day in days) or headed
+    return headed or not heading.doubtful

@@ -44,7 +44,7 @@ def weekdays_in(cells: list[Cell], days: list[Written] | None = None) -> dict[in
     named = [(cell, day) for cell, day in zip(cells, days, strict=True) if key(cell.text)]
     words = [key(cell.text) for cell, _day in named]
     spelt = bool(words) and min(map(len, words)) >= 3
-    if len(words) < 5 - spelt or len(set(words)) < (2 if spelt else 4):
+    if len(words) < (3 if spelt else 5) or len(set(words)) < (2 if spelt else 4):
         return {}
     if any(map(str.isdigit, words)):
         return {}

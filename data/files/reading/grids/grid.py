@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from data.files.reading.dates import not_a_date
 from data.files.reading.grids.dating import Clues, Dates, date_columns
-from data.files.reading.grids.day_row import DayRow, day_row
+from data.files.reading.grids.day_row import DayRow, day_rows
 from data.files.reading.grids.legend import LEGEND_WORDS
 from data.files.reading.grids.lines import Grid, Line
 from data.files.reading.grids.name_columns import name_columns, profession_column
 from data.files.reading.grids.totals import COUNT
+from data.files.reading.headings import column_named
 from data.files.reading.lists import TOTAL_WORDS, column_skipped, row_skipped, too_many_cells
 from data.files.reading.sheet import Cell, Sheet, fold
 from data.files.reading.words import names_a_shift, profession_named
@@ -20,9 +21,13 @@ _LONGEST_CODE = 3
 
 def read_grids(sheet: Sheet, clues: Clues, grid: Grid) -> None:
     """Add the lines of each grid on the sheet."""
-    headings = [heading for row in sheet.rows if (heading := day_row(sheet, row))]
-    weekday_rows = {heading.weekday_row for heading in headings}
-    headings = [heading for heading in headings if heading.row not in weekday_rows]
+    headings = day_rows(sheet)
+    weekday_rows = {
+        it.weekday_row: it.first.column for it in headings if it.weekday_row is not None
+    }
+    for row, column in weekday_rows.items():
+        if (label := sheet.filled(row)[0]).column < column and not column_named(label.text):
+            grid.skipped.append(row_skipped(label, _("a heading, a total or a note.")))
     rows = [row for row in sheet.rows if row not in weekday_rows]
     title = [row for row in rows if headings and row < headings[0].row]
     for heading, following in zip(headings, [*headings[1:], None], strict=False):

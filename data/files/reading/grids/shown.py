@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from data.files.reading.dates import Written
 from data.files.reading.grids.dating import Clues, Dates, UndatedError, date_columns
-from data.files.reading.grids.day_row import DayRow, day_row
+from data.files.reading.grids.day_row import DayRow, day_rows
 from data.files.reading.grids.day_words import LONGEST_GAP, days_written, gap
 from data.files.reading.grids.grid import read_body, title_of
 from data.files.reading.grids.lines import Grid
@@ -24,7 +24,7 @@ def read_shown(sheet: Sheet, layout: Layout, clues: Clues, grid: Grid) -> None:
     columns = range(first, max(width_of(sheet) - (layout.trailing or 0), first + 1))
     above = [row for row in sheet.rows if row < layout.top]
     body = [row for row in sheet.rows if row >= layout.top]
-    if other := next(filter(None, (day_row(sheet, row) for row in body)), None):
+    if other := next((it for it in day_rows(sheet) if it.row > layout.top), None):
         body = [row for row in body if row < other.row]
         grid.notes.append(other.first.says(_("another grid starts here, and is not read.")))
     numbered = (_numbered(sheet, row, columns) for row in reversed(above[-3:]))

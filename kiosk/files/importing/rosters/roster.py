@@ -10,6 +10,7 @@ from data.errors import WardError
 from data.files.reading.grids.cycle import read_cycle
 from data.files.reading.grids.roster import read_grid
 from data.files.reading.lists import sheet_skipped
+from data.files.reading.numbers import as_identifier
 from data.files.reading.sheet import fold
 from data.i18n import _, format_date, format_span, ngettext
 from data.records.codes import REST
@@ -80,7 +81,7 @@ def _added(session: Session, person: Person, begin: date | None, preview: Previe
     said = person.profession
     profession = read_profession(session, said, preview) if said else ""
     nurse = add_from_roster(session, person.names, person.codes, begin, preview)
-    number = text_of(person.names, "staff_number")
+    number = as_identifier(text_of(person.names, "staff_number"))
     if not (profession or number):
         return nurse
     with label_of(person.names).blamed():
