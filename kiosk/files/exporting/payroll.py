@@ -32,7 +32,8 @@ _ABSENCES = {
 
 def payroll_rows(ward: Ward, first: date, last: date) -> tuple[list[str], list[list[Field]]]:
     """The header, and a row for each nurse of the month."""
-    columns = [*_WORK, *_ABSENCES.values(), *_detailed_absences(ward)]
+    detailed, last_columns = _columns_by_code(ward)
+    columns = [*_WORK, *_ABSENCES.values(), *detailed]
     rows: list[list[Field]] = []
     for nurse in ward.nurses():
         sums = _month_of(ward, nurse, first, last)
@@ -41,7 +42,8 @@ def payroll_rows(ward: Ward, first: date, last: date) -> tuple[list[str], list[l
             fte = nurse.as_on(last).fte
             rows.append([nurse.initials, nurse.last_name, nurse.first_name, *figures, fte])
             rows[-1] += _overtime_split(ward, nurse, first, last, sums["overtime_hours"])
-    return ["initials", "last_name", "first_name", *columns, "fte", *_SPLIT], rows
+            rows[-1] += [round(sums[column], 2) for column in last_columns]
+    return ["initials", "last_name", "first_name", *columns, "fte", *_SPLIT, *last_columns], rows
 
 
 def _overtime_split(ward: Ward, nurse: Nurse, first: date, last: date, hours: float) -> list[float]:
@@ -49,11 +51,19 @@ def _overtime_split(ward: Ward, nurse: Nurse, first: date, last: date, hours: fl
     return [round(hours - kept, 2), round(kept, 2)]
 
 
-def _detailed_absences(ward: Ward) -> list[str]:
-    """A column per code too, for the kinds that the ward has split into several."""
-    away = [code for code in ward.settings.codes if code.is_away]
-    kinds = Counter(code.kind for code in away)
-    return [f"days_{code.letter}" for code in away if kinds[code.kind] > 1]
+def _columns_by_code(ward: Ward) -> tuple[list[str], list[str]]:
+    """For the kinds that the ward has split into several; then for the codes of an account.
+
+    The latter end the row, so that the presets' own codes move no column that scripts count on.
+    """
+    rights, away = ward.settings.rights, [code for code in ward.settings.codes if code.is_away]
+    of_accounts = [
+        c for c in away if c.time_off or c.id in (rights.savings_code, *rights.family_codes)
+    ]
+    others = [code for code in away if code not in of_accounts]
+    kinds = Counter(code.kind for code in others)
+    split = [code for code in others if kinds[code.kind] > 1]
+    return [f"days_{c.letter}" for c in split], [f"days_{c.letter}" for c in of_accounts]
 
 
 def _month_of(ward: Ward, nurse: Nurse, first: date, last: date) -> dict[str, float]:
