@@ -8,7 +8,7 @@ from data.records.cycles import Cycle
 from data.records.days import DRAFT, PINNED, ROSTER
 from data.records.groups import Group
 from data.records.nurses import Line, Nurse
-from data.records.periods import PERIODS, Period, days_between
+from data.records.periods import PERIODS, Period
 from data.records.settings import Settings
 from data.store.edit import Edit
 from kiosk.planning.staggering import EPOCH, Place, Staggering
@@ -55,7 +55,7 @@ def follows_cycle(settings: Settings, nurse: Nurse, day: date) -> bool:
 
 def base_days(settings: Settings, nurse: Nurse, first: date, last: date) -> dict[date, str]:
     """What her lines alone give her, within her dates of service."""
-    days = days_between(max(first, nurse.start), min(last, nurse.end or last))
+    days = nurse.days_served(first, last)
     return {day: line_code(settings, nurse.line_on(day), day) for day in days}
 
 

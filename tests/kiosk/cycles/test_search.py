@@ -75,8 +75,6 @@ def test_a_real_ward_gets_cycles_that_a_plain_checker_passes(
     roulement("import", "staff", case.staff_file)
     with open_ward(folder, Clock(start)) as ward:
         session = Session(ward, COMMAND_LINE)
-        # The plain checker gives the night week only to those who can work nothing else.
-        set_settings(session, hours=replace(ward.settings.hours, night_by_home_shift=False))
         found = find(session, weeks, work=work)
         assert found.valid and not found.left_out
         assert save_drawing(session, found.drawing, mending=True).left == []

@@ -104,7 +104,6 @@ def test_between_two_spells_she_owes_nothing_and_cannot_be_planned():
     assert entitlement(Ledger(ward, ward.nurse(ann.id)), 2027).base == 8
 
 
-@pytest.mark.xfail(strict=True, reason="base_days does not read Nurse.days_served yet")
 def test_her_line_gives_her_no_day_between_two_spells():
     session, ann = ward_with_ann()
     leave_ward(session, ann.id, day(0))
