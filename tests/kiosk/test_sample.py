@@ -26,4 +26,4 @@ def test_the_grenoble_ward_has_42_nurses_whose_wishes_conflict():
     wishes = boss.ward.store.between(WISHES, period.start, period.last)
     asked = Counter((w.day, codes[w.nurse_id][w.day]) for w in wishes if w.kind is WishKind.OFF)
     totals = [total for row in planning.totals.values() for total in row]
-    assert any(t.count - asked[t.day, t.shift] < t.need.minimum for t in totals)
+    assert any(t.count - asked[t.day, t.post.shift] < t.need.minimum for t in totals)
