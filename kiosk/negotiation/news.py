@@ -7,6 +7,7 @@ from data.records.days import PUBLISHED
 from data.records.leave import Answer, LeaveRequest
 from data.records.negotiation import SEEN, TOLD, Swap, SwapState, Told
 from data.records.periods import Period
+from kiosk.negotiation.calls.open_shifts import OpenShift, passed_over
 from kiosk.negotiation.changes import Change, changes_from
 from kiosk.negotiation.spent import Spent, spent_on_wishes
 from kiosk.negotiation.swaps import swaps_of
@@ -23,9 +24,11 @@ class News:
     swaps: list[Swap]
     leave: list[LeaveRequest]
     spent: list[Spent]
+    passed_over: list[OpenShift]
 
     def __len__(self) -> int:
-        return len([*self.published, *self.changes, *self.swaps, *self.leave, *self.spent])
+        answers = *self.swaps, *self.leave, *self.passed_over
+        return len([*self.published, *self.changes, *answers, *self.spent])
 
 
 def news(session: Session, nurse_id: str) -> News:
@@ -44,6 +47,7 @@ def news(session: Session, nurse_id: str) -> News:
         swaps=[item for item in unread if isinstance(item, Swap)],
         leave=[item for item in unread if isinstance(item, LeaveRequest)],
         spent=[item for item in unread if isinstance(item, Spent)],
+        passed_over=[item for item in unread if isinstance(item, OpenShift)],
     )
 
 
@@ -78,6 +82,7 @@ def _items(session: Session, nurse_id: str) -> dict[str, object]:
     for period in _public(session.ward, nurse_id):
         for spent in spent_on_wishes(session.ward, nurse_id, period):
             items[f"spent:{spent.day}:{spent.code.id}"] = spent
+    items |= {f"open:{shift.id}": shift for shift in passed_over(session, nurse_id)}
     return items
 
 

@@ -76,19 +76,25 @@ def _steps(
 ) -> Generator[tuple[FillRequest, float] | Repair, Cells | None, None]:
     """Yields each search that it needs and is sent its cells, then yields the repair."""
     session.require_supervisor()
-    ward, unmet = session.ward, []
-    cells = absence.cells
-    for period in ward.plannings:
-        if not any(day in period for day in absence.missed):
-            continue
+    ward, cells = session.ward, absence.cells
+    for period in _periods(ward, absence):
         mended = _with_calls(session, absence, period, cells, without)
         for seconds in SECONDS:
             if _unmet(ward, absence, period, mended):
                 found = yield _request(ward, absence, period, cells, without), seconds
                 mended = cells | (found or {})
         cells = mended
-        unmet += [finding.text for finding in _unmet(ward, absence, period, cells)]
-    yield Repair(_changes(ward, absence, cells), list(dict.fromkeys(unmet)))
+    yield Repair(_changes(ward, absence, cells), left_unmet(ward, absence, cells))
+
+
+def left_unmet(ward: Ward, absence: Absence, cells: Cells) -> list[str]:
+    """The hard rules that those cells leave broken, in words."""
+    found = (f for period in _periods(ward, absence) for f in _unmet(ward, absence, period, cells))
+    return list(dict.fromkeys(finding.text for finding in found))
+
+
+def _periods(ward: Ward, absence: Absence) -> list[Period]:
+    return [period for period in ward.plannings if any(day in period for day in absence.missed)]
 
 
 def _with_calls(

@@ -2,34 +2,43 @@
 
 from functools import partial
 
+from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
 from data.i18n import _
+from data.records.calls import Vacancy
 from data.records.leave import LeaveRequest
 from data.records.negotiation import Swap
 from kiosk.negotiation import swaps
 from kiosk.negotiation.inbox import waiting
 from kiosk.negotiation.offers import obstacle
+from screens.negotiation.call_rows import volunteer_rows
 from screens.negotiation.rows import swap_card
 from screens.page import Page
 from screens.staff.leave_rows import request_row
-from screens.widgets import Action, Banner, EmptyState
+from screens.widgets import Action, Banner, Column, EmptyState
 
 
 class NegotiationInbox(Page):
     def setup(self) -> None:
         leave = partial(self.ui.open, "staff.leave_list")
-        self.set_actions(Action(_("All leave requests"), leave, icon="beach"))
+        shifts = partial(self.ui.open, "negotiation.vacancies")
+        self.set_actions(
+            Action(_("Shifts to fill"), shifts, icon="phone_outline"),
+            Action(_("All leave requests"), leave, icon="beach"),
+        )
 
     def refresh(self) -> None:
         requests = waiting(self.session)
         self.ids.rows.show_each(requests, self._row)
         if not requests:
-            detail = _("Agreed swaps and requests for leave come here for your answer.")
+            detail = _("Volunteers, agreed swaps and requests for leave come here for your answer.")
             empty = EmptyState(_("Nothing is waiting"), detail=detail, icon="inbox_outline")
             self.ids.rows.show(empty)
 
-    def _row(self, request: Swap | LeaveRequest) -> Widget:
+    def _row(self, request: Swap | LeaveRequest | Vacancy) -> Widget:
+        if isinstance(request, Vacancy):
+            return Column(*volunteer_rows(self, request), spacing=dp(8))
         if isinstance(request, LeaveRequest):
             decide = partial(self.ui.open, "staff.leave_decide", request_id=request.id)
             return request_row(self.ward, request, named=True, action=decide)

@@ -13,6 +13,7 @@ from kiosk.notice import publish_by
 from kiosk.periods import publishing
 from kiosk.periods.stages import stage_name, stage_of
 from kiosk.planning.sheet import is_public
+from kiosk.planning.version import planning_version
 from kiosk.wishes.deadline import wish_deadline
 from screens.page import Page
 from screens.widgets import (
@@ -145,6 +146,8 @@ class NegotiationPublish(Page):
                 late=late,
             )
         )
+        version = planning_version(self.ward, self.period)
+        yield Text(_("An up-to-date wall sheet says “version {version}”.", version=version))
         yield Text(_("Nurses see a change as soon as you save it."), tone="muted")
         if publishing.may_withdraw(self.session, self.period):
             yield Flow(Action(_("Withdraw the publication"), self._ask_withdraw, kind="danger"))

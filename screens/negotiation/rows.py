@@ -33,16 +33,18 @@ def shift_row(text: str, code: Code, **options: Any) -> ListRow:
     return ListRow(text, leading=Swatch(code.letter, code.colour), value=str(code.hours), **options)
 
 
-def change_row(change: Change, who: str = "", **options: Any) -> ListRow:
+def change_words(change: Change) -> str:
+    return _("{after}, in place of {before}", after=change.after.label, before=change.before.label)
+
+
+def change_row(change: Change, who: str = "", compact: bool = False, **options: Any) -> ListRow:
+    """A `compact` one has no room for a badge."""
     day = format_date(change.day, "EEE d MMM")
-    detail = _(
-        "{after}, in place of {before}", after=change.after.label, before=change.before.label
-    )
     return ListRow(
         f"{who} · {day}" if who else day,
-        *([Badge(_("Short notice"), tone="warning")] if change.late else []),
+        *([Badge(_("Short notice"), tone="warning")] if change.late and not compact else []),
         leading=Swatch(change.after.letter, change.after.colour),
-        detail=detail,
+        detail=change_words(change),
         **options,
     )
 

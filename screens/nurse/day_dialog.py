@@ -1,4 +1,4 @@
-"""A day of a published planning: her hours and note, her wish, and the way to a swap."""
+"""A day of a published planning: her hours, colleagues, requests and wish, and the way to a swap."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -10,16 +10,32 @@ from data.records.periods import Period
 from kiosk.hours import WorkedDay
 from kiosk.negotiation.offers import swappable_days
 from kiosk.negotiation.outcomes import refusals
-from screens.negotiation.rows import day_title, outcome_row
+from screens.negotiation.rows import day_title, outcome_row, swap_card
+from screens.nurse.glance import open_shift_row
+from screens.staff.leave_rows import request_row
+from kiosk.negotiation.own_days import colleagues
+from data.records.negotiation import Swap
 from screens.nurse.days import OwnDays
 from screens.page import Page
-from screens.widgets import Banner, Dialog, ListRow, Swatch
+from screens.widgets import Banner, Dialog, ListRow, Swatch, Text
 
 
 def open_day(page: Page, nurse: Nurse, period: Period, day: date, days: OwnDays) -> None:
     dialog = Dialog(day_title(day))
     worked = days.worked.get(day)
     dialog.body.show(*(_rows(worked) if worked else ()))
+    if others := colleagues(page.session, nurse.id, day):
+        names = ", ".join(each.name for each in others)
+        dialog.body.add_widget(Text(_("With {names}", names=names), tone="muted"))
+    for request in days.awaiting.get(day, ()):
+        dialog.body.add_widget(
+            swap_card(page.ward, request)
+            if isinstance(request, Swap)
+            else request_row(page.ward, request, named=False)
+        )
+    for shift, offered in days.open:
+        if shift.day == day:
+            dialog.body.add_widget(open_shift_row(page, nurse, shift, offered, dialog.close))
     if note := days.notes.get(day):
         dialog.body.add_widget(Banner(note, icon="note_text_outline", tone="muted"))
     if outcome := days.outcomes.get(day):

@@ -9,7 +9,9 @@ from data.records.periods import Period
 from data.records.wishes import Wish, WishKind
 from kiosk.calendar import holidays_between
 from kiosk.hours import day_details, days_as_worked
+from kiosk.negotiation.calls.open_shifts import open_to
 from kiosk.negotiation.outcomes import outcomes
+from kiosk.negotiation.own_days import awaiting
 from kiosk.planning.sheet import is_public, visible_days
 from kiosk.session import Session
 from kiosk.wishes.asked import demand, is_standing, wishes_of
@@ -35,6 +37,8 @@ class OwnDays:
         self.worked = days_as_worked(ward, nurse, *span) if self.public else {}
         details = day_details(ward, *span).get(nurse.id, {}) if self.public else {}
         self.notes = {day: each.note for day, each in details.items() if each.note}
+        self.awaiting = awaiting(session, nurse.id)
+        self.open = open_to(session, nurse.id)
 
     def code(self, day: date) -> Code | None:
         return self._codes.get(self._days.get(day, ""))
@@ -43,6 +47,11 @@ class OwnDays:
         if not self._nurse.serves(day):
             return DayLook(enabled=False)
         look = self._shift(day) if self.public else self._wish(day)
+        offers = [offered for shift, offered in self.open if shift.day == day]
+        if day in self.awaiting or any(offers):
+            return look._replace(icon="timer_sand", note=look.note or _("Pending"))
+        if offers:
+            return look._replace(icon="bullhorn_outline", outline="accent", note=_("Open shift"))
         if not look.note and day in self._holidays:
             return look._replace(note=_("Holiday"))
         return look
@@ -54,19 +63,19 @@ class OwnDays:
             look = look._replace(icon="note_text_outline")
         elif outcome:
             look = look._replace(icon="heart" if outcome.granted else "heart_off_outline")
-        look = look._replace(note=self._exception(day))
+        look = look._replace(note=self._hours(day))
         if day in self._changed:
             return look._replace(outline="danger", note=_("Changed"))
         if day == self._ward.today:
             return look._replace(outline="ink", note=look.note or _("Today"))
         return look
 
-    def _exception(self, day: date) -> str:
-        """Her half day away, or else the hours that are not those of the code."""
+    def _hours(self, day: date) -> str:
+        """Her half day away, or else her hours."""
         worked = self.worked.get(day)
         if worked and worked.half:
             return f"½ {worked.half.letter}"
-        if not worked or worked.hours == worked.code.hours:
+        if not (worked and worked.hours and worked.code.is_work):
             return ""
         ranges = worked.hours.ranges
         return str(ranges[0]) if len(ranges) == 1 else format_duration(worked.minutes)

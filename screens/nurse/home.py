@@ -1,5 +1,6 @@
-"""Where a nurse lands after her PIN: her own calendar, and the way to all that is hers."""
+"""Where a nurse lands after her PIN: her next shift, her calendar, and the way to all that is hers."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
 from functools import partial
@@ -13,6 +14,7 @@ from data.records.periods import Period
 from data.records.settings import Settings
 from kiosk.calendar import month_label
 from kiosk.negotiation.news import mark_read, news
+from kiosk.negotiation.own_days import next_shift
 from kiosk.negotiation.swaps import swaps_of, waits_for
 from kiosk.periods.stages import stage_name, stage_of
 from kiosk.staff.hours import periods_seen, totals, usual_period
@@ -21,6 +23,7 @@ from kiosk.wishes.deadline import wish_deadline, wishes_open
 from kiosk.wishes.points import budget
 from screens.nurse.day_dialog import open_day
 from screens.nurse.days import OwnDays
+from screens.nurse.glance import change_rows, next_shift_card, open_shift_row
 from screens.nurse.pin_dialog import change_pin
 from screens.nurse.wish_dialog import WishDialog
 from screens.page import Page
@@ -35,6 +38,9 @@ class NurseHome(Page):
         nurse, plannings = self.ward.nurse(self.nurse_id), self.ward.plannings
         hers = [p for p in plannings if nurse.serves(p.start, p.last)] or plannings
         self.start = next((p for p in hers if wishes_open(self.ward, p)), hers[0]).start
+        coming = None if self.session.is_supervisor else next_shift(self.session, nurse.id)
+        if coming:
+            self.start = next((p.start for p in plannings if coming.day in p), self.start)
         if planning:
             self.start = self.ward.planning(planning).start
         week_of = self.ward.settings.week_of
@@ -64,6 +70,7 @@ class NurseHome(Page):
         calendar.first, calendar.last = self.period.start, self.period.last
         calendar.look = self.days.look
         calendar.swept = self.wish if self._may_wish else None
+        self.ids.glance.show(*self._glance())
         self.ids.status.show(*self._status())
         self.ids.links.show(*self._links())
 
@@ -86,6 +93,18 @@ class NurseHome(Page):
     def _may_wish(self) -> bool:
         late = self.session.is_supervisor and not self.days.public
         return late or wishes_open(self.ward, self.period)
+
+    def _glance(self) -> Iterator[Widget]:
+        if self.session.is_supervisor:
+            return
+        yield next_shift_card(self, self.nurse, next_shift(self.session, self.nurse_id))
+        if self.session.is_deputy:
+            calls = partial(self.ui.open, "negotiation.vacancies")
+            yield ListRow(_("Sick calls"), icon="phone_outline", action=calls)
+        yield from change_rows(self, self.nurse, self.news)
+        if self.days.open:
+            yield Text(_("Open shifts"), style="label", tone="accent")
+            yield from (open_shift_row(self, self.nurse, *each) for each in self.days.open)
 
     def _status(self) -> list[Widget]:
         if self._may_wish:
@@ -132,18 +151,29 @@ class NurseHome(Page):
             return [tastes, leave, swaps]
         return [
             self._link(_("My news"), "bell_outline", "nurse.news", len(self.news)),
+            *self._wishes(),
+            self._link(_("Take my planning"), "qrcode", "nurse.pocket", day=self.period.start),
             swaps,
             leave,
             self._hours(),
             self._link(_("My preferences"), "heart_cog_outline", "nurse.preferences"),
             self._link(_("My record"), "card_account_details_outline", "staff.record"),
-            self._link(
-                _("Add to my calendar"), "calendar_export", "files.exports", what="calendar"
-            ),
             ListRow(
                 _("Change my PIN"), icon="lock_reset", action=partial(change_pin, self, self.nurse)
             ),
         ]
+
+    def _wishes(self) -> Iterator[ListRow]:
+        """The way to the first period that takes wishes, unless she is on one."""
+        period = next((p for p in self.ward.plannings if wishes_open(self.ward, p)), None)
+        if period and not self._may_wish:
+            deadline = format_date(wish_deadline(self.ward, period), "EEEE d MMMM")
+            yield ListRow(
+                _("Make a wish"),
+                icon="heart_plus_outline",
+                detail=_("Last day for wishes: {day}.", day=deadline),
+                action=partial(self.show_period, period.start),
+            )
 
     def _hours(self) -> ListRow:
         """Of the period shown, or of the current one while that is not hers to see."""
@@ -160,7 +190,7 @@ class NurseHome(Page):
             action=partial(self.ui.open, "hours.account", nurse_id=self.nurse_id, day=period.start),
         )
 
-    def _link(self, text: str, icon: str, screen: str, count: int = 0, **more: str) -> ListRow:
+    def _link(self, text: str, icon: str, screen: str, count: int = 0, **more: date) -> ListRow:
         action = partial(self.ui.open, screen, nurse_id=self.nurse_id, **more)
         badge = [Badge(str(count), tone="danger")] if count else []
         return ListRow(text, *badge, icon=icon, action=action, selected=bool(count))

@@ -41,6 +41,13 @@ class NurseNews(Page):
                 code=code.label,
             )
             yield Banner(text, icon="auto_fix")
+        for shift in self.news.passed_over:
+            text = _(
+                "Thank you for volunteering. You are not needed for {shift} on {day}.",
+                shift=shift.shift.label,
+                day=format_date(shift.day, "EEE d MMM"),
+            )
+            yield Banner(text, icon="hand_back_right_outline")
         if self.news.changes:
             yield Text(_("Changed since you last looked"), style="heading")
             yield from map(change_row, self.news.changes)

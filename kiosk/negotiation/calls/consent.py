@@ -8,7 +8,7 @@ from kiosk.negotiation.absence import Absence
 from kiosk.negotiation.calls.call_list import answers, calls_about
 from kiosk.negotiation.calls.vacancies import shift_of, vacancies
 from kiosk.negotiation.changes import Change
-from kiosk.negotiation.repair import Repair
+from kiosk.negotiation.repair import Repair, left_unmet
 from kiosk.notice import is_late
 from kiosk.planning.drafts import Cell, set_days
 from kiosk.planning.movable import movable_days
@@ -34,12 +34,13 @@ def left_to_mend(session: Session, absent_id: str) -> Absence | None:
 
 
 def unwilling(session: Session, absent_id: str) -> set[str]:
-    """The ids of those who declined a shift of this absence, or a repair of it."""
+    """The ids of those who declined a shift or a repair, or were not reached about a repair."""
     session.require_supervisor()
     hers = (each for each in vacancies(session) if each.absent_id == absent_id)
     calls = [call for vacancy in hers for call in answers(session, vacancy).values()]
-    calls += _calls(session.ward, absent_id).values()
-    return {call.nurse_id for call in calls if call.reply is Reply.DECLINED}
+    declined = {call.nurse_id for call in calls if call.reply is Reply.DECLINED}
+    asked = _calls(session.ward, absent_id).values()
+    return declined | {call.nurse_id for call in asked if call.reply is not Reply.ACCEPTED}
 
 
 def plan_of(absent_id: str, repair: Repair) -> RepairPlan:
@@ -52,6 +53,12 @@ def plan_under_way(session: Session, absent_id: str) -> RepairPlan | None:
     session.require_supervisor()
     plan = session.ward.store.get(REPAIR_PLANS, absent_id)
     return plan if plan and not obstacle(session, plan) else None
+
+
+def unmet(session: Session, plan: RepairPlan) -> list[str]:
+    """The hard rules that would stay broken on the shifts to fill."""
+    absence = left_to_mend(session, plan.id)
+    return left_unmet(session.ward, absence, _cells(plan)) if absence else []
 
 
 def changes_of(session: Session, plan: RepairPlan) -> dict[str, list[Change]]:
