@@ -1,6 +1,6 @@
 """Publishing, swaps and an absence, by touch."""
 
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 from data.records.cover import Cover, Need
 from data.records.days import PUBLISHED
@@ -12,6 +12,15 @@ from kiosk.rights.leave import requests as leave_requests
 from kiosk.rules.checks import check
 from kiosk.wishes.entry import set_wish
 from screens.grid import Grid
+from screens.widgets import Action
+from msgspec.structs import replace
+from data.records.access import Role
+from data.records.nurses import NURSES
+from data.store.edit import Edit
+from kiosk.negotiation.calls.deputies import set_deputy
+from kiosk.negotiation.calls.open_shifts import open_shifts
+from tests.journeys.test_every_screen import opens, stops_and_nurses
+from tests.kiosk.negotiation.conftest import At
 from tests.wards import sample_ward, set_settings
 
 THURSDAY, SUNDAY = date(2027, 1, 7), date(2027, 1, 17)
@@ -126,17 +135,102 @@ def test_the_inbox_leads_to_a_leave_request(app):
     assert app.screen == "staff.leave_decide"
 
 
-def test_three_taps_record_an_absence_and_its_replacement(app):
+def test_a_sick_call_is_a_call_list_that_survives_a_restart(app):
     nurse = working(app, SUNDAY, "M")
     app.become()
     before = broken(app)
     report_ill(app, nurse, SUNDAY)
-    assert app.sees("5 with this absence. Minimum 6") and app.audit() == []
-    app.tap("At rest that day")
-    assert (app.screen, code(app, nurse, SUNDAY)) == ("planning.home", "A")
+    assert app.sees("5 on the shift. Minimum 6") and app.audit() == []
+    app.tap("Record the absence")
+    first, second, third = app.page.candidates[:3]
+    assert app.sees(f"1. {first.name}") and app.audit() == []
+    app.tap("Declined", within=first.name)
+    app.tap("No answer", within=second.name)
+    assert [c.nurse for c in since_publication(app.session, app.ward.planning(1))] == [nurse]
+
+    app.restart()
+    app.become()
+    report_ill(app, nurse, SUNDAY)
+    app.tap("Call list")
+    assert app.sees("Declined · Wed") and app.sees("No answer · Wed")
+    app.tap("Accepted", within=third.name)
+    taker = app.ward.nurse(third.nurse_id)
+    assert app.screen == "planning.home"
+    assert (code(app, nurse, SUNDAY), code(app, taker, SUNDAY)) == ("A", "M")
     assert broken(app) <= before
     app.tap("Undo", within=app.stage.toast)
-    assert not since_publication(app.session, app.ward.planning(1))
+    assert [c.nurse for c in since_publication(app.session, app.ward.planning(1))] == [nurse]
+
+
+def volunteer_for_the_open_shift(app):
+    [(shift, fits)] = open_shifts(app.ward)
+    app.become(fits[0])
+    assert app.day(shift.day).look.note == "Open shift"
+    app.tap("Volunteer")
+    assert app.sees("Waiting to be confirmed") and app.audit() == []
+    assert (app.day(shift.day).look.note, code(app, fits[0], shift.day)) == ("Pending", "-")
+    return shift, fits[0]
+
+
+def test_a_short_total_is_posted_and_a_volunteer_confirmed_in_the_inbox(app):
+    app.become()
+    drafts.paint(app.session, app.ward.planning(1), {(working(app, SUNDAY, "M").id, SUNDAY): "C"})
+    drafts.save(app.session, app.ward.planning(1))
+    app.tap("Menu")
+    app.tap("Shifts to fill")
+    app.tap("Post as open", within="Morning · Sun 17 Jan")
+    assert app.sees("Posted") and app.audit() == []
+    _shift, nurse = volunteer_for_the_open_shift(app)
+    app.become()
+    app.tap("Requests")
+    app.tap("Confirm")
+    assert app.sees("Nothing is waiting") and code(app, nurse, SUNDAY) == "M"
+
+
+def name_a_deputy(app, nurse):
+    app.become()
+    app.tap("Menu")
+    app.tap("Deputies")
+    app.tap("Name a deputy")
+    app.tap(nurse.name)
+    assert app.sees("Remove") and app.audit() == []
+
+
+def test_a_deputy_takes_a_sick_call_at_night_and_not_by_day(app):
+    ill, deputy = working(app, SUNDAY, "M"), working(app, SUNDAY, "N")
+    with app.session.ward.store.transaction():
+        for nurse in app.ward.nurses():
+            Edit(app.ward.store).put(NURSES, replace(nurse, phone="06 39 98 00 00"))
+    name_a_deputy(app, deputy)
+    app.ward.clock = At(datetime(2027, 1, 6, 12))
+    app.become(deputy)
+    assert not app.sees("Sick calls")
+    app.ward.clock = At(datetime(2027, 1, 6, 22))
+    app.become(deputy)
+    app.tap("Sick calls")
+    app.tap("Someone is ill")
+    app.choose("Who", ill.name)
+    app.pick_date("First day away", SUNDAY)
+    app.tap("Record the absence")
+    assert app.sees("06 39 98 00 00") and app.audit() == []
+    assert not any(map(app.sees, ("Smallest repair", "Owes", " h ahead", "wish", "Bends")))
+    app.tap("Post as open")
+    _shift, nurse = volunteer_for_the_open_shift(app)
+    app.become(deputy)
+    app.tap("Sick calls")
+    app.tap("Confirm")
+    assert (code(app, ill, SUNDAY), code(app, nurse, SUNDAY)) == ("A", "M")
+
+
+def test_a_deputy_opens_no_other_screen_of_the_supervisors(app):
+    stops, _nurse, deputy = stops_and_nurses(app)
+    set_deputy(app.session, deputy.id)
+    private = [s for s in stops if s.role is Role.SUPERVISOR or "nurse_id" in s.parameters]
+    hers = {"negotiation.absence", "negotiation.calls", "negotiation.vacancies"}
+    for hour, expected in ((22, hers), (12, set())):
+        app.ward.clock = At(datetime(2027, 1, 6, hour))
+        app.become(deputy)
+        assert {stop.screen for stop in private if opens(app, stop)} == expected
 
 
 def test_she_calls_someone_for_each_day_in_turn(open_app):
@@ -152,9 +246,10 @@ def test_she_calls_someone_for_each_day_in_turn(open_app):
     app.choose("Who", nurse.name)
     app.pick_date("First day away", THURSDAY)
     app.tap("+")
-    for shift in ("Day, Thu 7 Jan", "Day, Fri 8 Jan"):
+    app.tap("Record the absence")
+    for shift in ("Thu 7 Jan", "Fri 8 Jan"):
         assert app.sees(shift) and app.sees("Short notice") == ("Thu" in shift)
-        app.tap("At rest that day")
+        app.tap("Accepted", within="At rest that day")
     changes = since_publication(app.session, app.ward.planning(1))
     assert [change.day for change in changes if change.after.id == "J"] == [THURSDAY, friday]
     assert app.screen == "planning.home"
@@ -167,7 +262,14 @@ def test_a_three_day_absence_is_mended_by_the_smallest_repair(app):
     report_ill(app, nurse, SUNDAY)
     app.tap("+")
     app.tap("+")
+    app.tap("Record the absence")
+    app.tap("Smallest repair")
     app.wait_until("Apply:", seconds=240)
+    assert app.audit() == []
+    for place in range(sum(button.text == "Accepted" for button in app.widgets(Action))):
+        app.tap("Apply:")
+        assert len(since_publication(app.session, app.ward.planning(1))) == 3
+        app.tap("Accepted", nth=place)
     app.tap("Apply:")
     changes = since_publication(app.session, app.ward.planning(1))
     assert [change.after.id for change in changes if change.nurse == nurse] == ["A"] * 3

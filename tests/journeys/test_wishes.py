@@ -26,11 +26,12 @@ def wishes(app, nurse, planning=2):
     return period_wishes(app.ward, app.ward.planning(planning))[nurse.id]
 
 
-def test_three_taps_and_the_pin_save_a_wish_for_good(app, nurse):
+def test_four_taps_and_the_pin_save_a_wish_for_good(app, nurse):
     day = next(day for day in app.ward.planning(2).days if day not in wishes(app, nurse))
     app.tap(app.name(nurse))
     app.enter_pin("1234")
     assert (app.screen, app.audit()) == ("nurse.home", [])
+    app.tap("Make a wish")
     app.tap(app.day(day))
     assert app.audit() == []
     app.tap("Day off")
@@ -61,6 +62,7 @@ def test_she_is_warned_of_a_crowded_day(app, nurse):
         demand(app.ward, app.ward.planning(2), nurse.id).items(), key=lambda each: each[1].others
     )
     app.become(nurse)
+    app.tap("Make a wish")
     assert app.day(day).look.outline == "warning"
     app.tap(app.day(day))
     assert app.sees(f"{asked.others} colleagues have asked")
@@ -70,6 +72,7 @@ def test_after_the_deadline_she_moves_on_to_the_next_open_period(app, nurse):
     following = app.ward.planning(2)
     app.ward.clock.fixed = wish_deadline(app.ward, following) + timedelta(1)
     app.become(nurse)
+    app.tap("Make a wish")
     assert app.sees("1 – 28 Mar 2027 · Wishes open")
     app.tap("1 Feb – 28 Feb")
     app.tap(app.day(following.start))
@@ -128,7 +131,7 @@ def test_her_home_leads_to_all_that_is_hers(app, nurse):
     for link, screen in (
         ("Ask for leave", "staff.leave_ask"),
         ("My record", "staff.record"),
-        ("Add to my calendar", "files.exports"),
+        ("Take my planning", "nurse.pocket"),
     ):
         app.tap(link)
         assert app.screen == screen

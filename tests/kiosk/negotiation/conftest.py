@@ -2,6 +2,7 @@ import pytest
 
 from data.records.cover import Cover, Need
 from data.records.groups import Days
+from kiosk.clock import Clock
 from kiosk.periods.publishing import publish
 from kiosk.planning import drafts
 from tests.wards import empty_ward, hire, set_settings
@@ -31,3 +32,14 @@ def drawn():
         return session
 
     return ward
+
+
+class At(Clock):
+    """A clock that stands at one moment."""
+
+    def __init__(self, moment):
+        super().__init__()
+        self.moment = moment
+
+    def now(self):
+        return self.moment
