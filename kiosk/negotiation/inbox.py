@@ -15,7 +15,9 @@ def waiting(session: Session) -> list[Swap | LeaveRequest | Vacancy]:
     swaps = [s for s in swaps_of(session, None) if waits_for(session.ward, s, SwapState.AGREED)]
     offered = [each for each in vacancies(session) if each.posted and volunteers(session, each)]
     requests: list[Swap | LeaveRequest | Vacancy] = [*offered, *swaps, *pending(session)]
-    return sorted(requests, key=lambda each: each.first if isinstance(each, LeaveRequest) else each.day)
+    return sorted(
+        requests, key=lambda each: each.first if isinstance(each, LeaveRequest) else each.day
+    )
 
 
 def waiting_count(session: Session) -> int:

@@ -1,8 +1,7 @@
 """Around a nurse's days: her next shift, whom she works with, and what still awaits an answer."""
 
 from collections import defaultdict
-from datetime import UTC, date, timedelta
-from zoneinfo import ZoneInfo
+from datetime import date
 
 from data.records.leave import LeaveRequest
 from data.records.negotiation import Swap

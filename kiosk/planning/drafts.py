@@ -10,7 +10,8 @@ from data.i18n import N_, _, format_date
 from data.records.days import DRAFT, PINNED, ROSTER
 from data.records.periods import Period
 from data.store.edit import Edit
-from kiosk.session import Session, forget_steps
+from kiosk.session import Session
+from kiosk.undo import DRAFT_TOPIC, end_topic
 from kiosk.ward import Ward
 
 T = TypeVar("T")
@@ -18,8 +19,8 @@ Cell = tuple[str, date]  # A nurse's id and a day.
 
 
 def draft_topic(period: Period) -> str:
-    """For `Session.undo` and `redo`: each planning has its own stack."""
-    return f"draft:{period.id}"
+    """The topic of a planning's unsaved steps."""
+    return f"{DRAFT_TOPIC}{period.id}"
 
 
 def drafted(ward: Ward, period: Period) -> dict[Cell, str]:
@@ -87,7 +88,7 @@ def save(session: Session, period: Period) -> None:
     with session.change(text, start=period.start, count=len(cells)) as edit:
         set_days(edit, cells)
         if cells:
-            forget_steps(edit, draft_topic(period))
+            end_topic(edit, draft_topic(period))
 
 
 def discard(session: Session, period: Period) -> None:

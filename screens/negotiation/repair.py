@@ -70,7 +70,9 @@ class NegotiationRepair(Page):
         calls, unmet = consent.replies(self.session, plan), consent.unmet(self.session, plan)
         if any(call.reply is not Reply.ACCEPTED for call in calls.values()):
             again = Action(_("Look again"), self._search, icon="refresh")
-            text = _("Call again, or look for a repair without those who declined or did not answer.")
+            text = _(
+                "Call again, or look for a repair without those who declined or did not answer."
+            )
             yield Banner(text, again, tone="warning")
         elif plan.moves and consent.awaited(self.session, plan):
             yield Banner(_("Call each of them. Nothing changes until all have accepted."))

@@ -1,22 +1,22 @@
-"""A day of a published planning: her hours, colleagues, requests and wish, and the way to a swap."""
+"""A day of a published planning: her hours, colleagues, requests and wish, and a swap."""
 
 from collections.abc import Iterator
 from datetime import date
 from functools import partial
 
 from data.i18n import _, format_duration
+from data.records.negotiation import Swap
 from data.records.nurses import Nurse
 from data.records.periods import Period
 from kiosk.hours import WorkedDay
 from kiosk.negotiation.offers import swappable_days
 from kiosk.negotiation.outcomes import refusals
-from screens.negotiation.rows import day_title, outcome_row, swap_card
-from screens.nurse.glance import open_shift_row
-from screens.staff.leave_rows import request_row
 from kiosk.negotiation.own_days import colleagues
-from data.records.negotiation import Swap
+from screens.negotiation.rows import day_title, outcome_row, swap_card
 from screens.nurse.days import OwnDays
+from screens.nurse.glance import open_shift_row
 from screens.page import Page
+from screens.staff.leave_rows import request_row
 from screens.widgets import Banner, Dialog, ListRow, Swatch, Text
 
 

@@ -50,7 +50,11 @@ def change_rows(page: Page, nurse: Nurse, news: News) -> Iterator[Widget]:
 
 
 def open_shift_row(
-    page: Page, nurse: Nurse, shift: OpenShift, offered: bool, close: Callable[[], object] | None = None
+    page: Page,
+    nurse: Nurse,
+    shift: OpenShift,
+    offered: bool,
+    close: Callable[[], object] | None = None,
 ) -> ListRow:
     """`close` is called once she has answered."""
 

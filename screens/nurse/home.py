@@ -1,4 +1,4 @@
-"""Where a nurse lands after her PIN: her next shift, her calendar, and the way to all that is hers."""
+"""Where a nurse lands after her PIN: her next shift, her calendar, and all that is hers."""
 
 from collections.abc import Iterator
 from contextlib import suppress

@@ -82,4 +82,6 @@ class NursePocket(Page):
             month=format_date(self.month, "LLLL"),
             drive=drive.label,
         )
-        while_waiting(self, _("Preparing the file…"), write, lambda _n: alert(_("File saved"), text))
+        while_waiting(
+            self, _("Preparing the file…"), write, lambda _n: alert(_("File saved"), text)
+        )

@@ -2,9 +2,16 @@
 
 from datetime import date, datetime, timedelta
 
+from msgspec.structs import replace
+
+from data.records.access import Role
 from data.records.cover import Cover, Need
 from data.records.days import PUBLISHED
+from data.records.nurses import NURSES
 from data.records.wishes import WishKind
+from data.store.edit import Edit
+from kiosk.negotiation.calls.deputies import set_deputy
+from kiosk.negotiation.calls.open_shifts import open_shifts
 from kiosk.negotiation.changes import since_publication
 from kiosk.negotiation.offers import offers
 from kiosk.planning import drafts
@@ -13,12 +20,6 @@ from kiosk.rules.checks import check
 from kiosk.wishes.entry import set_wish
 from screens.grid import Grid
 from screens.widgets import Action
-from msgspec.structs import replace
-from data.records.access import Role
-from data.records.nurses import NURSES
-from data.store.edit import Edit
-from kiosk.negotiation.calls.deputies import set_deputy
-from kiosk.negotiation.calls.open_shifts import open_shifts
 from tests.journeys.test_every_screen import opens, stops_and_nurses
 from tests.kiosk.negotiation.conftest import At
 from tests.wards import sample_ward, set_settings

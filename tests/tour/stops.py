@@ -15,6 +15,7 @@ from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.score import as_it_stands
 from kiosk.autofill.shortlist import Shortlist, shortlist_of
 from kiosk.files.importing.preview import Choices, Source
+from kiosk.negotiation.calls.vacancies import sick_call
 from kiosk.permutation.exchange import Permutation
 from kiosk.planning.sheet import sheet
 from kiosk.rights.leave import requests as leave_requests
@@ -39,6 +40,7 @@ _PUBLIC = "planning.home", "planning.sign_in", "staff.history"
 _SUPERVISORS = """
     autofill.fill autofill.score autofill.fairness permutation.permute
     negotiation.absence negotiation.changes negotiation.inbox negotiation.publish
+    negotiation.deputies negotiation.vacancies
     staff.closing staff.leave_list staff.nurse_form staff.nurses staff.opening staff.summaries
     files.imports upkeep.backup upkeep.log
     settings.home settings.labels.code settings.labels.codes settings.labels.months
@@ -50,6 +52,7 @@ _SUPERVISORS = """
     settings.ward.file settings.ward.identity settings.ward.idle settings.ward.supervisors
 """.split()  # noqa: SIM905
 _HER_OWN = """
+    nurse.pocket
     nurse.home nurse.news nurse.preferences nurse.swaps staff.record staff.leave_ask hours.account
 """.split()  # noqa: SIM905
 
@@ -84,7 +87,10 @@ def _about(session, nurse):
     night = next(row.nurse for row in sheet(session, period).rows if row.night)
     later, leave = ward.planning(3).last, leave_requests.askable_codes(ward)[0].id
     request = leave_requests.ask(session, nurse.id, later - timedelta(6), later, leave)
+    vacancy = _sick_call(session, nurse)
     return [
+        Stop("negotiation.calls", parameters={"vacancy_id": vacancy.id}),
+        Stop("negotiation.repair", parameters={"absent_id": vacancy.absent_id}),
         *(Stop(screen, Role.NURSE, hers) for screen in _HER_OWN),
         Stop("nurse.partners", Role.NURSE, hers | {"day": day}),
         Stop("staff.month", Role.NURSE, hers | {"day": day}),
@@ -100,6 +106,21 @@ def _about(session, nurse):
         Stop("files.import_grid", parameters={"planning": sheet(session, period)}),
         Stop("autofill.compare", parameters={"shortlist": _two_proposals(session)}),
     ]
+
+
+def _sick_call(session, spared):
+    """For a shift with staff to spare, so that its repair needs no search."""
+    ward = session.ward
+    totals = (each for line in sheet(session, ward.planning(1)).totals.values() for each in line)
+    total = max((t for t in totals if t.day > ward.today), key=lambda t: t.count - t.need.minimum)
+    ill = next(
+        each
+        for each in ward.nurses()
+        if each.id != spared.id
+        and total.post.profession in (None, each.profession)
+        and ward.days(each, total.day, total.day).get(total.day) == total.post.shift
+    )
+    return sick_call(session, ill.id, total.day, total.day)[0]
 
 
 def _own_rule(session):

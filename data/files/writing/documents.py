@@ -75,6 +75,24 @@ class RecordSheet:
     week_starts: int = 0
 
 
+class MonthDay(NamedTuple):
+    code: Swatch
+    hours: list[str]
+    is_work: bool
+
+
+@dataclass
+class MonthSheet:
+    """A nurse's month on one page. A day that is not published is left out of `days`."""
+
+    title: str
+    subtitle: str
+    month: date
+    days: dict[date, MonthDay]
+    holidays: dict[date, str]
+    week_starts: int = 0
+
+
 class Event(NamedTuple):
     """Whole days have dates, and `end` is then the day after."""
 

@@ -13,9 +13,8 @@ from kiosk.negotiation.calls.vacancies import dismiss, sick_call, vacancies
 from kiosk.negotiation.news import news
 from kiosk.negotiation.repair import RepairSearch
 from kiosk.planning import drafts
-from tests.wards import START, as_nurse
-
 from tests.kiosk.negotiation.conftest import At
+from tests.wards import START, as_nurse
 
 MONDAY, TUESDAY, WEDNESDAY = (START + timedelta(n) for n in range(3))
 

@@ -4,6 +4,7 @@ from datetime import datetime, time, timedelta
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 
 import kiosk
 from data.errors import AccessError, WardError
@@ -15,7 +16,6 @@ from kiosk.negotiation.calls import call_list, consent, deputies, open_shifts, v
 from kiosk.planning import drafts
 from kiosk.planning.sheet import AWAY, sheet
 from kiosk.session import Session
-from msgspec.structs import replace
 from tests.kiosk.negotiation.conftest import At
 from tests.kiosk.negotiation.test_calls import PLAN
 from tests.kiosk.negotiation.test_roles import calls, is_refused
