@@ -51,6 +51,7 @@ class Call(Record, frozen=True):
     reply: Reply
     at: datetime
     moves: tuple[Move, ...] = ()  # Her part of the repair.
+    rest_on: date | None = None  # The day that a volunteer was offered back.
 
     @property
     def id(self) -> str:

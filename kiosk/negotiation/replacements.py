@@ -89,10 +89,13 @@ class StandIns:
         ways = (way for n in self.others if n.id == nurse_id for way in self._ways(n, True))
         return dict(cells) in ways and self.checker.allows(cells)
 
-    def fits(self, nurse_id: str) -> bool:
-        """She is at rest that day, and can take the shift with no other change."""
-        at_rest = self.rows.get(nurse_id, {}).get(self.day) == REST
-        return at_rest and self.allows(nurse_id, {(nurse_id, self.day): self.shift.id})
+    def way_for(self, nurse_id: str) -> dict[Cell, str]:
+        """How she would take it if she is at rest that day. Empty if she cannot."""
+        at_rest = (
+            n for n in self.others if n.id == nurse_id and self.rows[n.id].get(self.day) == REST
+        )
+        ways = (way for nurse in at_rest for way in self._ways(nurse, True))
+        return next(filter(self.checker.allows, ways), {})
 
     def _can_stand_in(self, nurse: Nurse, absent: Nurse | None, profession: str | None) -> bool:
         """She is of the absent nurse's profession, or makes up a head count that is short."""

@@ -1,6 +1,7 @@
 """What the screens of a sick call share: a person to call, a shift's cover, its volunteers."""
 
 from collections.abc import Callable, Iterable, Iterator
+from datetime import date
 from functools import partial
 
 from kivy.metrics import dp
@@ -41,6 +42,10 @@ def cover_words(total: Total) -> str:
 def shift_title(ward: Ward, shift: Total | Vacancy) -> str:
     post = shift.post if isinstance(shift, Total) else Post(shift.shift, shift.profession)
     return f"{post_words(ward.settings, post)} · {format_date(shift.day, 'EEE d MMM')}"
+
+
+def rest_words(day: date | None) -> str:
+    return _("In return, a rest on {day}", day=format_date(day, "EEE d MMM")) if day else ""
 
 
 def cover_banner(ward: Ward, total: Total) -> Banner:
@@ -84,12 +89,13 @@ def volunteer_rows(page: Page, vacancy: Vacancy) -> Iterator[ListRow]:
         name = page.ward.nurse(nurse_id).name
         page.ui.toast(_("Saved: {name} takes the shift.", name=name), undo=True)
 
-    for nurse_id in open_shifts.volunteers(page.session, vacancy):
+    for offer in open_shifts.volunteers(page.session, vacancy):
+        nurse_id, terms = offer.nurse_id, rest_words(offer.rest_on)
         yield ListRow(
             _("{name} volunteers", name=page.ward.nurse(nurse_id).name),
             Action(_("Confirm"), partial(confirm, nurse_id), kind="primary"),
             icon="hand_back_right_outline",
-            detail=shift_title(page.ward, vacancy),
+            detail=" · ".join(filter(None, (shift_title(page.ward, vacancy), terms))),
         )
 
 

@@ -12,6 +12,7 @@ from kiosk.hours import WorkedDay
 from kiosk.negotiation.calls.open_shifts import OpenShift, volunteer
 from kiosk.negotiation.news import News
 from kiosk.negotiation.own_days import colleagues
+from screens.negotiation.call_rows import rest_words
 from screens.negotiation.rows import change_row, day_title
 from screens.page import Page
 from screens.theme import theme
@@ -69,9 +70,10 @@ def open_shift_row(
 
     text = _("Withdraw") if offered else _("Volunteer")
     button = Action(text, answer, kind="secondary" if offered else "primary")
-    detail = f"{shift.shift.label} {shift.shift.hours}"
+    waiting = _("Waiting to be confirmed") if offered else ""
+    lines = f"{shift.shift.label} {shift.shift.hours}", rest_words(shift.rest_on), waiting
     return ListRow(
         format_date(shift.day, "EEE d MMM"),
         *([button] if page.session.actor.id == nurse.id else []),
-        detail=f"{detail}\n{_('Waiting to be confirmed')}" if offered else detail,
+        detail="\n".join(filter(None, lines)),
     )

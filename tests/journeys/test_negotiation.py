@@ -11,7 +11,7 @@ from data.records.nurses import NURSES
 from data.records.wishes import WishKind
 from data.store.edit import Edit
 from kiosk.negotiation.calls.deputies import set_deputy
-from kiosk.negotiation.calls.open_shifts import open_shifts
+from kiosk.negotiation.calls.open_shifts import open_shifts, open_to
 from kiosk.negotiation.changes import since_publication
 from kiosk.negotiation.offers import offers
 from kiosk.planning import drafts
@@ -170,7 +170,7 @@ def volunteer_for_the_open_shift(app):
     app.tap("Volunteer")
     assert app.sees("Waiting to be confirmed") and app.audit() == []
     assert (app.day(shift.day).look.note, code(app, fits[0], shift.day)) == ("Pending", "-")
-    return shift, fits[0]
+    return open_to(app.session, fits[0].id)[0][0], fits[0]
 
 
 def test_a_short_total_is_posted_and_a_volunteer_confirmed_in_the_inbox(app):
@@ -181,11 +181,12 @@ def test_a_short_total_is_posted_and_a_volunteer_confirmed_in_the_inbox(app):
     app.tap("Shifts to fill")
     app.tap("Post as open", within="Morning · Sun 17 Jan")
     assert app.sees("Posted") and app.audit() == []
-    _shift, nurse = volunteer_for_the_open_shift(app)
+    shift, nurse = volunteer_for_the_open_shift(app)
     app.become()
     app.tap("Requests")
     app.tap("Confirm")
     assert app.sees("Nothing is waiting") and code(app, nurse, SUNDAY) == "M"
+    assert code(app, nurse, shift.rest_on) == "-"
 
 
 def name_a_deputy(app, nurse):

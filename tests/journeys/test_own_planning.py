@@ -53,7 +53,7 @@ def test_her_days_show_hours_colleagues_and_what_is_pending(app):
     assert (look.note, look.icon) == (str(app.ward.settings.codes_by_id["M"].hours), "timer_sand")
     app.tap(app.day(SUNDAY))
     assert app.sees("With " + ", ".join(each.name for each in others))
-    assert app.sees("Waiting for the colleague") and app.sees("Leave") and app.audit() == []
+    assert app.sees("Waiting for the colleague") and app.sees("17 Jan 2027") and app.audit() == []
 
 
 @pytest.mark.parametrize("size", [(1024, 600), (800, 1280)])

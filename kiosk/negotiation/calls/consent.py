@@ -30,7 +30,9 @@ def left_to_mend(session: Session, absent_id: str) -> Absence | None:
     missed = {v.day: shift_of(ward, v) for v in vacancies(session) if v.absent_id == absent_id}
     if not missed:
         return None
-    return Absence(ward.nurse(absent_id), min(missed), max(missed), {}, True, missed)
+    nurse, first, last = ward.nurse(absent_id), min(missed), max(missed)
+    saved = ward.days(nurse, first, last)
+    return Absence(nurse, first, last, {(nurse.id, d): saved[d] for d in missed}, True, missed)
 
 
 def unwilling(session: Session, absent_id: str) -> set[str]:

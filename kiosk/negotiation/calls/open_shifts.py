@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from data.errors import AccessError, WardError
 from data.i18n import N_, _
 from data.records.calls import CALLS, VACANCIES, Call, Reply, Vacancy
-from data.records.codes import Code
+from data.records.codes import REST, Code
 from data.records.nurses import Nurse
 from data.store.tables import new_id
 from kiosk.negotiation.calls.call_list import accept, calls_about
@@ -24,6 +24,7 @@ from kiosk.negotiation.calls.vacancies import (
     unfilled,
 )
 from kiosk.planning.cover import Total
+from kiosk.planning.drafts import Cell
 from kiosk.planning.sheet import is_public
 from kiosk.session import Session
 from kiosk.shift_times import has_begun
@@ -37,6 +38,7 @@ class OpenShift:
     id: str
     day: date
     shift: Code
+    rest_on: date | None = None  # The day she gets back, if one more shift is too many for her.
 
 
 def open_shifts(ward: Ward) -> list[tuple[OpenShift, list[Nurse]]]:
@@ -44,7 +46,7 @@ def open_shifts(ward: Ward) -> list[tuple[OpenShift, list[Nurse]]]:
     found = []
     for vacancy in _posted(ward):
         search = stand_ins(ward, vacancy)
-        found.append((_shown(ward, vacancy), [n for n in search.others if search.fits(n.id)]))
+        found.append((_shown(ward, vacancy), [n for n in search.others if search.way_for(n.id)]))
     return found
 
 
@@ -52,11 +54,15 @@ def open_to(session: Session, nurse_id: str) -> list[tuple[OpenShift, bool]]:
     """Those that fit her, each with whether she has volunteered."""
     session.require_self(nurse_id)
     ward = session.ward
-    return [
-        (_shown(ward, vacancy), nurse_id in _volunteers(ward, vacancy))
-        for vacancy in _posted(ward)
-        if stand_ins(ward, vacancy).fits(nurse_id)
-    ]
+    found = []
+    for vacancy in _posted(ward):
+        search, call = stand_ins(ward, vacancy), _volunteers(ward, vacancy).get(nurse_id)
+        if call and search.allows(nurse_id, _cells(vacancy, call)):
+            found.append((_shown(ward, vacancy, call.rest_on), True))
+        elif way := search.way_for(nurse_id):
+            rest_on = next((day for _id, day in way if day != vacancy.day), None)
+            found.append((_shown(ward, vacancy, rest_on), False))
+    return found
 
 
 def passed_over(session: Session, nurse_id: str) -> list[OpenShift]:
@@ -130,9 +136,12 @@ def volunteer(session: Session, nurse_id: str, shift: OpenShift, willing: bool =
         raise AccessError(_("Only the nurse herself can volunteer."))
     ward, nurse = session.ward, session.ward.nurse(nurse_id)
     vacancy = next((each for each in _posted(ward) if each.id == shift.id), None)
-    if vacancy is None or (willing and not stand_ins(ward, vacancy).fits(nurse_id)):
+    hers = [each for each, _offered in open_to(session, nurse_id)]
+    if vacancy is None or (willing and shift not in hers):
         raise WardError(_("This shift is no longer open to you."))
-    call = Call(vacancy.id, vacancy.day, nurse_id, Reply.VOLUNTEERED, ward.clock.now())
+    call = Call(
+        vacancy.id, vacancy.day, nurse_id, Reply.VOLUNTEERED, ward.clock.now(), (), shift.rest_on
+    )
     text = (
         N_("{name} volunteered for {shift} on {day}")
         if willing
@@ -145,19 +154,22 @@ def volunteer(session: Session, nurse_id: str, shift: OpenShift, willing: bool =
             edit.remove(CALLS, call)
 
 
-def volunteers(session: Session, vacancy: Vacancy) -> list[str]:
-    """The ids of those whom it still fits, the first to offer first."""
+def volunteers(session: Session, vacancy: Vacancy) -> list[Call]:
+    """The offers that still keep the rules, the earliest first."""
     ward, vacancy = session.ward, still_unfilled(session, vacancy)
-    offered = list(_volunteers(ward, vacancy)) if is_open(ward, vacancy) else []
-    return list(filter(stand_ins(ward, vacancy).fits, offered)) if offered else []
+    if not (is_open(ward, vacancy) and (calls := _volunteers(ward, vacancy).values())):
+        return []
+    search = stand_ins(ward, vacancy)
+    return [call for call in calls if search.allows(call.nurse_id, _cells(vacancy, call))]
 
 
 def confirm(session: Session, vacancy: Vacancy, nurse_id: str) -> None:
     """Her offer is her acceptance."""
-    if nurse_id not in volunteers(session, vacancy):
+    call = next((each for each in volunteers(session, vacancy) if each.nurse_id == nurse_id), None)
+    if call is None:
         name = session.ward.nurse(nurse_id).name
         raise WardError(_("{name} no longer volunteers, or can no longer take it.", name=name))
-    accept(session, vacancy, nurse_id, {(nurse_id, vacancy.day): vacancy.shift})
+    accept(session, vacancy, nurse_id, _cells(vacancy, call))
 
 
 def _post(session: Session, vacancy: Vacancy) -> None:
@@ -175,8 +187,13 @@ def _posted(ward: Ward) -> list[Vacancy]:
     return [vacancy for vacancy in unfilled(ward) if is_open(ward, vacancy)]
 
 
-def _shown(ward: Ward, vacancy: Vacancy) -> OpenShift:
-    return OpenShift(vacancy.id, vacancy.day, shift_of(ward, vacancy))
+def _shown(ward: Ward, vacancy: Vacancy, rest_on: date | None = None) -> OpenShift:
+    return OpenShift(vacancy.id, vacancy.day, shift_of(ward, vacancy), rest_on)
+
+
+def _cells(vacancy: Vacancy, offer: Call) -> dict[Cell, str]:
+    back = {(offer.nurse_id, offer.rest_on): REST} if offer.rest_on else {}
+    return {(offer.nurse_id, vacancy.day): vacancy.shift} | back
 
 
 def _volunteers(ward: Ward, vacancy: Vacancy) -> dict[str, Call]:

@@ -34,9 +34,9 @@ def her(boss, nurse_id):
 
 @pytest.fixture
 def boss(drawn):
-    """On Tuesday, DOT has had too little rest for a morning, and EVE works only nights."""
+    """On Tuesday, DOT is between two nights, and EVE works only nights."""
     nurses = {"BEA": {"phone": "06 39 98 00 01"}, "EVE": {"can_work": ("N",)}}
-    return drawn({"M": 1}, nurses=nurses, ANN="MMM", BEA="---", CAT="---", DOT="N--", EVE="---")
+    return drawn({"M": 1}, nurses=nurses, ANN="MMM", BEA="---", CAT="---", DOT="NN-", EVE="---")
 
 
 @pytest.fixture
