@@ -6,16 +6,18 @@ from typing import Any
 
 from kivy.clock import Clock
 
-from data.i18n import _, ngettext
+from data.i18n import N_, _, ngettext
+from data.records.history import Step
 from data.records.periods import Period
 from kiosk.notice import is_late
 from kiosk.planning import drafts
 from kiosk.planning.drafts import Cell
 from kiosk.planning.sheet import redrafted
+from kiosk.undo import cells_of
 from screens.context import Context
 from screens.grid import Grid
 from screens.planning.rule_watch import RuleWatch
-from screens.widgets import confirm
+from screens.widgets import Dialog, confirm
 
 DETAILS, PIN = "brush", "brush pin"
 
@@ -109,12 +111,32 @@ class Editor:
             self._reload()
 
     def undo(self) -> None:
-        what = self._ui.session.undo(drafts.draft_topic(self._period))
-        self._changed(_("Undone: {what}", what=what))
+        session, question = self._ui.session, _("Undo an earlier change?")
+        self._turn(session.last_done(), session.undo_last, N_("Undone: {what}"), question)
 
     def redo(self) -> None:
-        what = self._ui.session.redo(drafts.draft_topic(self._period))
-        self._changed(_("Redone: {what}", what=what))
+        session, question = self._ui.session, _("Redo an earlier change?")
+        self._turn(session.last_undone(), session.redo_last, N_("Redone: {what}"), question)
+
+    def _turn(self, step: Step | None, turn: Callable[[], object], done: str, ask: str) -> None:
+        """It asks first for what was saved before this sign-in, which she may not have in mind."""
+        ui, draft = self._ui, drafts.draft_topic(self._period)
+
+        def turn_and_show() -> None:
+            message = _(done, what=turn())
+            if step and step.topic != draft:
+                ui.refresh()
+                if (cells := cells_of(step)) and not any(day in self._period for _n, day in cells):
+                    ui.page.look_at(cells=cells)
+            self._changed(message)
+
+        if step and not (step.final or step.topic == draft or ui.session.has_made(step)):
+            dialog = Dialog(ask, str(step.what))
+            dialog.add_action(_("Leave it"))
+            dialog.add_action(_("Confirm"), turn_and_show, kind="primary")
+            dialog.open()
+        else:
+            turn_and_show()
 
     def save(self) -> None:
         late = self._count_late()

@@ -266,7 +266,7 @@ def test_a_three_day_absence_is_mended_by_the_smallest_repair(app):
     app.tap("+")
     app.tap("Record the absence")
     app.tap("Smallest repair")
-    app.wait_until("Apply:", seconds=240)
+    app.wait_until(lambda: app.page.mending is None, seconds=240)
     assert app.audit() == []
     for place in range(sum(button.text == "Accepted" for button in app.widgets(Action))):
         app.tap("Apply:")

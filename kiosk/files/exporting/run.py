@@ -1,13 +1,13 @@
 """From a request to a file: the ward is read at once, and the slow drawing is left for later."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from data.errors import WardError
 from data.files.writing.csv_file import csv_bytes
 from data.files.writing.documents import Chart, RecordSheet, Table
-from data.i18n import _
+from data.i18n import _, format_moment
 from kiosk.files.exporting import tables
 from kiosk.files.exporting.charts import chart_of, roster_table
 from kiosk.files.exporting.events import nurse_calendar
@@ -15,6 +15,7 @@ from kiosk.files.exporting.records import record_sheets, year_table
 from kiosk.files.exporting.request import OFFERS, Request
 from kiosk.files.places import safe_name
 from kiosk.planning.sheet import sheet
+from kiosk.planning.version import planning_version
 from kiosk.session import Session
 
 _TABLES = {
@@ -64,10 +65,23 @@ def _read(session: Session, request: Request) -> Table | Chart | list[RecordShee
         shown = sheet(
             session, request.span(session.ward), draft=request.draft, discreet=for_the_wall
         )
+        if request.format == "pdf":
+            return _stamped(session, chart_of(shown), request)
         return roster_table(shown) if request.format == "csv" else chart_of(shown)
     if request.what == "record" and request.format == "pdf":
         return record_sheets(session, request)
     return _TABLES[request.what](session, request)
+
+
+def _stamped(session: Session, chart: Chart, request: Request) -> Chart:
+    """So that a sheet on the wall can be told from a newer one."""
+    ward = session.ward
+    stamp = _(
+        "version {version}, printed {moment}",
+        version=planning_version(ward, request.span(ward), request.draft),
+        moment=format_moment(ward.clock.now()),
+    )
+    return replace(chart, subtitle=f"{chart.subtitle} · {stamp}")
 
 
 def _render(

@@ -34,9 +34,11 @@ def her(boss, nurse_id):
 
 @pytest.fixture
 def boss(drawn):
-    """On Tuesday, DOT is between two nights, and EVE works only nights."""
+    """DOT's nights cannot be spared, and EVE works only nights."""
     nurses = {"BEA": {"phone": "06 39 98 00 01"}, "EVE": {"can_work": ("N",)}}
-    return drawn({"M": 1}, nurses=nurses, ANN="MMM", BEA="---", CAT="---", DOT="NN-", EVE="---")
+    return drawn(
+        {"M": 1, "N": 1}, nurses=nurses, ANN="MMM", BEA="---", CAT="---", DOT="NNN", EVE="---"
+    )
 
 
 @pytest.fixture
@@ -62,6 +64,7 @@ def test_acceptance_checks_the_rules_as_they_stand_then(boss, vacancy):
     bea, _cat = call_list(boss, vacancy)
     note_answer(boss, vacancy, "bea", Reply.NO_ANSWER)
     saved(boss, "bea", MONDAY, "N")
+    drafts.pin(boss, boss.ward.planning(1), [("bea", MONDAY)])
     for nurse_id, cells in (("bea", bea.cells), ("cat", {("cat", WEDNESDAY): "M"})):
         with pytest.raises(WardError, match="can no longer take"):
             accept(boss, vacancy, nurse_id, cells)
