@@ -60,10 +60,10 @@ def _report(preview: Preview, details: bool) -> None:
 def _with_advice(error: WardError, preview: Preview) -> WardError:
     advice: dict[type[WardError], str] = {
         UndatedError: _("Give the date of the first day with --start."),
-        OutsideError: _("If these dates are right, --partial imports the rest."),
+        OutsideError: _("If the file was read correctly, --partial imports the rest."),
         DateOrderError: _("Choose with --dates day-first or --dates month-first."),
         CycleError: _("Add it to the ward's cycles with --cycle NAME."),
-        HeadingsError: _("Say what the columns hold, as in --columns A=name,B=profession."),
+        HeadingsError: _("Say what the columns hold, as in --columns A=name."),
         LayoutError: _(
             "Give the first name's cell and her first day's, as in --names A3 --days C3."
         ),
