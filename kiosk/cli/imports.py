@@ -23,6 +23,7 @@ class Kind(StrEnum):
     STAFF = "staff"
     WISHES = "wishes"
     ROSTER = "roster"
+    BALANCES = "balances"
     SETTINGS = "settings"
     UNDO = "undo"
 

@@ -20,6 +20,11 @@ _KINDS = {
         N_("Planning"),
         N_("A month grid as the ward draws it, or a row of dates. Past months too."),
     ),
+    "balances": (
+        "scale_balance",
+        N_("Opening balances"),
+        N_("Leave left, recoveries, RTT, nights done, hours and saved days."),
+    ),
     "wishes": ("heart_outline", N_("Wishes"), N_("Initials, date, wish and points.")),
 }
 

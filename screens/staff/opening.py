@@ -16,6 +16,7 @@ from kiosk.staff.opening_balances import (
     opening_balances,
     set_opening_balances,
 )
+from screens.files.import_preview import pick_and_preview
 from screens.page import Page
 from screens.widgets import Action, EmptyState, Heading, Table, Text, TextField, confirm
 
@@ -33,7 +34,7 @@ class StaffOpening(Page):
     def setup(self) -> None:
         self.session.require_supervisor()
         self._typed: dict[tuple[Nurse, Counter], str] = {}
-        bring_in = partial(self.ui.open, "files.imports", kind="balances")
+        bring_in = partial(pick_and_preview, self, _("Opening balances"), "balances", self.ui.open)
         self.set_actions(
             Action(_("Import"), bring_in, icon="file_import_outline"),
             Action(_("Save"), self._save, icon="check", kind="primary"),

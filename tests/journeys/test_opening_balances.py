@@ -27,3 +27,19 @@ def test_a_supervisor_types_the_balances_in_one_table(open_app):
     assert counters(boss, "bea", 2026).leave_left == 7.5 and app.audit() == []
     app.tap("Undo")
     assert counters(boss, "bea", 2026).leave_left == 25
+
+
+def test_or_imports_them_from_a_drive(open_app, monkeypatch, tmp_path):
+    boss = empty_ward("fr-8h", date(2026, 9, 7))
+    hire(boss, "ANN", start=date(2026, 1, 1))
+    (tmp_path / "soldes.csv").write_text("Initiales;Solde CA\nANN;12\n")
+    monkeypatch.setattr("kiosk.device.usb_drives", lambda: [tmp_path])
+    app = open_app(boss.ward)
+    app.become()
+    app.open("staff.opening")
+    app.tap("Import")
+    app.tap("soldes.csv")
+    app.wait_until("Ready to import")
+    assert app.sees("Leave left 25 → 12") and app.audit() == []
+    app.tap("Import now")
+    assert counters(boss, "ann", 2026).leave_left == 12

@@ -96,7 +96,7 @@ def _find_columns(sheets: list[Sheet]) -> tuple[Sheet, dict[Counter, Cell]]:
 def _rows(
     session: Session, sheet: Sheet, columns: dict[Counter, Cell], choices: Choices, preview: Preview
 ) -> dict[Nurse, int]:
-    listing = read_list([sheet], NAME_COLUMNS, ["initials|name|last_name"])
+    listing = read_list([sheet], NAME_COLUMNS, ["initials|name|last_name"], layout=choices.layout)
     read = set(map(column_skipped, columns.values()))
     preview.skipped += [line for line in listing.skipped if line not in read]
     if not listing.rows:

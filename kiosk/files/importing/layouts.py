@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from data.files.reading.grids.name_columns import NAME_COLUMNS
 from data.files.reading.grids.roster import LIST_COLUMNS
 from data.files.reading.headings import LABELS
 from data.files.reading.layout import suits
@@ -13,7 +14,12 @@ from kiosk.files.importing.preview import Choices, Preview, Source
 from kiosk.session import Session
 
 _MOST_KEPT = 30
-_COLUMNS = {"staff": (*staff.COLUMNS, "name"), "wishes": wish_rows.COLUMNS, "roster": LIST_COLUMNS}
+_COLUMNS = {
+    "staff": (*staff.COLUMNS, "name"),
+    "wishes": wish_rows.COLUMNS,
+    "roster": LIST_COLUMNS,
+    "balances": NAME_COLUMNS,
+}
 
 
 def columns_of(kind: str) -> list[str]:

@@ -14,6 +14,7 @@ from data.i18n import N_, _
 from data.records.history import LOG, STEPS, LogMessage
 from data.records.nurses import NURSES
 from data.store.store import Store
+from kiosk.files.importing.balances import import_balances
 from kiosk.files.importing.layouts import with_layout
 from kiosk.files.importing.preview import Choices, Preview, Source
 from kiosk.files.importing.rosters.roster import import_roster
@@ -25,6 +26,7 @@ from kiosk.ward import Ward
 TOPIC = "import"
 _IMPORTS = {
     "staff": (import_staff, N_("Imported staff from {file}")),
+    "balances": (import_balances, N_("Imported balances from {file}")),
     "wishes": (import_wishes, N_("Imported wishes from {file}")),
     "roster": (import_roster, N_("Imported a roster from {file}")),
 }

@@ -13,7 +13,7 @@ from kiosk.rights.corrections import correct_day
 from kiosk.rights.counters import counters
 from kiosk.rights.ledger import adjustments_of
 from kiosk.staff.opening_balances import opening_balances, set_opening_balances
-from tests.wards import as_nurse, empty_ward, hire
+from tests.wards import as_nurse, empty_ward, hire, write_ward
 
 START = date(2026, 9, 7)
 
@@ -86,3 +86,26 @@ def test_a_bad_file_changes_nothing(text, error):
     with pytest.raises(WardError, match=error):
         bring_in(boss, text)
     assert adjustments_of(boss.ward, "ann", 2026) == []
+
+
+def test_the_command_previews_imports_and_undoes(roulement, tmp_path):
+    write_ward(new_ward(), tmp_path / "ward")
+    file = tmp_path / "balances.csv"
+    file.write_text("initials,savings\nANN,7.5\nZED,1\n")
+    before = roulement("export", "balances")[1]
+    assert roulement("import", "balances", file)[0] == 2
+    assert "0 → 7.5" in roulement("import", "balances", file, "--partial", "--dry-run")[1]
+    assert roulement("export", "balances")[1] == before
+    assert roulement("import", "balances", file, "--partial")[0] == 0
+    assert ",7.5," in roulement("export", "balances")[1]
+    roulement("import", "undo")
+    assert roulement("export", "balances")[1] == before
+
+
+def test_she_can_say_which_column_holds_the_names(roulement, tmp_path):
+    write_ward(new_ward(), tmp_path / "ward")
+    file = tmp_path / "balances.csv"
+    file.write_text("Qui,CET\nANN,7.5\n")
+    assert roulement("import", "balances", file)[0] == 2
+    assert roulement("import", "balances", file, "--columns", "A=initials")[0] == 0
+    assert ",7.5," in roulement("export", "balances")[1]
