@@ -20,7 +20,12 @@ from screens.page import Page
 from screens.widgets import Action, Banner, ChoiceField, Columns, Segments, choose
 
 _FORMS = {"people": N_("By person"), "shifts": N_("By shift"), "list": N_("A list")}
-_OFFERED = {"staff": ("list",), "wishes": ("list", "people"), "roster": tuple(_FORMS)}
+_OFFERED = {
+    "staff": ("list",),
+    "balances": ("list",),
+    "wishes": ("list", "people"),
+    "roster": tuple(_FORMS),
+}
 _LAST = N_("If other columns follow the days, tap the last day too.")
 _STEPS = {
     "people": (N_("Tap the first person's name."), N_("Tap that person's first day."), _LAST),

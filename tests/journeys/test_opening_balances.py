@@ -41,5 +41,9 @@ def test_or_imports_them_from_a_drive(open_app, monkeypatch, tmp_path):
     app.tap("soldes.csv")
     app.wait_until("Ready to import")
     assert app.sees("Leave left 25 → 12") and app.audit() == []
+    app.tap("Show where things are")
+    assert app.screen == "files.import_layout"
+    app.key("escape")
+    app.wait_until("Ready to import")
     app.tap("Import now")
     assert counters(boss, "ann", 2026).leave_left == 12
