@@ -15,7 +15,7 @@ from solver.search.planner import LIGHT, Planner
 FIRST_WEIGHT = 5.0  # times the cost scale
 GROWTH = 1.5  # of a broken count's weight, each round
 DECAY = 0.97  # of the others'
-PATIENCE = 40  # rounds with no fewer breaches
+PATIENCE = 60  # rounds with no gain, times the breaches left: many that stay mean too few nurses
 
 
 def cover_breaches(lineage: Lineage) -> int:
@@ -38,7 +38,7 @@ def reach_cover(lineage: Lineage, share: float) -> bool:
     lightest = FIRST_WEIGHT * search.cost_scale
     weights, fruitless = np.full(columns.base.shape, lightest), 0
     lengths = np.diff(columns.origin.ravel(), append=len(columns.cost))
-    while fewest and fruitless < PATIENCE and search.fraction < until and search.running():
+    while fewest and fruitless * fewest < PATIENCE and search.fraction < until and search.running():
         relief = np.repeat(COVER_PENALTY - weights.astype(int), lengths)
         model.columns.cost[:] = columns.cost - columns.breaches * relief
         for nurse in search.rng.permutation(len(state.roster)).tolist():
