@@ -85,8 +85,7 @@ class FillProblem:
                 (row, day, code): hours
                 for row in range(len(planning.nurses))
                 for (day, code), hours in planning.once(own_hours, row).items()
-                if code in planning.work
-                and (day not in range(mask.shape[1]) or mask[row, day, code])
+                if day not in range(mask.shape[1]) or mask[row, day, code]
             },
             clock_changes=times.clock_changes,
             ahead=ahead.days,

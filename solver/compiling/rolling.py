@@ -59,6 +59,7 @@ def _timetable(wall: Array, changes: Sequence[ClockChange]) -> Timetable:
     midnights = DAY * (np.arange(len(wall)) - MARGIN).reshape(-1, 1, 1, 1)
     times = midnights + np.concatenate([wall, wall[..., :1] + WEEK], axis=-1)
     real = times - sum((times >= at) * np.minimum(skipped, times - at) for at, skipped in changes)
+    real[..., 2] = np.maximum(real[..., 2], real[..., 0] + WEEK)
     return Timetable(np.stack([wall[..., 0, 0], wall[..., -1, 1]], axis=-1), real.astype(np.int32))
 
 

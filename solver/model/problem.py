@@ -52,7 +52,7 @@ class Problem:
     `allowed` are [nurse, day, code]. `before` and `after` are [nurse, day]: the fixed days on
     either side, as many as are known, which breaches number from -1 down and from `days` up.
 
-    `weekday` is that of day 0, from 0 for Monday. `own_hours[nurse, day, code]` replaces a working
+    `weekday` is that of day 0, from 0 for Monday. `own_hours[nurse, day, code]` replaces a
     code's hours in one cell. The last `ahead` days belong to the next period, and only show that it
     can begin: a row rule reads them if it `looks_ahead`. Cells and column rules cover all the days.
     """
@@ -86,8 +86,8 @@ class Problem:
         if self.ahead not in range(max(1, self.days)):
             raise ValueError("the look-ahead must leave at least one day to the period")
         for nurse, day, code in self.own_hours:
-            if not (0 <= nurse < self.nurses and 0 <= code < self.codes and self.shifts[code]):
-                raise ValueError(f"own hours need a nurse and a working code: {nurse, day, code}")
+            if not (0 <= nurse < self.nurses and 0 <= code < self.codes):
+                raise ValueError(f"own hours need a nurse and a code: {nurse, day, code}")
         for margin in (None if self.before is None else self.before[:, ::-1], self.after):
             if margin is not None and ((margin[:, :-1] == UNKNOWN) & (margin[:, 1:] >= 0)).any():
                 raise ValueError("only the far ends of before and after may be unknown")

@@ -79,9 +79,9 @@ class Fortnight(RowRule):
     """Each fortnight has `days_off` days of rest, two of them running and one a Sunday.
 
     `start`, from -13 to 0, opens the first one. With `whole_days`, no work touches the Sunday pair,
-    not even the end of a night. If `rest` is given, any other code with no shift is leave: it
-    lowers the days owed in proportion, and may stand in the pair. What would be missing even with
-    the whole period off is not counted.
+    not even the end of a night. If `rest` is given, any other code with no shift is leave, and is
+    no rest but on the days `as_rest`. What would be missing even with the whole period at rest is
+    not counted.
 
     `found` and `limit` are days: too few days off, or 1 for 2 when the Sunday pair is missing.
     """
@@ -90,37 +90,38 @@ class Fortnight(RowRule):
     start: int = 0
     whole_days: bool = False
     rest: frozenset[int] | None = None
+    as_rest: frozenset[int] = frozenset()
 
     def breaches(self, row: Row) -> Iterator[Breach]:
         for first in range(self.start, row.days, 14):
             days = range(first, first + 14)
-            off, owed, paired = self._read(row, first, skipped=range(0))
-            if off < owed or not paired:
+            off, paired = self._read(row, first, skipped=range(0))
+            if off < self.days_off or not paired:
                 lost_days, lost_pair = self.lost(row, first)
-                if owed - off > lost_days:
-                    yield self.breach(row, days, off, owed, owed - off - lost_days)
+                if (missing := self.days_off - off - lost_days) > 0:
+                    yield self.breach(row, days, off, self.days_off, missing)
                 if not (paired or lost_pair):
                     yield self.breach(row, days, found=1, limit=2)
 
-    def owed(self, leave: int) -> int:
-        return self.days_off * (14 - leave) // 14
+    def is_leave(self, day: int, code: int) -> bool:
+        """Of a code with no shift."""
+        return self.rest is not None and code not in self.rest and day not in self.as_rest
 
     def lost(self, row: Row, first: int) -> tuple[int, bool]:
         """The days of rest, and the pair, that the fixed days have taken from that fortnight."""
-        off, owed, paired = self._read(row, first, skipped=range(row.days))
-        return max(0, owed - off), not paired
+        off, paired = self._read(row, first, skipped=range(row.days))
+        return max(0, self.days_off - off), not paired
 
-    def _read(self, row: Row, first: int, skipped: range) -> tuple[int, int, bool]:
-        """The days of rest had and owed, and whether the pair is there. `skipped` days are rest."""
-        days = range(first, first + 14)
-        fixed = [day for day in range(first - 1, first + 14) if day not in skipped]
+    def _read(self, row: Row, first: int, skipped: range) -> tuple[int, bool]:
+        """The days of rest, and whether the pair is there. `skipped` days are rest."""
+        fixed = [
+            day for day in range(first - 1, first + 14) if day in row.known and day not in skipped
+        ]
         worked = {day: hours for day in fixed if (hours := row.hours(day))}
-        free = {day for day in days if day not in worked}
-        leave = 0
-        if self.rest is not None:
-            leave = sum(d in free and d in row.known and row[d] not in self.rest for d in fixed)
-        off = len(free) - leave
+        taken = {day for day in fixed if day in worked or self.is_leave(day, row[day])}
+        free = set(range(first, first + 14)) - taken
+        off = len(free)
         if self.whole_days:
             free -= {day + 1 for day, hours in worked.items() if hours.end > DAY}
         sundays = (day for day in free if (day + row.weekday) % 7 == SUNDAY)
-        return off, self.owed(leave), any(free & {day - 1, day + 1} for day in sundays)
+        return off, any(free & {day - 1, day + 1} for day in sundays)

@@ -87,7 +87,11 @@ class Row:
         return Shift(self.time(day, hours.start), self.time(day, hours.end)) if hours else None
 
     def works(self, day: int) -> bool:
-        return day in self.known and self._shifts[self[day]] is not None
+        return day in self.known and self.is_work(self[day])
+
+    def is_work(self, code: int) -> bool:
+        """Own hours on a day off count for the rules on hours and rest, but make it no shift."""
+        return self._shifts[code] is not None
 
     def touches(self, first: int, last: int) -> bool:
         """Whether these days overlap the period. What lies wholly outside is not its fault."""

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from solver.model.hours import (
+    WEEK,
     hours_over,
     minutes_between,
     ordinary_spans,
@@ -15,8 +16,9 @@ from solver.model.rule import Breach, Row, RowRule
 
 @dataclass(frozen=True)
 class RollingWeek(RowRule):
-    """At most `minutes` are worked from any time to the same time a week later, overtime included.
+    """At most `minutes` are worked in any seven days, overtime included.
 
+    Across a clock change, they are the longer of 168 hours and a week by the clock.
     The fullest seven days always open with a range of work, so only those are looked at, and the
     fullest of each day is judged. Hours already over the limit before the period are not counted.
     """
@@ -31,10 +33,10 @@ class RollingWeek(RowRule):
             days = [day for day in range(first, first + 8) if day in hours]
             if sum(whole[day] for day in days) <= self.minutes:
                 continue
-            weeks = [
-                (row.time(first, start), row.time(first + 7, start))
-                for start, _ in spans_of(hours[first])
-            ]
+            times = (
+                (row.time(first, at), row.time(first + 7, at)) for at, _ in spans_of(hours[first])
+            )
+            weeks = [(opens, max(closes, opens + WEEK)) for opens, closes in times]
             worked = [{day: minutes_between(spans[day], *week) for day in days} for week in weeks]
             fullest = max(worked, key=lambda each: sum(each.values()))
             total = sum(fullest.values())

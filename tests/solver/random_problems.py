@@ -93,7 +93,10 @@ def modern_problem(seed, nurses=3, days=17, hard=0.3, open_cells=None, share=0.3
         before=before,
         after=after,
         weekday=int(rng.integers(7)),
-        own_hours={cell: _hours(rng, SHIFTS[cell[2]]) for cell in cells},
+        own_hours={
+            (nurse, day, code if day % 3 else REST): _hours(rng, SHIFTS[code])
+            for nurse, day, code in cells
+        },
         clock_changes=[change],
         ahead=ahead,
     )
@@ -181,7 +184,15 @@ def _modern_rules(rng, days, hard):
     yield Never("barred", weight(), (some(codes),) * number(1, 2), some(around, 0.2))
     yield SameWeekend("same", weight(), WORK)
     yield WeeklyRest("own week", weight(), number(36, 60) * 60, number(24, 40) * 60, number(-6, 0))
-    yield Fortnight("whole days", weight(), number(4, 7), number(-13, 0), number(0, 2) > 0, rest)
+    yield Fortnight(
+        "whole days",
+        weight(),
+        number(4, 7),
+        number(-13, 0),
+        number(0, 2) > 0,
+        rest,
+        frozenset(range(0, 28, 3)),
+    )
     yield WeekendsIn("weekends in", weight(), number(0, 2), number(1, 5))
     yield CalendarWeek("calendar", weight(), number(25, 44) * 60, number(-6, 0))
     yield RollingWeek("any week", weight(), number(25, 48) * 60)

@@ -94,7 +94,19 @@ def count(*window, days=None):
             "JJJJN--J JJJJJJ",
             (days(0, 13), 7, 1, 2),
         ),
-        (Fortnight("", 7, rest=REST), "JJJJJLL --JJJ-J", "JJJJJLL --JJJJJ", (days(0, 13), 7, 2, 3)),
+        (Fortnight("", 7, rest=REST), "JJJJJLL --JJJ--", "JJJJJLL J-JJJ--", (days(0, 13), 7, 3, 4)),
+        (
+            Fortnight("", 7, 2, rest=REST),
+            "--JJJLL JJJJJ--",
+            "--JJJLL JJJJJ-L",
+            (days(0, 13), 7, 1, 2),
+        ),
+        (
+            Fortnight("", 7, 2, rest=REST, as_rest=frozenset({5, 6})),
+            "--JJJLL JJJJJJJ",
+            "--JJJJL JJJJJLL",
+            (days(0, 13), 7, 1, 2),
+        ),
         (Fortnight("", 7, 4, -13), "J" * 13 + "|-|", "J" * 13 + "|J|", (days(-13, 0), 7, 0, 4)),
         (
             Minutes("", 1, (0, 0, 720), ((1, 2, 365),), maximum=1080),
@@ -185,7 +197,7 @@ def test_soft_rules_cost_what_they_would_without_the_look_ahead(seed):
     [
         ({"weekday": 7}, "weekday"),
         ({"ahead": 3}, "look-ahead"),
-        ({"own_hours": {(0, 1, 0): SPLIT}}, "working code"),
+        ({"own_hours": {(0, 1, 99): SPLIT}}, "a nurse and a code"),
         ({"before": np.array([[2, UNKNOWN]])}, "far ends"),
         ({"after": np.array([[UNKNOWN, 2]])}, "far ends"),
     ],

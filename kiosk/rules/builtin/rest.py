@@ -1,13 +1,16 @@
 """Rules on working time and rest."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import product
 
 from data.i18n import N_
+from data.records.codes import Kind
 from kiosk.rules.arrays import PlanningArrays
-from kiosk.rules.builtin.leave_is_not_rest import NO_WHOLE_PAIR, rest_besides_leave
 from kiosk.rules.constraint import AppliedRule, Constraint, RowConstraint
 from kiosk.rules.definition import Definition, Figure, NurseRow
+from kiosk.rules.hours import PAID_DAYS
 from solver import Breach, DailyRest, Fortnight, RollingWeek, Runs, Succession, WeeklyRest
 
 
@@ -86,18 +89,33 @@ def fortnight(
 
     def words(breach: Breach) -> str:
         if (breach.found, breach.limit) == (1, 2) and whole_days:
-            return NO_WHOLE_PAIR
+            return N_("no two whole days of rest including a Sunday in the fortnight of {first}.")
         if (breach.found, breach.limit) == (1, 2):
             return N_("no two days off including a Sunday in the fortnight of {first}.")
+        if whole_days and planning.days_away(hers.codes):
+            return N_(
+                "too little rest besides leave in the fortnight of {first}: {found} of {limit}."
+            )
         return N_("too few days off in the fortnight of {first}: {found} of {limit}.")
 
-    rest = frozenset({planning.rest}) if whole_days else None
-    days_off = Fortnight(
-        *rule.named(), rule.whole("days"), planning.fortnight_start, whole_days, rest
-    )
-    yield Constraint(rule, days_off, words)
+    days_off = Fortnight(*rule.named(), rule.whole("days"), planning.fortnight_start, whole_days)
     if whole_days:
-        yield from rest_besides_leave(rule, planning, hers)
+        # Falling ill takes no rest from her, though an absence is entered on her rest days too.
+        ill = (c for c in planning.off if planning.codes[c].kind is Kind.ABSENCE and not hers.exact)
+        rest = frozenset({planning.rest, *ill})
+        days_off = replace(days_off, rest=rest, as_rest=_rest_under_leave(planning, hers))
+    yield Constraint(rule, days_off, words)
+
+
+def _rest_under_leave(planning: PlanningArrays, hers: NurseRow) -> frozenset[int]:
+    """A sixth or seventh day away in a week is the rest that it covers: the weekend first."""
+    weeks = defaultdict(list)
+    for day in planning.days_away_around(hers.row, hers.codes):
+        weeks[(day - planning.week_start) // 7].append(day)
+    in_order = (
+        sorted(days, key=lambda day: planning.day(day).weekday()) for days in weeks.values()
+    )
+    return frozenset(day for days in in_order for day in days[PAID_DAYS:])
 
 
 @Definition(

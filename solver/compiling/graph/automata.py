@@ -76,7 +76,7 @@ def _rest_after(rule: RestAfter, period: Row) -> Automaton:
         return (length, tuple(had + 1 for had in resting if had + 1 < rule.days_off)), 0
 
     def symbol(day: int, code: int, hours: AnyHours) -> Hashable:
-        return code in rule.codes, hours is not None
+        return code in rule.codes, period.is_work(code)
 
     return Automaton((0, ()), symbol, step, rule.run + rule.days_off)
 
@@ -111,7 +111,7 @@ def _weekend_automaton(period: Row, symbol: Callable[[int, int, AnyHours], Hasha
 
 @automaton.register
 def _whole_weekends(rule: WholeWeekends, period: Row) -> Automaton:
-    return _weekend_automaton(period, lambda day, code, hours: hours is not None)
+    return _weekend_automaton(period, lambda day, code, hours: period.is_work(code))
 
 
 @automaton.register
@@ -131,6 +131,6 @@ def _days_off(rule: DaysOff, period: Row) -> Automaton:
         return (not works, credited and not rested), units
 
     def symbol(day: int, code: int, hours: AnyHours) -> Hashable:
-        return hours is not None, code in rule.codes
+        return period.is_work(code), code in rule.codes
 
     return Automaton((False, False), symbol, step, sight=1)

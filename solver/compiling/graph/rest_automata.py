@@ -58,32 +58,29 @@ def _weekly_rest(rule: WeeklyRest, period: Row) -> Automaton:
 
 @automaton.register
 def _fortnight(rule: Fortnight, period: Row) -> Automaton:
-    """Its state is the days of rest and of leave, the Sunday pair, and what yesterday was."""
+    """Its state is the days of rest, the Sunday pair, and what yesterday was."""
     firsts = range(rule.start, period.days, 14)
 
     def step(
-        state: tuple[int, int, bool, bool, bool], day: int, symbol: tuple[bool, bool, bool] | None
+        state: tuple[int, bool, bool, bool], day: int, symbol: tuple[bool, bool] | None
     ) -> Step:
-        off, leave, paired, was_free, touched = state
-        works, on_leave, overnight = symbol or (False, False, False)
-        place, fresh = (day - rule.start) % 14, (0, 0, False, False, overnight)
+        off, paired, was_free, touched = state
+        rests, overnight = symbol or (True, False)
+        place, fresh = (day - rule.start) % 14, (0, False, False, overnight)
         if day - place not in firsts:
             return fresh, 0
-        off, leave = off + (not works and not on_leave), leave + on_leave
-        if off >= rule.owed(leave):
-            off, leave = rule.days_off, 0
-        free = not works and not touched
+        off, free = min(off + rests, rule.days_off), rests and not touched
         paired |= was_free and free and (day + period.weekday) % 7 in (SUNDAY, 0)
         if place == 13:
-            return fresh, rule.owed(leave) - off + (not paired)
-        return (off, leave, paired, free and not paired, overnight), 0
+            return fresh, rule.days_off - off + (not paired)
+        return (off, paired, free and not paired, overnight), 0
 
     def symbol(day: int, code: int, hours: AnyHours) -> Hashable:
         if hours is None:
-            return False, rule.rest is not None and code not in rule.rest, False
-        return True, False, rule.whole_days and hours.end > DAY
+            return not rule.is_leave(day, code), False
+        return False, rule.whole_days and hours.end > DAY
 
     def forgiven(row: Row) -> int:
         return sum(sum(rule.lost(row, first)) for first in firsts)
 
-    return Automaton((0, 0, False, False, False), symbol, step, 15, forgiven)
+    return Automaton((0, False, False, False), symbol, step, 15, forgiven)
