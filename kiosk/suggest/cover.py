@@ -17,6 +17,7 @@ from data.records.settings import Settings
 from kiosk.calendar import is_holiday
 from kiosk.planning.needs import NO_NEED, counts_for_cover
 from kiosk.planning.words import days_words, group_words
+from kiosk.rules.sentence_phrases import all_of
 from kiosk.settings.cover.clashes import clashes
 from kiosk.settings.cover.rows import WEEK, CoverRow, rows_of
 from kiosk.suggest.history import History, Mask
@@ -148,7 +149,7 @@ def _worded(history: History, row: CoverRow, heads: Heads) -> Suggestion:
     name = str(history.settings.codes_by_id[row.shifts[0]].label)
     name += f" · {group_words(history.ward, row.who)}" if row.who else ""
     entries = row.entries(date.min)
-    figures = "; ".join(
+    figures = " — ".join(
         f"{_need_words(each.need)} ({days_words(each.days)})"
         if each.days
         else _need_words(each.need)
@@ -181,4 +182,4 @@ def _need_words(need: Need) -> str:
         need.desired > need.minimum and _("{count} desired", count=need.desired),
         need.maximum and _("at most {count}", count=need.maximum),
     )
-    return ", ".join(each for each in words if each)
+    return all_of([each for each in words if each])

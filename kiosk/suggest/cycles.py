@@ -16,7 +16,7 @@ from data.i18n import _, ngettext
 from data.records.cycles import Cycle
 from data.records.groups import Group
 from data.store.tables import new_id
-from kiosk.planning.lines import follows_cycle, weeks_of
+from kiosk.planning.lines import weeks_of
 from kiosk.planning.staggering import EPOCH
 from kiosk.planning.words import group_words
 from kiosk.suggest.history import History
@@ -39,12 +39,7 @@ class Found(NamedTuple):
 
 
 def find_cycles(history: History) -> list[Found]:
-    since = history.ward.plannings[-1].last
-    rows = [
-        r
-        for r in history.regulars()
-        if not follows_cycle(history.settings, history.nurses[r], since)
-    ]
+    rows = history.without_cycle()
     bits = _bits_a_day(history)
     folded = {length: _folded(history, length) for length in LENGTHS}
     options = [each for counts in folded.values() for each in _teams(history, counts, rows, bits)]

@@ -11,7 +11,7 @@ from data.errors import WardError
 from data.i18n import _
 from data.records.periods import Period
 from data.records.rules import Level
-from kiosk.planning.lines import base_days
+from kiosk.planning.lines import base_days, follows_cycle
 from kiosk.planning.movable import rest_within_leave
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.ward import Ward
@@ -79,6 +79,13 @@ class History:
             and nurse.serves(start, date.max)
             and self.known[row].sum() >= 7 * (FEWEST_WEEKS - 1)
             and self.worked[row].any()
+        ]
+
+    def without_cycle(self) -> list[int]:
+        """The regulars whose days no cycle of the ward's sets."""
+        last = self.ward.plannings[-1].last
+        return [
+            r for r in self.regulars() if not follows_cycle(self.settings, self.nurses[r], last)
         ]
 
     def peers(self, row: int) -> Mask:

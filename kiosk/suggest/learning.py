@@ -23,13 +23,13 @@ def suggest(session: Session) -> Suggestions:
     weights = _weights(history, cycles)
     free = [row for row in history.regulars() if weights[row] == 1]
     days_off = habits.days_never_worked(history, free)
-    never = habits.shifts_never_worked(history, history.regulars())
+    never = habits.shifts_never_worked(history, history.without_cycle())
     certain = {row: codes for row, codes in never.items() if history.level(row) is Level.HARD}
     likely = {row: codes for row, codes in never.items() if row in free and row not in certain}
     judge = Judge(history, days_off)
     items = (
         *suggest_rules(judge, weights),
-        *suggest_shares(judge, free),
+        *suggest_shares(judge, free, never),
         *suggest_cover(history),
         *suggest_cycles(history, cycles),
         *suggest_contracts(history, certain),

@@ -56,7 +56,7 @@ class Case:
     def rank(self) -> tuple[bool, float]:
         favour = BUILT_IN_FAVOUR if isinstance(self.trial.rule, BuiltIn) else 1
         merit = self.drawn / self.judge.draws - self.trial.broken / RARER
-        return not self.trial.broken + self.trial.beside_leave, favour * merit
+        return self.trial.always, favour * merit
 
     def given(self, rule: Candidate, rows: Sequence[int]) -> None:
         for row in rows:
@@ -79,7 +79,18 @@ def suggest_rules(judge: Judge, weights: Sequence[float]) -> Iterator[Suggestion
         chosen.append(best := max(cases, key=Case.rank))
         others = [case for case in cases if not _repeats(case.trial, best.trial)]
         cases = _given(others, best.trial.rule, best.trial.scope.rows)
+    for case in list(chosen):
+        if _is_outdone(case, chosen[chosen.index(case) + 1 :]):
+            chosen.remove(case)
     return (_worded(case) for case in chosen)
+
+
+def _is_outdone(case: Case, later: list[Case]) -> bool:
+    """Whether rules chosen after it, and no softer, leave it nothing to forbid."""
+    for other in later:
+        if other.trial.always or not case.trial.always:
+            case.given(other.trial.rule, other.trial.scope.rows)
+    return not case.drawn
 
 
 def _given(cases: list[Case], rule: Candidate, rows: Sequence[int]) -> list[Case]:
@@ -120,7 +131,7 @@ def _touches(days: DaySet, others: Breaches) -> bool:
 
 def _worded(case: Case) -> Suggestion:
     trial, history = case.trial, case.judge.history
-    level = Level.SOFT if trial.broken or trial.beside_leave else history.level()
+    level = history.level() if trial.always else Level.SOFT
     change: Candidate
     if isinstance(trial.rule, BuiltIn):
         change = BuiltIn(trial.rule.id, replace(trial.rule.rule, level=level))

@@ -28,6 +28,7 @@ Candidate = OwnRule | BuiltIn
 WORK, NIGHT, OFF = ((word.value,) for word in (CodeWord.WORK, CodeWord.NIGHT, CodeWord.OFF))
 MOST_SHIFTS, LEAST_SHARE = 6, 0.04  # Rarer shifts get no rule of their own.
 MAIN_NIGHT = 0.75  # A shift that makes this share of the nights is not told from them.
+OWN_SHIFT = 0.9  # Whoever works little else is held back by her hours, and not by a count.
 
 
 class Question(NamedTuple):
@@ -123,5 +124,7 @@ def _counts(history: History, kinds: list[Codes]) -> Iterator[Question]:
         on = np.isin(history.roster, list(history.planning.matching(codes)))
         columns = (map(history.planning.column, (p.start, p.last)) for p in history.periods())
         totals = np.array([on[:, max(0, a) : b + 1].sum(axis=1) for a, b in columns]).max(axis=0)
+        if on[busiest := totals.argmax()].sum() >= OWN_SHIFT * history.worked[busiest].sum():
+            continue
         limits = sorted(set(totals[totals > 0].tolist()))[-4:]
         yield Question("count", [Count(id="", codes=codes, per=per, at_most=n) for n in limits])

@@ -20,7 +20,9 @@ RISK = 0.001
 FEWEST_PEOPLE = 6
 
 
-def suggest_shares(judge: Judge, rows: list[int]) -> Iterator[Suggestion]:
+def suggest_shares(
+    judge: Judge, rows: list[int], never: dict[int, tuple[int, ...]]
+) -> Iterator[Suggestion]:
     """Among these rows. The commonest shift is what is left once the others are shared."""
     history = judge.history
     planning, roster = history.planning, history.roster
@@ -32,6 +34,7 @@ def suggest_shares(judge: Judge, rows: list[int]) -> Iterator[Suggestion]:
     for code in codes[1:]:
         shift = planning.codes[code]
         able = [row for row in rows if history.nurses[row].may_work(shift.id)]
+        able = [row for row in able if code not in never.get(row, ())]
         if shift.night or shift.id in shared or len(able) < FEWEST_PEOPLE:
             continue
         counts, worked = (roster[able] == code).sum(axis=1), history.worked[able].sum(axis=1)

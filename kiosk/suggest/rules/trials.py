@@ -43,6 +43,10 @@ class Trial:
     broken: int
     beside_leave: int
 
+    @property
+    def always(self) -> bool:
+        return not (self.broken or self.beside_leave)
+
 
 def trials(judge: Judge) -> Iterator[Trial]:
     asked = questions(judge.history)

@@ -3,7 +3,7 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from data.records.own_rules import RestAfter, Sentence
+from data.records.own_rules import RestAfter, Sentence, Share
 from data.records.rules import Level
 from kiosk.rules.checks import check
 from kiosk.suggest.accepting import accept
@@ -72,6 +72,19 @@ def test_a_rule_may_be_one_professions():
 def test_leave_is_not_rest():
     found = learnt([row.replace("N--", "NCC") for row in rested()])
     assert [each for each in found.items if isinstance(each.change, RestAfter)] == []
+
+
+def test_what_another_suggestion_implies_is_left_out():
+    changes = [each.change for each in learnt(rested(people=12)).items]
+    assert any(isinstance(each, RestAfter) for each in changes)
+    assert [each.id for each in changes if isinstance(each, BuiltIn)] == ["hours"]
+
+
+def test_a_shift_shared_out_evenly_is_suggested_as_a_fair_share():
+    random = np.random.default_rng(0)
+    rows = ["".join(random.permutation([*"M" * 26, *"S" * 12, *"-" * 18])) for _person in range(12)]
+    shares = [each.change for each in learnt(rows).items if isinstance(each.change, Share)]
+    assert [(each.codes, each.level) for each in shares] == [(("S",), Level.SOFT)]
 
 
 def test_what_the_settings_imply_is_not_suggested():
