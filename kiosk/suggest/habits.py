@@ -47,6 +47,22 @@ def shifts_never_worked(history: History, rows: Collection[int]) -> dict[int, tu
     return _beyond_chance(tried)
 
 
+def by_certainty(
+    history: History, never: dict[int, tuple[int, ...]]
+) -> tuple[dict[int, tuple[int, ...]], dict[int, tuple[int, ...]]]:
+    """The shifts to take out of her record, and those only to avoid.
+
+    Only days against nights is a contract: she may yet be needed on a shift like her own.
+    """
+    certain, likely, codes = {}, {}, history.planning.codes
+    for row, shifts in never.items():
+        kinds = {codes[code].night for code in history.roster[row, history.worked[row]]}
+        is_long = history.level(row) is Level.HARD
+        certain[row] = tuple(code for code in shifts if is_long and codes[code].night not in kinds)
+        likely[row] = tuple(code for code in shifts if code not in certain[row])
+    return certain, likely
+
+
 def suggest_fixed_days(history: History, days: dict[int, tuple[int, ...]]) -> Iterator[Suggestion]:
     work: Codes = (CodeWord.WORK.value,)
     alike = defaultdict(list)
@@ -68,7 +84,7 @@ def suggest_fixed_days(history: History, days: dict[int, tuple[int, ...]]) -> It
 def suggest_barred_shifts(
     history: History, shifts: dict[int, tuple[int, ...]]
 ) -> Iterator[Suggestion]:
-    """For those seen too briefly to take the shifts out of their records."""
+    """One soft rule for all those who never work the same shifts."""
     alike = defaultdict(list)
     for row, codes in shifts.items():
         if news := tuple(code for code in codes if not is_barred(history, row, code, None)):

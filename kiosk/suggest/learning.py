@@ -1,6 +1,5 @@
 """All that a ward's past plannings suggest."""
 
-from data.records.rules import Level
 from data.store.store import Store
 from kiosk.session import Session
 from kiosk.suggest import habits
@@ -24,8 +23,8 @@ def suggest(session: Session) -> Suggestions:
     free = [row for row in history.regulars() if weights[row] == 1]
     days_off = habits.days_never_worked(history, free)
     never = habits.shifts_never_worked(history, history.without_cycle())
-    certain = {row: codes for row, codes in never.items() if history.level(row) is Level.HARD}
-    likely = {row: codes for row, codes in never.items() if row in free and row not in certain}
+    certain, likely = habits.by_certainty(history, never)
+    likely = {row: codes for row, codes in likely.items() if row in free}
     judge = Judge(history, days_off)
     items = (
         *suggest_rules(judge, weights),

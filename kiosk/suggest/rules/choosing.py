@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from data.records.rules import Level
 from data.store.tables import new_id
-from kiosk.rules.builtin.rest import fortnight
+from kiosk.rules.builtin import rest
 from kiosk.rules.rulebook import RULEBOOK
 from kiosk.rules.sentence_words import sentence_text
 from kiosk.suggest.rules.chance import chance_of_so_few
@@ -23,6 +23,7 @@ OWN_RISK, BUILT_IN_OWN_RISK = 0.03, 0.3
 SHORT = 7  # Days of a breach.
 ALONE_SHARE = 0.04  # With fewer of its short breaches clear of theirs, the other rules imply it.
 SAME_BREACH = 0.4  # Two breaches that share this much of their days are one fault.
+OUTDONE_SHARE = 0.1
 BUILT_IN_FAVOUR = 1.5
 
 
@@ -86,11 +87,11 @@ def suggest_rules(judge: Judge, weights: Sequence[float]) -> Iterator[Suggestion
 
 
 def _is_outdone(case: Case, later: list[Case]) -> bool:
-    """Whether rules chosen after it, and no softer, leave it nothing to forbid."""
+    """Whether rules chosen after it, and no softer, leave it next to nothing to forbid."""
     for other in later:
         if other.trial.always or not case.trial.always:
             case.given(other.trial.rule, other.trial.scope.rows)
-    return not case.drawn
+    return case.drawn <= OUTDONE_SHARE * case.expected * case.judge.draws
 
 
 def _given(cases: list[Case], rule: Candidate, rows: Sequence[int]) -> list[Case]:
@@ -110,7 +111,11 @@ def _repeats(trial: Trial, chosen: Trial) -> bool:
 def _in_force(judge: Judge) -> Iterator[tuple[Candidate, Sequence[int]]]:
     settings, nurses = judge.history.settings, judge.history.nurses
     for entry in RULEBOOK.values():
-        is_same_for_all = entry.common or entry is fortnight
+        is_same_for_all = entry.common or entry in (
+            rest.fortnight,
+            rest.rolling_week,
+            rest.weekly_rest,
+        )
         if is_same_for_all and (rule := entry.setting(settings.rules)).level is not Level.OFF:
             yield BuiltIn(entry.id, rule), range(len(nurses))
     for own in settings.own_rules:

@@ -117,7 +117,8 @@ def _orders(kinds: list[Codes]) -> Iterator[Question]:
 
 
 def _counts(history: History, kinds: list[Codes]) -> Iterator[Question]:
-    for per in (Per.WEEK, 7):
+    # A limit on the hours of any seven days already bounds their shifts.
+    for per in (Per.WEEK, 7) if _unset(history, "rolling_week") else (Per.WEEK,):
         yield Question("count", [Count(id="", codes=WORK, per=per, at_most=n) for n in range(3, 7)])
     per = Per.MONTH if history.settings.monthly else Per.PERIOD
     for codes in kinds:
