@@ -4,7 +4,13 @@ from datetime import date, timedelta
 
 from data.i18n import _, format_span, ngettext
 from kiosk.negotiation.absence import cover_without, plan_absence
-from kiosk.negotiation.calls.vacancies import is_public_day, sick_call, vacancies
+from kiosk.negotiation.calls.vacancies import (
+    is_public_day,
+    lacks_staff,
+    sick_call,
+    total_of,
+    vacancies,
+)
 from screens.negotiation.call_rows import cover_banner, leave_calls
 from screens.page import Page
 from screens.settings.fields import show_if
@@ -75,7 +81,8 @@ class NegotiationAbsence(Page):
 
     def _record(self) -> None:
         if opened := sick_call(self.session, *self.asked):
-            self.ui.replace("negotiation.calls", vacancy_id=opened[0].id)
+            first = min(opened, key=lambda each: not lacks_staff(total_of(self.ward, each)))
+            self.ui.replace("negotiation.calls", vacancy_id=first.id)
         else:
             leave_calls(self, self.absence.cells)
         if not self.absence.recorded:
