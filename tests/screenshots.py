@@ -26,6 +26,7 @@ def scenes(app):
     nurse = max(ward.nurses(ward.planning(2)), key=lambda each: len(wishes.get(each.id, ())))
     yield "resting"
     app.become(nurse)
+    app.page.show_period(ward.planning(2).start)
     yield "calendar"
     app.become()
     app.page.editor.take("paint S")
