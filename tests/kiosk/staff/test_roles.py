@@ -1,4 +1,4 @@
-"""Each function that takes a session refuses a visitor and another nurse, and writes nothing."""
+"""Each function that takes a session refuses a visitor, another nurse and a deputy."""
 
 import inspect
 import pkgutil
@@ -12,6 +12,7 @@ from data.records.cover import Cover, Need
 from data.records.groups import Profession
 from data.records.rules import Pair, Rule
 from data.records.settings import Look, OwnHoliday
+from kiosk.negotiation.calls.deputies import set_deputy
 from kiosk.permutation.exchange import Permutation
 from kiosk.rights.leave.requests import ask
 from kiosk.rights.own_day import OwnDay
@@ -93,8 +94,12 @@ def arguments(session):
 def test_nobody_else_reads_or_changes_a_record_or_a_setting():
     session = empty_ward("fr-8h")
     known, ward = arguments(session), session.ward
+    deputy = as_nurse(session, hire(session, "DOT"))
+    set_deputy(session, "dot")
+    ward.clock.fixed = date(2027, 1, 9)  # A Saturday.
+    assert deputy.is_deputy
     before, allowed = dict(ward.store.files.contents), []
-    for stranger in (Session(ward), as_nurse(session, ward.nurse("eve"))):
+    for stranger in (Session(ward), as_nurse(session, ward.nurse("eve")), deputy):
         for function in functions():
             _session, *parameters = inspect.signature(function).parameters.values()
             try:
