@@ -22,6 +22,7 @@ from screens.theme import theme
 from screens.widgets.stage import Stage
 
 HOME = "planning.home"
+TODAY = "today.board"  # It lies over the planning, which is built only when it is asked for.
 RESCUE = "upkeep.rescue"
 
 
@@ -63,13 +64,17 @@ class Context:
         return self.has_ward and self.screens[:1] == [HOME]
 
     @property
+    def is_at_rest(self) -> bool:
+        return self.screens == [HOME, TODAY] and not self._stage.dialogs
+
+    @property
     def is_busy(self) -> bool:
         return any(page.busy for page in self._navigator.pages)
 
     @property
     def has_work_in_hand(self) -> bool:
         """Building the screens again might lose something. The planning's draft is on disk."""
-        visits = (visit for visit in self._navigator.visits if visit.name != HOME)
+        visits = (visit for visit in self._navigator.visits if visit.name not in (HOME, TODAY))
         touched = any(visit.page and visit.page.touched for visit in visits)
         return bool(touched or self.is_busy or self._stage.dialogs or self._stage.keyboard)
 
@@ -168,7 +173,7 @@ class Context:
             self._session.ward.close()
             self._session = None
 
-    def start(self, session: Session) -> None:
+    def start(self, session: Session, **planning: Any) -> None:
         """Hand the kiosk to this person. Nothing of the last one's stays on screen."""
         try:
             self._clear()
@@ -177,10 +182,17 @@ class Context:
                 self._session.sign_out()
             self._session = session
             self._dress(session.ward)
-            self._navigator.go(0, Visit(HOME, {}), *_landing(session))
+            self._navigator.go(0, Visit(HOME, planning), *_landing(session))
 
     def sign_out(self) -> None:
         self.start(Session(self.session.ward))
+
+    def rest(self) -> None:
+        """The sign-out of a kiosk left alone."""
+        self.start(Session(self.session.ward), on_today=True)
+
+    def show_today(self) -> None:
+        self._navigator.go(1, Visit(TODAY, {}))
 
     def set_display(self, **changes: Any) -> None:
         """`language`, `dark` or `colour_blind`; remembered if there is a ward."""
@@ -208,9 +220,9 @@ class Context:
 
 
 def _landing(session: Session) -> list[Visit]:
-    """What opens over the planning when this person signs in."""
+    """What opens over the planning for this person."""
     if session.is_supervisor:
         from kiosk.settings.law import is_to_be_offered
 
         return [Visit("settings.rules.law", {})] if is_to_be_offered(session.ward.settings) else []
-    return [Visit("nurse.home", {})] if session.actor.role is Role.NURSE else []
+    return [Visit("nurse.home", {})] if session.actor.role is Role.NURSE else [Visit(TODAY, {})]

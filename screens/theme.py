@@ -32,8 +32,19 @@ ROLES = {
     "clear": ("#00000000", "#00000000"),
 }
 
+# In dp. From 36, capitals on a 10-inch tablet are 4.4 mm high: 5 minutes of arc at three metres.
+BOARD_SIZES = 48, 42, 36, 30, 26, 22, 19, 16
+
+
+def board_style(size: int) -> str:
+    return f"board {size}"
+
+
 # style: (size in dp, bold)
 TYPE_SCALE = {
+    "clock": (80, True),
+    "small clock": (56, True),
+    **{board_style(size): (size, True) for size in BOARD_SIZES},
     "figure": (32, True),
     "title": (22, True),
     "heading": (18, True),

@@ -24,6 +24,7 @@ def scenes(app):
     ward = app.ward
     wishes = period_wishes(ward, ward.planning(2))
     nurse = max(ward.nurses(ward.planning(2)), key=lambda each: len(wishes.get(each.id, ())))
+    app.ui.show_today()
     yield "resting"
     app.become(nurse)
     app.page.show_period(ward.planning(2).start)

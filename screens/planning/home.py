@@ -1,4 +1,4 @@
-"""The planning: the resting screen for everyone, and where the supervisor edits."""
+"""The planning: anyone reads it, and the supervisor edits it."""
 
 from collections.abc import Collection
 from functools import partial
@@ -6,6 +6,7 @@ from functools import partial
 from kivy.metrics import dp
 
 from data.commands import Command
+from data.i18n import _
 from data.records.access import Role
 from data.records.nurses import Nurse
 from data.records.periods import Period
@@ -23,6 +24,8 @@ from screens.planning.palette import Palette
 from screens.planning.rule_watch import RuleWatch
 from screens.planning.strip import EditingStrip, ReadingStrip
 from screens.planning.top_bar import TopBar
+from screens.theme import theme
+from screens.widgets import Action
 
 _ON_DUTY_SECONDS = 30
 
@@ -30,9 +33,11 @@ _ON_DUTY_SECONDS = 30
 class PlanningHome(Page):
     grid: Grid
 
-    def setup(self) -> None:
+    def setup(self, on_today: bool = False) -> None:
+        """It opens on the last planning used, or `on_today` on the one that holds today."""
         self.body.padding = self.body.spacing = 0
-        self.number = display(self.ward).planning
+        holding = (n for n in (1, 2, 3) if on_today and self.ward.today in self.ward.planning(n))
+        self.number = next(holding, display(self.ward).planning)
         self.grid = self.ids.grid.__self__
         ui, grid, supervising = self.ui, self.grid, self.session.is_supervisor
         self.rules = RuleWatch(ui, grid, checked=self._update_status)
@@ -58,6 +63,11 @@ class PlanningHome(Page):
             grid.tapped = lambda cell: menus.describe_cell(ui, grid.sheet, cell)
             grid.selected_nurses = {self.session.actor.id}
             self.every(_ON_DUTY_SECONDS, lambda: self._strip.update(grid.sheet))
+        if self.session.actor.role is Role.VISITOR:
+            today = Action(_("Today"), ui.show_today, icon="clock_outline")
+            self.ids.line.padding = theme.gap, 0, 0, 0
+            self.ids.line.add_widget(today, index=1)
+        grid.day_tapped = lambda day: ui.open("today.day", day=day)
         self.grid.scroll_to(self.session.actor.id, self.ward.today)
 
     @property
@@ -130,14 +140,6 @@ class PlanningHome(Page):
         shown = self.grid.highlighted = [cell for cell in cells if cell[1] in self.period]
         if shown:
             self.grid.scroll_to(*min(shown, key=lambda cell: cell[1]))
-
-    def rest(self) -> None:
-        """Left alone, it shows today. The last planning used is still there for a sign-in."""
-        today = self.ward.today
-        holding = (number for number in (1, 2, 3) if today in self.ward.planning(number))
-        self.number, self.grid.cursor = next(holding, self.number), None
-        self.refresh()
-        self.grid.scroll_to(day=today)
 
     def _name_tapped(self, nurse: Nurse) -> None:
         if self.session.actor.role is Role.NURSE and nurse.id == self.session.actor.id:

@@ -10,9 +10,8 @@ from kivy.core.window import Window
 from kivy.uix.widget import Widget
 
 from data.i18n import _
-from data.records.access import Role
 from kiosk import device
-from screens.context import HOME, RESCUE, Context
+from screens.context import RESCUE, Context
 from screens.widgets import Surface
 from screens.widgets.stage import Stage
 
@@ -20,11 +19,13 @@ LOW_BATTERY = 20  # per cent
 BATTERY_SECONDS = 120
 _PAUSE_SECONDS = 10
 _DIM_SECONDS = 300  # while the ward cannot be opened
+_SHADE = 0.72
+_SHADE_ON_TODAY = 0.3  # It must still be read from across the room.
 
 
 class _Veil(Surface, Widget):
     def __init__(self) -> None:
-        super().__init__(fill=(0, 0, 0, 0.72), radius=0)
+        super().__init__(radius=0)
 
 
 class Unattended:
@@ -34,7 +35,6 @@ class Unattended:
         self._veil = _Veil()
         self._last_use = self._collected_after = Clock.get_time()
         self._today = ui.launch.clock.today()
-        self._resting = False
         self._timers = [
             Clock.schedule_interval(self._check, 1),
             Clock.schedule_interval(self._read_battery, BATTERY_SECONDS),
@@ -68,8 +68,10 @@ class Unattended:
         if ui.is_in_service:
             dim_after = ui.session.ward.settings.dim_seconds
             self._tend(idle)
-        if 0 < dim_after <= idle and not self.is_dimmed:
-            Window.add_widget(self._veil)
+        if 0 < dim_after <= idle:
+            self._veil.fill = 0, 0, 0, _SHADE_ON_TODAY if ui.is_at_rest else _SHADE
+            if not self.is_dimmed:
+                Window.add_widget(self._veil)
 
     def _collect_garbage(self, idle: float) -> None:
         """Closed screens are cycles, which Python would leave, textures and all, for long."""
@@ -80,19 +82,11 @@ class Unattended:
 
     def _tend(self, idle: float) -> None:
         ui, ward = self._ui, self._ui.session.ward
-        signed_in = ui.session.actor.role is not Role.VISITOR
-        in_use = signed_in or ui.screens != [HOME] or self._stage.dialogs
         if ward.today != self._today:
-            self._today, self._resting = ward.today, False
+            self._today = ward.today
             ui.refresh()
-        if not 0 < ward.settings.sign_out_seconds <= idle:
-            self._resting = False
-        elif in_use:
-            self._resting = False
-            ui.sign_out()
-        elif not self._resting:
-            self._resting = True
-            ui.page.rest()
+        if 0 < ward.settings.sign_out_seconds <= idle and not ui.is_at_rest:
+            ui.rest()
 
     def _read_battery(self, _seconds: float) -> None:
         def read() -> None:  # plyer starts a program to find out

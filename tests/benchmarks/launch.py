@@ -1,4 +1,4 @@
-"""From starting the program to the planning's first frame, in a fresh process each time.
+"""From starting the program to the resting screen's first frame, in a fresh process each time.
 
 Usage: python -m tests.benchmarks.launch
 """
@@ -21,7 +21,7 @@ import os, main, kiosk.cli.headless, screens.app
 
 def open_window(fullscreen):
     from kivy.core.window import Window
-    Window.bind(on_flip=lambda window: os._exit(0 if window.children[0].page.grid.sheet else 1))
+    Window.bind(on_flip=lambda window: os._exit(0 if window.children[0].page.shown else 1))
 
 kiosk.cli.headless._may_have_display = lambda: True
 screens.app._open_window = open_window

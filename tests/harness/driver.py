@@ -32,9 +32,12 @@ def _set_window(size):
 
 
 class Driver:
-    def __init__(self, launch, ward=None, size=(1280, 800), strict=True):
-        """With `strict`, an unexpected error fails the test instead of being logged."""
-        self.launch, self._strict = launch, strict
+    def __init__(self, launch, ward=None, size=(1280, 800), strict=True, resting=False):
+        """With `strict`, an unexpected error fails the test instead of being logged.
+
+        After each start she goes on to the planning, unless `resting` leaves the kiosk on Today.
+        """
+        self.launch, self._strict, self._resting = launch, strict, resting
         _set_window(size)
         self._start(ward)
 
@@ -46,6 +49,8 @@ class Driver:
             self.kiosk.errors.recover = _raise
         try:
             self.ui.start(Session(ward)) if ward else self.ui.open_ward()
+            if self.ui.is_at_rest and not self._resting:
+                self.ui.home()
             frames()
         except BaseException:
             self.close()
@@ -242,6 +247,8 @@ class Driver:
 
     def cell(self, nurse, day):
         """The position of a cell of the grid, scrolled into view."""
+        if self.ui.is_at_rest:
+            self.tap(_("Planning"))
         grid = self.widgets(Grid)[0]
         reveal(grid)
         grid.scroll_to(nurse.id, day)
@@ -260,7 +267,7 @@ class Driver:
             self.tap(digit)
 
     def sign_in(self, who=None, pin=None):
-        """By touch, from the planning: a Nurse, or by default the first supervisor."""
+        """By touch, from Today or the planning: a Nurse, or by default the first supervisor."""
         if self.session.actor.role is not Role.VISITOR:
             self.tap(_("Sign out"))
         actor = self._actor(who)

@@ -208,7 +208,7 @@ def test_a_proposal_outlives_a_rotation_and_a_sign_out_but_not_an_edit(app):
     app.skip(1)
     assert app.page.shortlist.current is proposal and app.sees("Accepter")
     app.skip(700)
-    assert app.screen == "planning.home" and not app.session.is_supervisor
+    assert app.screen == "today.board" and not app.session.is_supervisor
     app.become()
     app.open("autofill.fill", planning=2)
     assert app.page.shortlist.current is proposal

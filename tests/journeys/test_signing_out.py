@@ -15,7 +15,7 @@ DAY = date(2027, 1, 11)
 def is_at_rest(app):
     stage = app.stage
     covered = stage.dialogs or stage.keyboard or stage.toast
-    return app.ui.screens == ["planning.home"] and not covered and not app.session.actor.id
+    return app.ui.is_at_rest and not covered and not app.session.actor.id
 
 
 def test_idle_time_closes_a_dialog_and_its_keyboard(app):
@@ -56,7 +56,7 @@ def test_a_finger_still_on_the_grid_does_nothing_afterwards(app):
         app.skip(HOLD_SECONDS + 0.05)
         app.tap("Sign out")
         finger.lift()
-        assert is_at_rest(app) and not drafted(app.ward, app.page.period)
+        assert is_at_rest(app) and not drafted(app.ward, app.ward.period_of(DAY))
         app.become()
 
 

@@ -32,7 +32,8 @@ def test_an_idle_supervisor_is_signed_out_and_nothing_of_hers_stays(app):
     assert app.session is hers
     app.skip(10)
     assert not hers.is_supervisor and not app.session.is_supervisor
-    assert app.ui.screens == ["planning.home"] and not app.dialog and not app.stage.toast
+    assert app.ui.is_at_rest and not app.stage.toast
+    app.tap("Planning")
     assert not app.page.grid.sheet.has_draft and drafts.drafted(app.ward, app.page.period)
 
 
@@ -66,7 +67,7 @@ def test_the_waking_touch_does_nothing_else(app):
     app.skip(app.ward.settings.dim_seconds + 1)
     assert app.kiosk.unattended.is_dimmed
     app.tap("Sign in")
-    assert not app.kiosk.unattended.is_dimmed and app.screen == "planning.home"
+    assert not app.kiosk.unattended.is_dimmed and app.screen == "today.board"
     app.tap("Sign in")
     assert app.screen == "planning.sign_in"
 
@@ -89,9 +90,10 @@ def test_left_alone_the_planning_comes_back_to_today(open_app):
     app = open_app(size=(800, 1280))
     app.tap("Later")
     app.skip(app.ward.settings.sign_out_seconds + 1)
-    assert TODAY in app.page.period
-    last = app.launch.clock.fixed = app.page.period.last
+    last = app.launch.clock.fixed = app.ward.period_of(TODAY).last
     app.skip(1)
+    app.tap("Planning")
+    assert TODAY in app.page.period
     assert app.page.grid.view.centre_of(app.ward.nurses()[0].id, last)[0] < Window.width
     app.become()
     assert app.page.number == 3
@@ -112,13 +114,13 @@ def test_a_low_battery_warns(app, monkeypatch):
     assert app.stage.toast
 
 
-def test_an_unexpected_error_is_logged_and_returns_to_the_planning(open_app):
+def test_an_unexpected_error_is_logged_and_returns_to_today(open_app):
     app = open_app(strict=False)
     app.become()
     app.open("planning.sign_in")
     app.find("Back").action = lambda: 1 / 0
     app.tap("Back")
-    assert app.screen == "planning.home" and app.sees("Something went wrong")
+    assert app.screen == "today.board" and app.sees("Something went wrong")
     assert "ZeroDivisionError" in (app.launch.folder / "errors.log").read_text("utf-8")
 
 

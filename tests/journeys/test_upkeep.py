@@ -43,7 +43,7 @@ def test_a_damaged_ward_offers_its_last_good_backup(app):
     assert app.audit() == []
     app.tap("Restore the last good backup")
     app.tap("Restore")
-    assert app.screen == "planning.home"
+    assert app.screen == "today.board"
     assert [path.read_text() for path in folder.glob("damaged/*/2027-01.json")] == ["{"]
 
 
@@ -86,7 +86,7 @@ def test_a_held_ward_says_by_whom_and_opens_by_itself_once_free(app):
         assert app.sees(f"process {os.getpid()}") and not app.sees("Restore")
         assert app.kiosk.unattended.is_dimmed
     app.skip(16)
-    assert app.screen == "planning.home"
+    assert app.screen == "today.board"
 
 
 def test_with_no_backup_she_can_go_on_without_a_damaged_month(app):
@@ -96,5 +96,6 @@ def test_with_no_backup_she_can_go_on_without_a_damaged_month(app):
     app.wait_until("Go on without")
     app.tap("Go on without")
     app.tap("Set them aside")
+    app.tap("Planning")
     assert app.screen == "planning.home" and not app.page.grid.sheet.is_blank
     assert [path.read_text() for path in folder.glob("damaged/*/2027-01.json")] == ["{"]

@@ -36,7 +36,7 @@ def screens_on_disk():
     return {".".join(each.relative_to(root).with_suffix("").parts) for each in layouts}
 
 
-_PUBLIC = "planning.home", "planning.sign_in", "staff.history"
+_PUBLIC = "planning.home", "today.board", "today.day", "planning.sign_in", "staff.history"
 _SUPERVISORS = """
     autofill.fill autofill.score autofill.fairness permutation.permute
     negotiation.absence negotiation.changes negotiation.inbox negotiation.publish

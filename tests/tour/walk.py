@@ -7,7 +7,7 @@ from unittest.mock import patch
 from data.errors import WardError
 from data.i18n import _
 from data.records.access import Role
-from screens.context import HOME
+from screens.context import HOME, TODAY
 from screens.widgets import Action, Chips, Field, Segments
 from screens.widgets.scroll import ancestors, descendants
 from tests.harness import sight
@@ -27,7 +27,7 @@ def scenes(app, tabs=True, dialogs=False):
     app.become()
     stops = stops_of(app.session, nurse)
     for stop in stops:
-        if stop.screen != "planning.sign_in":
+        if stop.screen not in ("planning.sign_in", TODAY):
             yield from _visit(app, stop, "supervisor", tabs, dialogs)
     if nurse:
         app.become(nurse)

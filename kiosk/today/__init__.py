@@ -1,0 +1,1 @@
+"""Who is at work, as any visitor may see it."""

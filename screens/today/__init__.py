@@ -1,0 +1,1 @@
+"""The resting screen, and any one day."""
