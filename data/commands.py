@@ -24,6 +24,7 @@ class Command:
     role: Role = Role.VISITOR
     places: tuple[str, ...] = ()
     action: str = ""
+    section: str = ""  # The first-level group under which the menu lists it, if not its own.
     code: Code | None = None  # What it paints.
     children: tuple["Command", ...] = ()
 

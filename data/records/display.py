@@ -1,5 +1,7 @@
 """What the kiosk remembers of its own screen. Anyone at it may change this."""
 
+from datetime import date
+
 from data.store.tables import Record, Table
 
 
@@ -8,6 +10,9 @@ class Display(Record, frozen=True):
     language: str | None = None  # None: the ward's.
     dark: bool = False
     colour_blind: bool = False
+    # For the checklist of first steps.
+    rules_seen: bool = False
+    printed: date | None = None  # The start of the last planning printed or saved to a file.
 
     @property
     def id(self) -> str:

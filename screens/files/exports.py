@@ -10,6 +10,7 @@ from kivy.uix.widget import Widget
 
 from data.errors import AccessError
 from data.i18n import N_, _, format_date, format_span
+from kiosk.display import remember_display
 from kiosk.files.exporting.request import OFFERS, Request, offers
 from kiosk.files.exporting.run import prepare_export
 from kiosk.files.places import places, save, unused_path
@@ -154,6 +155,8 @@ class FilesExports(Page):
 
     def _work(self, work: Callable[[], Path | None], title: str) -> None:
         def done(path: Path | None) -> None:
+            if self.request.what == "roster" and self.request.period:
+                remember_display(self.ward, printed=self.request.period.start)
             if path:
                 alert(title, _("Saved as {path}", path=path))
             else:

@@ -22,14 +22,14 @@ class Actions:
     def __init__(
         self, ui: Context, grid: Grid, editor: Editor, show_planning: Callable[[int], None]
     ) -> None:
-        self._ui, self._grid, self._editor = ui, grid, editor
+        self.ui, self._grid, self._editor = ui, grid, editor
         self._show_planning = show_planning
         self.role = ui.session.actor.role
         self.reload()
 
     def reload(self) -> None:
         """Read the command tree again: the ward's codes and labels may have changed."""
-        self.commands = command_tree(self._ui.session.ward.settings)
+        self.commands = command_tree(self.ui.session.ward.settings)
 
     def placed(self, place: str) -> list[Command]:
         return self.commands.placed(place, self.role)
@@ -42,7 +42,7 @@ class Actions:
         return Action(str(command.label), self.handler(command), **look)
 
     def run(self, command: Command, **subject: Any) -> None:
-        ui, editor = self._ui, self._editor
+        ui, editor = self.ui, self._editor
         editor.write()
         verb, _space, argument = command.action.partition(" ")
         actions: dict[str, Callable[[], object]] = {
@@ -54,6 +54,7 @@ class Actions:
             "pin-cell": lambda: editor.pin(
                 [(subject["nurse_id"], subject["day"])] if subject else []
             ),
+            "slips": self._print_slips,
             "undo": editor.undo,
             "redo": editor.redo,
             "save": editor.save,
@@ -69,8 +70,13 @@ class Actions:
         """A screen gets the planning and the subject, as far as its `setup` names them."""
         named = signature(page_class(screen).setup).parameters
         period = self._grid.sheet.period
-        offered = {"planning": self._ui.session.ward.number_of(period), "period": period, **subject}
-        self._ui.open(screen, **{key: each for key, each in offered.items() if key in named})
+        offered = {"planning": self.ui.session.ward.number_of(period), "period": period, **subject}
+        self.ui.open(screen, **{key: each for key, each in offered.items() if key in named})
+
+    def _print_slips(self) -> None:
+        from screens.staff.slips import print_slips
+
+        print_slips(self.ui.page)
 
     def _record(self, nurse_id: str | None) -> None:
         nurses = [row.nurse for row in self._grid.sheet.rows]

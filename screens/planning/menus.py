@@ -17,25 +17,39 @@ from kiosk.wishes.asked import wishes_of
 from kiosk.wishes.words import wish_words
 from screens.context import Context
 from screens.planning.actions import Actions
+from screens.theme import theme
 from screens.widgets import Banner, Column, Columns, Dialog, ListRow, Row, Swatch, Text
 
 
 def main_menu(session: Session, actions: Actions) -> None:
-    groups = ((group, group.placed("menu", actions.role)) for group in actions.commands.children)
-    sections = [(str(group.label), commands) for group, commands in groups if commands]
-    dialog = Dialog(
-        session.actor.name or session.ward.settings.name, width=280 * len(sections) + 80
-    )
-    columns = (
-        Column(
-            Text(title, style="label", tone="muted"),
-            *_entries(actions, dialog, commands),
-            spacing=dp(6),
-        )
-        for title, commands in sections
-    )
-    dialog.body.show(Columns(*columns, least=220))
+    """A line for each task. Alone, a task is a plain list."""
+    sections = _sections(actions)
+    title = session.actor.name or session.ward.settings.name
+    dialog = Dialog(title, width=1180 if len(sections) > 1 else 360)
+    longest = max(map(len, sections.values()))
+    for group, commands in sections.items():
+        heading = Text(group, style="label", tone="muted")
+        entries = _entries(actions, dialog, commands)
+        if len(sections) == 1 or theme.portrait:
+            line = Columns(*entries, least=220, even=True, spacing=dp(6))
+            dialog.body.add_widget(Column(heading, line, spacing=dp(6)))
+            continue
+        heading.size_hint_x, heading.width = None, dp(92)
+        for entry in entries:
+            entry.padding, entry.spacing, entry.least_height = (dp(8), dp(2)), dp(8), dp(58)
+        line = Columns(*entries, least=150, most=longest, even=True, spacing=dp(6))
+        dialog.body.add_widget(Row(heading, line, spacing=dp(6)))
     dialog.open()
+
+
+def _sections(actions: Actions) -> dict[str, list[Command]]:
+    """By heading, in the order of the tree's first level."""
+    groups = {group.id: group for group in actions.commands.children}
+    sections: dict[str, list[Command]] = {str(group.label): [] for group in groups.values()}
+    for group in groups.values():
+        for command in group.placed("menu", actions.role):
+            sections[str(groups.get(command.section, group).label)].append(command)
+    return {heading: commands for heading, commands in sections.items() if commands}
 
 
 def row_menu(actions: Actions, nurse: Nurse) -> None:

@@ -13,11 +13,10 @@ from kiosk.periods.stages import stage_name, stage_of
 from kiosk.planning.drafts import draft_topic
 from kiosk.planning.sheet import Sheet, on_duty
 from kiosk.session import Session
-from kiosk.ward import Ward
 from screens.context import Context
 from screens.planning.actions import Actions
 from screens.planning.demo import other_demo
-from screens.planning.notice import SHIFTS_SCREEN
+from screens.planning.next_step import NextStep
 from screens.planning.rule_watch import RuleWatch
 from screens.theme import theme
 from screens.widgets import Action, Badge, Column, Icon, Row, Swatch, Tappable, Text
@@ -76,28 +75,51 @@ class _Status(Tappable, Row):
 
 
 class EditingStrip:
-    """Fills `row` with the state of the draft and of the rules, and the toolbar."""
+    """Fills `row` with the state of the draft and of the rules, what is due, and the toolbar."""
 
     def __init__(self, session: Session, row: Row, actions: Actions, rules: RuleWatch) -> None:
-        self._session, self._row, self._actions, self._watch = session, row, actions, rules
+        self._session, self._actions, self._watch = session, actions, rules
+        self._next = NextStep(actions.ui, changed=self._make_room)
+        self._had_draft = False
         self._icon = Icon()
         self._draft = Text(style="label", wrap=False)
         self._rules = Text(style="small", wrap=False)
         words = Column(self._draft, self._rules, spacing=0)
         self._status = _Status(self._icon, words, least_height=theme.touch, padding=(dp(6), 0))
+        self._status.action = partial(actions.open, "autofill.score")
         self._buttons: dict[str, Action] = {}
+        self._tools = Row(spacing=dp(8))
+        if theme.portrait:
+            self._next.pos_hint = {"right": 1}
+            row.show(Column(self._tools, self._next, spacing=0))
+        else:
+            row.show(self._tools)
 
     def rebuild(self) -> None:
         actions = self._actions
         self._buttons = {each.action: actions.button(each) for each in actions.placed("toolbar")}
         for action, button in self._buttons.items():
             button.kind = "primary" if action == "save" else "plain"
-            button.icon_only = theme.portrait and action in ("undo", "redo")
-        self._row.show(self._status, *self._buttons.values())
+        due = [] if self._next.parent not in (None, self._tools) else [self._next]
+        self._tools.show(self._status, *due, *self._buttons.values())
+        self._make_room()
+        self._next.look_soon()
+
+    def _make_room(self) -> None:
+        for action, button in self._buttons.items():
+            if action in ("undo", "redo"):
+                button.icon_only = theme.portrait or bool(self._next.children)
+            elif action == "discard":
+                button.icon_only = (
+                    theme.narrow and not theme.portrait and len(self._next.children) > 1
+                )
 
     def update(self, sheet: Sheet) -> None:
         ward = self._session.ward
         changed = sum(len(row.drafted) for row in sheet.rows)
+        if self._had_draft and not changed:  # A painted cell never asks what is due.
+            self._next.look_soon()
+        self._had_draft = bool(changed)
         topic = draft_topic(sheet.period)
         usable = {
             "undo": self._session.undoable(topic),
@@ -110,30 +132,20 @@ class EditingStrip:
         draft = ngettext("Draft: {count} day changed", "Draft: {count} days changed", changed)
         stage = "" if changed else stage_name(stage_of(ward, sheet.period))
         self._draft.text = draft if changed else _("{stage} · all saved", stage=stage)
-        advice = _advice(ward, sheet, self._watch.broken)
+        advice = _advice(sheet, self._watch.broken)
         self._icon.name, self._rules.text = advice.icon, advice.words
         self._icon.tone = self._rules.tone = advice.tone
-        self._status.action = partial(self._actions.open, advice.screen)
 
 
 class _Advice(NamedTuple):
     words: str
     icon: str
     tone: str
-    screen: str = "autofill.score"
 
 
-def _advice(ward: Ward, sheet: Sheet, broken: int | None) -> _Advice:
-    """What most needs her attention, and the screen for it."""
-    if not sheet.settings.shifts:
-        return _Advice(_("Tap here to add shifts"), "clock_plus_outline", "accent", SHIFTS_SCREEN)
-    if not sheet.rows:
-        return _Advice(_("Tap here to add nurses"), "account_plus", "accent", "staff.nurses")
-    if ward.planning(1).last < ward.today:
-        words = _("The current period is over: close it")
-        return _Advice(words, "archive_clock_outline", "warning", "staff.closing")
+def _advice(sheet: Sheet, broken: int | None) -> _Advice:
     if sheet.is_blank:
-        return _Advice(_("Not filled yet: try Auto-fill"), "auto_fix", "accent", "autofill.fill")
+        return _Advice(_("Not filled yet"), "calendar_blank_outline", "muted")
     if broken is None:
         return _Advice(_("Checking the rules…"), "check_circle_outline", "muted")
     if broken:

@@ -214,7 +214,7 @@ def test_a_ward_with_no_nurses_says_what_to_do(open_app):
     assert app.sees("No nurses yet")
     app.become()
     app.key("down")
-    assert app.sees("Tap here to add nurses")
+    assert app.sees("Add the staff")
     app.tap("Add nurses")
     assert app.screen == "staff.nurses"
 
