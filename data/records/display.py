@@ -11,6 +11,7 @@ class Display(Record, frozen=True):
     dark: bool = False
     colour_blind: bool = False
     # For the checklist of first steps.
+    suggestions_seen: bool = False
     rules_seen: bool = False
     printed: date | None = None  # The start of the last planning printed or saved to a file.
 

@@ -12,7 +12,7 @@ from data.i18n import _, format_date, language
 from data.presets import BASES, DEFAULT_PRESET, PRESETS, known_preset
 from data.records.settings import Settings
 from kiosk.cli.console import launch_of, parse_date, say
-from kiosk.first_start import usual_start
+from kiosk.first_start.answers import usual_start
 from kiosk.launch import Launch
 from kiosk.opening import check_monday, check_start, hold_folder, require_empty
 

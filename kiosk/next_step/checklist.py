@@ -23,7 +23,7 @@ def checklist(session: Session) -> list[Step]:
         return []
     settings, seen = ward.settings, display(ward)
     staffed = bool(ward.nurses(period))
-    learn = not (settings.cover or seen.rules_seen) and _has_past(ward)
+    learn = not (settings.cover or seen.suggestions_seen) and _has_past(ward)
     published = bool(period.published_on)
     printing = _("Print {period}", period=period_name(ward, period))
     steps = [

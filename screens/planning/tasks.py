@@ -41,7 +41,7 @@ def begin(ui: Context, step: Step, guided: bool = False) -> None:
     if step.task is Task.SLIPS:
         print_slips(ui.page)
     elif step.task is Task.LEARN:
-        ui.open(way.screen, then=partial(after_suggestions, ui))
+        ui.open(way.screen, then=partial(_after_suggestions, ui))
     else:
         ui.open(way.screen, **({"planning": step.planning} if step.planning else {}))
         if step.task is Task.RULES:
@@ -51,8 +51,10 @@ def begin(ui: Context, step: Step, guided: bool = False) -> None:
             ui.page.add_widget(Banner(_(way.hint), onward, icon="format_list_checks"))
 
 
-def after_suggestions(ui: Context) -> None:
-    remember_display(ui.session.ward, rules_seen=True)
+def _after_suggestions(ui: Context) -> None:
+    """If they gave no cover, there was too little to learn, and the rules are still to check."""
+    ward = ui.session.ward
+    remember_display(ward, suggestions_seen=True, rules_seen=bool(ward.settings.cover))
     ui.refresh()
 
 

@@ -28,7 +28,7 @@ def test_an_older_ward_is_offered_the_rules_once_and_takes_them_later(open_app):
 
 def test_outside_france_a_ward_starts_from_the_european_minimums(open_app):
     app = open_app(empty=True)
-    app.tap("Continue")
+    app.tap("Start from an example")
     app.type("name", "Tilleuls")
     app.choose("Country", "Belgium")
     app.tap("Continue")

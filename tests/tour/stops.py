@@ -1,6 +1,6 @@
 """Every screen: who may open it, and what it needs to open."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,11 +10,15 @@ from data.files.reading.delimited import read_delimited
 from data.presets import preset_path
 from data.records.access import Role
 from data.records.own_rules import Weekends
-from data.records.rules import Level
+from data.records.rules import Level, Rule
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.score import as_it_stands
 from kiosk.autofill.shortlist import Shortlist, shortlist_of
 from kiosk.files.importing.preview import Choices, Source
+from kiosk.first_start.answers import Answers
+from kiosk.first_start.clashes import Clash
+from kiosk.first_start.past import Past
+from kiosk.first_start.spreadsheets import Spreadsheet
 from kiosk.negotiation.calls.vacancies import sick_call
 from kiosk.permutation.exchange import Permutation
 from kiosk.planning.sheet import sheet
@@ -56,8 +60,23 @@ _HER_OWN = """
     nurse.home nurse.news nurse.preferences nurse.swaps staff.record staff.leave_ask hours.account
 """.split()  # noqa: SIM905
 
+
+def _first_start():
+    today = date(2027, 1, 6)
+    days = ",".join(str(today + timedelta(day)) for day in range(7))
+    table = read_delimited(f"name,{days}\nROY Eve,J,J,J,J,N,CA,Z\n", "planning.csv")
+    past = Past([Spreadsheet(Source("planning.csv", [table])).read(today)])
+    answers = Answers(today, ward_name="Test", past=past)
+    rest = {"Always": Rule(Level.HARD), "If possible": Rule(Level.SOFT), "Off": Rule()}
+    clash = Clash("daily_rest", "Daily rest", "12 h.", "Broken once.", rest, "Always")
+    steps = {step: {} for step in ("welcome", "ward", "model", "supervisor")}
+    steps |= {step: {"answers": answers} for step in ("plannings", "codes")}
+    steps["clashes"] = {"answers": answers, "clashes": [clash]}
+    return [Stop(f"settings.wizard.{step}", Role.VISITOR, given) for step, given in steps.items()]
+
+
 BEFORE_A_WARD = [
-    *(Stop("settings.wizard", Role.VISITOR, {"step": step}) for step in range(4)),
+    *_first_start(),
     Stop("upkeep.rescue", Role.VISITOR),
     Stop("upkeep.rescue", Role.VISITOR, {"error": StoreError("The ward is held by kiosk-2.")}),
 ]

@@ -6,7 +6,8 @@ from data.errors import AccessError, WardError
 from data.records.groups import Profession
 from kiosk.clock import Clock
 from kiosk.files.importing.run import undo_import
-from kiosk.first_start import Answers, create_from_answers, examples, from_file
+from kiosk.first_start.answers import Answers, examples, from_file
+from kiosk.first_start.creating import in_memory, write
 from kiosk.launch import Launch
 from kiosk.wardfile.importing import import_settings, preview_settings
 from kiosk.wardfile.source import open_file
@@ -149,7 +150,9 @@ def test_a_code_that_nobody_has_may_change_its_kind():
 def test_an_example_starts_with_its_staff_and_takes_its_own_files_unchanged(path, tmp_path):
     answers = Answers(START, ward_name="Test")
     answers.choose(from_file(path), START)
-    session = create_from_answers(Launch(tmp_path, Clock(START)), answers, "Zoé", "2468", "2468")
+    session = write(
+        Launch(tmp_path, Clock(START)), in_memory(answers, Clock(START), ("Zoé", "2468"))
+    )
     with session.ward as ward:
         assert ward.nurses()
         assert import_settings(session, file_of(export_settings(session))).changes == []

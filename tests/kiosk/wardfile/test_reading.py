@@ -171,7 +171,7 @@ def test_the_manuals_examples_are_a_ward_file():
 
 
 def test_no_preset_is_read_before_the_first_screen():
-    code = "import sys, kiosk.cli.app, kiosk.first_start; print(*sys.modules)"
+    code = "import sys, kiosk.cli.app, kiosk.first_start.answers; print(*sys.modules)"
     root = Path(__file__).parents[3]
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=root, text=True).split()
     assert "kiosk.launch" in loaded and not {"numpy", "kiosk.wardfile"} & set(loaded)

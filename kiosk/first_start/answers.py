@@ -1,20 +1,22 @@
-"""What the first start asks, and the ward that the answers make."""
+"""What the first start asks."""
 
 import tomllib
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from data.i18n import language
+from data.errors import WardError
+from data.i18n import _
 from data.presets import BLANK, EXAMPLES
 from data.records.rules import FRANCE, Level, Rule
 from data.records.settings import Settings
-from kiosk.launch import Launch
-from kiosk.session import Session
 from kiosk.settings.general import checked_identity
-from kiosk.settings.supervisors import checked_supervisor
+
+if TYPE_CHECKING:
+    from kiosk.first_start.past import Past
 
 USUAL_PRESET = "fr-8h"
 # Directive 2003/88, arts. 3, 5, 6 and 7. Its 48 h are an average: here they hold in every week.
@@ -46,14 +48,35 @@ class Answers:
     file: FromFile | None = None  # In place of the preset.
     with_staff: bool = True
     region: str = ""
+    past: "Past | None" = None  # Her spreadsheets, in place of a preset's shifts or a file.
 
     @property
     def in_france(self) -> bool:
         return self.country in FRANCE
 
     @property
+    def model(self) -> str:
+        """The preset that has the country's rules."""
+        return USUAL_PRESET if self.in_france else BLANK
+
+    @property
     def preset(self) -> str:
-        return self.chosen or (USUAL_PRESET if self.in_france else BLANK)
+        return self.chosen or self.model
+
+    @property
+    def own_past(self) -> "Past":
+        if self.past is None:
+            raise WardError(_("Choose a spreadsheet first."))
+        return self.past
+
+    def follow_files(self, today: date, weeks: int | None = None) -> None:
+        """Take the length of a period from her spreadsheets, unless given, and its first day."""
+        from kiosk.first_start.spreadsheets import current_start, weeks_in
+
+        past = self.own_past
+        if past.days:
+            past.weeks = weeks_in(past.files) if weeks is None else weeks
+            self.start = current_start(past.files, past.weeks, today)
 
     def identity(self) -> dict[str, str]:
         filed = self.file.settings if self.file else None
@@ -111,18 +134,3 @@ def from_file(path: Path) -> FromFile:
         staff = path.with_name(f"{path.stem}-staff.csv")
         return FromFile(reading.settings.name, reading.settings, reading.notes, staff)
     return FromFile(file.name, reading.settings, reading.notes)
-
-
-def create_from_answers(
-    launch: Launch, answers: Answers, name: str, pin: str, again: str
-) -> Session:
-    """In the current language, with its first supervisor signed in."""
-    name = checked_supervisor(name, pin, again, [])
-    settings = replace(answers.settings(), language=language(), **answers.identity())
-    session = launch.create(settings, answers.start, (name, pin))
-    if answers.file and answers.file.staff and answers.with_staff:
-        from kiosk.files.importing.preview import Choices
-        from kiosk.files.importing.run import open_source, run_import
-
-        run_import(session, "staff", open_source(answers.file.staff), Choices())
-    return session

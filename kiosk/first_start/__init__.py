@@ -1,0 +1,1 @@
+"""What the first start asks, and the ward that the answers make."""
