@@ -11,6 +11,7 @@ from data.records.access import CREDENTIALS, Role
 from data.records.days import DRAFT, PUBLISHED, ROSTER
 from data.records.history import STEPS, Step
 from data.records.nurses import NURSES
+from data.records.settings import SETTINGS
 from data.store.edit import Edit
 from kiosk.ward import Ward
 
@@ -58,7 +59,7 @@ def check_turnable(ward: Ward, step: Step) -> None:
             )
         )
     if not step.undone:
-        _check_newcomers(ward, step)
+        _check_additions(ward, step)
 
 
 def end_topic(edit: Edit, topic: str) -> None:
@@ -68,25 +69,32 @@ def end_topic(edit: Edit, topic: str) -> None:
             edit.put(STEPS, replace(step, topic=step.id, role=Role.SUPERVISOR))
 
 
-def _check_newcomers(ward: Ward, step: Step) -> None:
-    """A nurse whom the step added cannot go once something else refers to her."""
-    made = {(write.table, write.key) for write in step.writes if write.before is None}
-    added = [key for table, key in made if table == NURSES.name and ward.store.get(NURSES, key)]
-    if not added:
+def _check_additions(ward: Ward, step: Step) -> None:
+    """A nurse or a code that the step added cannot go once something else refers to it."""
+    if not (added := dict(_additions(ward, step))):
         return
     steps = ward.store.all(STEPS)
     later = steps[[each.id for each in steps].index(step.id) + 1 :]
     written = repr([each.writes for each in later if not each.undone])
-    for key in added:
-        has_pin = ward.store.get(CREDENTIALS, key) and (CREDENTIALS.name, key) not in made
-        if has_pin or repr(key) in written:
+    own_pins = {write.key for write in step.writes if write.table == CREDENTIALS.name}
+    for key, name in added.items():
+        if repr(key) in written or (key not in own_pins and ward.store.get(CREDENTIALS, key)):
             raise WardError(
-                _(
-                    "“{what}” is final: the record of {name} has been used since.",
-                    what=step.what,
-                    name=ward.nurse(key).name,
-                )
+                _("“{what}” is final: {name} has been used since.", what=step.what, name=name)
             )
+
+
+def _additions(ward: Ward, step: Step) -> Iterator[tuple[str, str]]:
+    """The id of each, and how to name it."""
+    for write in step.writes:
+        if write.table == NURSES.name and write.before is None:
+            if nurse := ward.store.get(NURSES, write.key):
+                yield nurse.id, _("the record of {name}", name=nurse.name)
+        elif write.table == SETTINGS.name and write.before:
+            known = {code["id"] for code in write.before["codes"]}
+            for code in ward.settings.codes:
+                if code.id not in known:
+                    yield code.id, _("the code “{code}”", code=code.label)
 
 
 def _cells(step: Step, *layers: str) -> Iterator[tuple[str, date]]:

@@ -41,4 +41,6 @@ def test_what_was_saved_before_she_signed_in_is_named_before_it_is_undone(app):
     app.tap("Confirm")
     assert app.page.period == period
     app.key("z", "ctrl")
+    assert app.sees("Painted A")
+    app.tap("Confirm")
     assert state(app.session) == before

@@ -14,7 +14,7 @@ from kiosk.permutation.exchange import Permutation, permute
 from kiosk.planning import drafts
 from kiosk.wishes.asked import wishes_of
 from kiosk.wishes.entry import set_wish
-from tests.wards import START, as_nurse, empty_ward, hire
+from tests.wards import START, as_nurse, empty_ward, hire, set_settings
 
 DAY = START + timedelta(2)
 
@@ -92,3 +92,15 @@ def test_a_nurse_who_has_used_her_record_is_not_taken_away(boss):
     set_wish(eve, "eve", [boss.ward.planning(3).start], WishKind.OFF)
     with pytest.raises(WardError, match="Ann Eve has been used since"):
         boss.undo_last()
+
+
+def test_a_shift_that_a_nurse_has_wished_for_is_not_taken_away(boss):
+    codes = boss.ward.settings.codes
+    set_settings(boss, codes=(*codes, replace(codes[0], id="X", letter="X", key="x")))
+    eve = as_nurse(boss, boss.ward.nurse("eve"))
+    set_wish(eve, "eve", [boss.ward.planning(3).start], WishKind.AVOID, "X")
+    with pytest.raises(WardError, match=r"the code .* has been used since"):
+        boss.undo_last()
+    eve.undo()
+    boss.undo_last()
+    assert boss.ward.settings.codes == codes
