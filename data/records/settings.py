@@ -7,6 +7,7 @@ from data.records.codes import Code, Kind, Label
 from data.records.cover import Cover, Skill
 from data.records.cycles import Cycle
 from data.records.groups import Profession
+from data.records.mail import MailServer
 from data.records.own_rules import OwnRule
 from data.records.periods import Period
 from data.records.rules import Pair, Rule
@@ -130,6 +131,7 @@ class Settings(Record, frozen=True):
     dim_seconds: int = 300  # 0: never.
     hours: HourTerms = HourTerms()
     region: str = ""  # The part of the country whose own holidays count.
+    mail: MailServer | None = None  # None: the kiosk uses no network.
 
     @property
     def id(self) -> str:

@@ -12,11 +12,13 @@ from rich.segment import Segment
 
 from data.errors import WardError
 from data.i18n import _
+from data.records.mail import MAILING
 from data.text import without_controls
 from kiosk.calendar import YEARS
 from kiosk.launch import Launch
 from kiosk.opening import no_ward
 from kiosk.session import COMMAND_LINE, Session
+from kiosk.ward import Ward
 
 RULES_BROKEN = 1
 BAD_INPUT = 2
@@ -55,7 +57,19 @@ def ward_session(context: typer.Context, writable: bool = True) -> Iterator[Sess
     if ward is None:
         raise no_ward(launch.folder)
     with ward:
+        if writable:
+            _follow_mail_settings(ward)
         yield Session(ward, COMMAND_LINE)
+        if writable:
+            _follow_mail_settings(ward)
+
+
+def _follow_mail_settings(ward: Ward) -> None:
+    """News counts from the moment that mail is set up, and is dropped when it is turned off."""
+    if bool(ward.settings.mail) != bool(ward.store.get(MAILING, "current")):
+        from kiosk.mail.outbox import collect
+
+        collect(ward)
 
 
 def parse_date(text: str, option: str) -> date:

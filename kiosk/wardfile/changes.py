@@ -12,6 +12,7 @@ from kiosk.planning.words import weekday_name
 from kiosk.ward import Ward
 from kiosk.wardfile.entry_words import ENTRY_WORDS
 from kiosk.wardfile.keys.hours import HOURS_KEYS
+from kiosk.wardfile.keys.mail import MAIL_KEYS
 from kiosk.wardfile.keys.rights import RIGHTS_KEYS, WISHES_KEYS
 from kiosk.wardfile.keys.ward import WARD
 from kiosk.wardfile.keys.words import WEEKDAYS
@@ -19,7 +20,7 @@ from kiosk.wardfile.toml_text import toml_value
 from kiosk.wardfile.writing import document_of
 
 _TITLES = {name: key.title for name, key in WARD.by_name.items()} | {"base": N_("Preset")}
-_TABLES = {"rights": RIGHTS_KEYS, "wishes": WISHES_KEYS, "hours": HOURS_KEYS}
+_TABLES = {"rights": RIGHTS_KEYS, "wishes": WISHES_KEYS, "hours": HOURS_KEYS, "mail": MAIL_KEYS}
 _BONUSES = {
     Bonus.NONE: N_("No bonus"),
     Bonus.FORTNIGHT: N_("By weeks"),

@@ -78,8 +78,6 @@ def _read(
     file: WardFile, at: Place, base: str | None, with_kept: Callable[[Settings], Settings]
 ) -> Settings:
     try:
-        if "mail" in file.document:
-            raise (at / "mail").refusal(_("This version sends no mail. Remove this table."))
         table(file.document, at, ["base", *WARD.by_name])
         if "base" in file.document:
             named = word(file.document["base"], at / "base")

@@ -16,6 +16,7 @@ from kiosk.files.printer import send_to_printer
 from screens.files.waiting import while_waiting
 from screens.nurse.qr_code import QrCode
 from screens.page import Page
+from screens.settings.mail.signs import mail_switch
 from screens.theme import theme
 from screens.widgets import Action, Banner, Card, EmptyState, Text, alert
 
@@ -28,6 +29,7 @@ class NursePocket(Page):
     def refresh(self) -> None:
         ids, months = self.ids, months_of(self.session, self.nurse_id)
         self.subtitle = self.ward.nurse(self.nurse_id).name
+        ids.mail.show(*mail_switch(self, self.nurse_id))
         if not months:
             nothing = _("No shift of yours is published for the days to come.")
             ids.picture.show(EmptyState(nothing, icon="calendar_blank_outline"))

@@ -91,9 +91,16 @@ class SettingsHome(SettingsPage):
 
     def _ward(self) -> list[Link]:
         names = ", ".join(supervisor.name for supervisor in supervisors(self.ward))
+        mail = self.ward.settings.mail
         return [
             ("ward.identity", "hospital_building", _("Name and place"), self.ward.settings.name),
             ("ward.supervisors", "shield_account_outline", _("Supervisors"), names),
+            (
+                "mail.outbox" if mail else "mail.server",
+                "email_outline",
+                _("E-mail"),
+                mail.host if mail else _("Send each nurse her own days"),
+            ),
             ("ward.idle", "timer_outline", _("Idle times"), _("Signing out and dimming")),
             (
                 "suggestions",

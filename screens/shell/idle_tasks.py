@@ -1,4 +1,4 @@
-"""Work that waits until the planning is on screen: the daily backup, and warming caches."""
+"""Work that waits until the planning is on screen: the daily backup, warm caches, and mail."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -9,6 +9,7 @@ from kivy.clock import Clock
 
 from kiosk.ward import Ward
 from screens.context import Context
+from screens.shell.mail_timer import MailTimer
 from screens.widgets.touch import guarded
 
 _STEP_SECONDS = 0.1
@@ -23,9 +24,11 @@ class IdleTasks:
         self._done_for: tuple[Ward, date] | None = None
         self._steps: Iterator[None] = iter(())
         self._timer = Clock.schedule_interval(self._step, _STEP_SECONDS)
+        self._mail = MailTimer(ui)
 
     def stop(self) -> None:
         self._timer.cancel()
+        self._mail.stop()
 
     def _step(self, _seconds: float) -> None:
         if not self._ui.is_in_service or any(each.is_touch for each in EventLoop.touches):

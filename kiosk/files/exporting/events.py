@@ -29,12 +29,12 @@ def nurse_calendar(session: Session, nurse: Nurse, period: Period | None) -> byt
         published = ward.store.row(PUBLISHED, nurse.id, it.start, it.last)
         for day, worked in days_as_worked(ward, nurse, it.start, it.last).items():
             former = codes.get(published.get(day, ""))
-            events += _events(nurse, worked, len(former.hours.ranges) if former else 0)
+            events += day_events(nurse, worked, len(former.hours.ranges) if former else 0)
         saved = ward.store.row(ROSTER, nurse.id, it.start, it.last)
         for day in sorted(day for day in saved | published if not nurse.serves(day)):
             known = (codes.get(layer.get(day, "")) for layer in (saved, published))
             ranges = max(len(code.hours.ranges) if code else 0 for code in known)
-            events += _cancelled(nurse, day, ranges)
+            events += cancelled_events(nurse, day, ranges)
     if not events:
         raise WardError(_("{name} has no days in this planning.", name=nurse.name))
     name = f"{ward.settings.name} · {nurse.name}"
@@ -45,7 +45,7 @@ def _uid(nurse: Nurse, day: date, place: int) -> str:
     return f"{day:%Y%m%d}-{nurse.id}{f'-{place + 1}' if place else ''}@roulement"
 
 
-def _cancelled(nurse: Nurse, day: date, ranges: int) -> Iterator[Event]:
+def cancelled_events(nurse: Nurse, day: date, ranges: int) -> Iterator[Event]:
     """A day that is no longer within her dates of service may already be in her calendar."""
     for place in range(max(ranges, 1)):
         yield Event(
@@ -53,7 +53,7 @@ def _cancelled(nurse: Nurse, day: date, ranges: int) -> Iterator[Event]:
         )
 
 
-def _events(nurse: Nurse, worked: WorkedDay, published_ranges: int) -> Iterator[Event]:
+def day_events(nurse: Nurse, worked: WorkedDay, published_ranges: int) -> Iterator[Event]:
     """One for each time range; those that the day has lost since publication are cancelled.
 
     Days off are events too: only an event can replace the shift that was once there.

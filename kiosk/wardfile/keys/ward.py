@@ -9,7 +9,7 @@ from data.records.codes import Label
 from data.records.settings import Look
 from kiosk.calendar import regions
 from kiosk.settings.general import countries, time_zones
-from kiosk.wardfile.keys import codes, hours, planning, rights, rules, staff
+from kiosk.wardfile.keys import codes, hours, mail, planning, rights, rules, staff
 from kiosk.wardfile.keys.place import Place
 from kiosk.wardfile.keys.tables import Key, Keys
 from kiosk.wardfile.keys.values import (
@@ -97,6 +97,7 @@ WARD = Keys(
     Key("holiday", rights.HOLIDAYS, "rights.own_holidays", title=N_("Holidays")),
     Key("hours", hours.HOURS, title=N_("Account of hours")),
     Key("wishes", rights.WISHES, title=N_("Wishes and deadlines")),
+    Key("mail", mail.MAIL, title=N_("E-mail")),
     Key("months", Value(_months, _months_written), "month_labels", title=N_("Month labels")),
     Key("palette", Value(_palette, _palette_written), title=N_("Buttons and menus")),
 )

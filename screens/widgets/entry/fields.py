@@ -80,7 +80,7 @@ class TextField(Field):
     placeholder = StringProperty()
     icon = StringProperty()
     kind = OptionProperty(
-        "text", options=["text", "name", "capitals", "email", "phone", "number", "pin"]
+        "text", options=["text", "name", "capitals", "email", "phone", "number", "pin", "password"]
     )
     longest = NumericProperty(200)
     submitted = ObjectProperty(None, allownone=True)
@@ -94,7 +94,7 @@ class TextField(Field):
 
     def _show_value(self, *_args: Any) -> None:
         self._input.text, self._input.hint_text = self.value, self.placeholder
-        self._input.password = self.kind == "pin"
+        self._input.password = self.kind in ("pin", "password")
         self._input.font_name = textures.font_for(self.value)
         self._glyph.name = self.icon
         if self.icon and not self._glyph.parent:

@@ -17,6 +17,7 @@ _LETTERS = {
 _PAGES = {
     "éà": ("àâäáãåæçćčñ", "éèêëęîïíłńß", "ôöóõøœùûüú"),
     "123": ("1234567890%", '-/:;()&@"+=', ",?!_*#[]<>"),
+    "$€": ("$€£§µ°²", "^~`'|\\", "{}¤¨"),
     "digits": ("123", "456", "789"),
 }
 
@@ -58,11 +59,8 @@ class ScreenKeyboard(Column):
             lines[0].append(erase)
             shift = _key(_("Capitals"), self._shift, icon="apple_keyboard_shift", icon_only=True)
             lines[2].insert(0, shift)
-            turns = [
-                _key(other, partial(self.turn_to, other), 1.4)
-                for other in ("abc", "123", "éà")
-                if other != page
-            ]
+            pages = "abc", "123", "éà", *(["$€"] if self._field.kind == "password" else [])
+            turns = [_key(it, partial(self.turn_to, it), 1.4) for it in pages if it != page]
             wide = self._character("@", 5) if self._field.kind == "email" else space
             lines.append([*turns, wide, self._character("."), done])
         self.show(*(Row(*line, spacing=dp(4)) for line in lines))
@@ -86,7 +84,7 @@ class ScreenKeyboard(Column):
 
     def _relabel(self) -> None:
         for key in self._characters:
-            if key.text != "ß":
+            if key.text not in ("ß", "µ"):
                 key.text = key.text.upper() if self._capitals else key.text.lower()
 
     def on_touch_down(self, touch: Any) -> bool:

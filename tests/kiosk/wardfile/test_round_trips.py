@@ -18,6 +18,7 @@ from data.records.cover import Cover, Need, Skill
 from data.records.cycles import Cycle, FormerDays
 from data.records.groups import Days, Group, Profession
 from data.records.hours import hours_from
+from data.records.mail import MailServer, Security
 from data.records.nurses import Nurse
 from data.records.rules import Level, Pair, Rule
 from data.records.settings import (
@@ -96,6 +97,7 @@ FULL = Settings(
     sign_out_seconds=30,
     dim_seconds=0,
     hours=HourTerms(1600, 1570, 12, 1450, 80, True, True),
+    mail=MailServer("mail.example.org", 2465, Security.TLS, "ward@example.org", "ward"),
 )
 MONTHLY = replace(FULL, monthly=True, period_weeks=4)
 HISTORY = {(Cycle, "former"), (FormerDays, "before"), (FormerDays, "days")}  # Not settings.

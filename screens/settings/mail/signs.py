@@ -1,0 +1,72 @@
+"""Mail on other screens: the supervisor's way to the outbox, and a nurse's switch."""
+
+from collections import Counter
+from functools import partial
+
+from kivy.uix.widget import Widget
+
+from data.i18n import _, ngettext
+from data.records.mail import OUTBOX
+from kiosk.mail.choices import set_wants_mail
+from kiosk.mail.outbox import wants_mail
+from kiosk.mail.report import State, Unreached, unreached
+from screens.page import Page
+from screens.widgets import Column, ListRow, Toggle
+
+
+def outbox_summary(found: list[Unreached]) -> tuple[str, str]:
+    """A text and its tone."""
+    states = Counter(each.state for each in found)
+    waiting = states[State.WAITING] + states[State.FAILING]
+    missed = len(found) - states[State.WAITING]
+    text = ngettext("{count} message is waiting.", "{count} messages are waiting.", waiting)
+    text = text if waiting else _("No message is waiting.")
+    if missed:
+        count = ngettext("{count} nurse is not reached.", "{count} nurses are not reached.", missed)
+        text = f"{count} {text}"
+    if states[State.REFUSED] or states[State.FAILING]:
+        return text, "warning"
+    return text, "accent" if found else "good"
+
+
+class OutboxLink(Column):
+    """Follows the outbox while `page` is open. With `only_failures`, it is empty until one."""
+
+    def __init__(self, page: Page, only_failures: bool = False) -> None:
+        super().__init__()
+        self._page, self._only_failures, self._revision = page, only_failures, -1
+        self.update()
+        page.every(1, self._follow)
+
+    def update(self) -> None:
+        page = self._page
+        self._revision = page.ward.store.revisions[OUTBOX.name]
+        text, tone = outbox_summary(unreached(page.session))
+        if page.ui.launch.demo:
+            text, tone = _("The demo sends no e-mail."), "accent"
+        if not page.ward.settings.mail or (self._only_failures and tone != "warning"):
+            self.show()
+            return
+        icon = "email_alert_outline" if tone == "warning" else "email_outline"
+        outbox = partial(page.ui.open, "settings.mail.outbox")
+        self.show(ListRow(_("E-mail"), detail=text, icon=icon, tone=tone, action=outbox))
+
+    def _follow(self) -> None:
+        page = self._page
+        if page.ui.page is page and self._revision != page.ward.store.revisions[OUTBOX.name]:
+            self.update()
+
+
+def mail_switch(page: Page, nurse_id: str) -> list[Widget]:
+    """Nothing in a ward that sends no mail."""
+    if not page.ward.settings.mail:
+        return []
+    address = page.ward.nurse(nurse_id).email
+    return [
+        Toggle(
+            text=_("Send me my days and changes by e-mail"),
+            hint=address or _("Give your supervisor an address to get them."),
+            value=wants_mail(page.ward, nurse_id),
+            changed=partial(set_wants_mail, page.session, nurse_id),
+        )
+    ]
