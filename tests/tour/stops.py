@@ -51,7 +51,7 @@ _SUPERVISORS = """
     settings.labels.palette settings.planning.cover settings.cycles.cycles
     settings.planning.period settings.rights.holidays settings.rights.rights
     settings.rights.wishes settings.rules.pairs settings.rules.rules settings.rules.skills
-    settings.rules.law
+    settings.mail.outbox settings.mail.server settings.rules.law
     settings.planning.hour_terms settings.planning.professions settings.suggestions
     settings.ward.file settings.ward.identity settings.ward.idle settings.ward.supervisors
 """.split()  # noqa: SIM905
