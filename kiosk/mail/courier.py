@@ -8,7 +8,7 @@ from time import perf_counter
 from data.errors import StoreError
 from data.records.mail import Message
 from kiosk.mail.delivery import Delivery, Exchange
-from kiosk.mail.outbox import stamp, waiting
+from kiosk.mail.outbox import waiting
 from kiosk.mail.password import saved_password
 from kiosk.ward import Ward
 
@@ -30,7 +30,7 @@ class Courier:
         self._now = self._paused_until = 0.0
         self._due: dict[str, float] = {}  # By message key.
         self._tries: Counter[str] = Counter()
-        self._seen: object = None
+        self._delivery: Delivery | None = None
         self._hurried = False
         self._steps: Iterator[Exchange | None] | None = None
         self._thread: Thread | None = None
@@ -38,6 +38,12 @@ class Courier:
     @property
     def is_sending(self) -> bool:
         return self._hurried or bool(self._steps and self._thread)
+
+    @property
+    def is_behind(self) -> bool:
+        """The ward has changed since the outbox was last brought up to date."""
+        collection = self._delivery and self._delivery.collection
+        return not (collection and collection.is_written and collection.is_current)
 
     def hurry(self) -> None:
         """Try every waiting message now."""
@@ -53,7 +59,7 @@ class Courier:
         try:
             self._advance()
         except Exception as error:
-            self._steps = self._thread = self._seen = None
+            self._steps = self._thread = self._delivery = None
             self._hurried, self._paused_until = False, self._now + LONGEST_RETRY_SECONDS
             if not isinstance(error, StoreError):
                 raise
@@ -69,7 +75,7 @@ class Courier:
 
     def _has_work(self) -> bool:
         due = any(moment <= self._now for moment in self._due.values())
-        return due or self._hurried or self._seen != stamp(self._ward)
+        return due or self._hurried or self.is_behind
 
     def _advance(self) -> None:
         until = perf_counter() + STEP_SECONDS
@@ -89,6 +95,7 @@ class Courier:
             return hurried or self._due.setdefault(message.key, settled) <= self._now
 
         delivery = Delivery(ward, saved_password(ward, server.host) if server else "", is_due)
+        self._delivery = delivery
         yield from delivery.steps()
         for message in delivery.failed:
             delay = FIRST_RETRY_SECONDS * 2 ** self._tries[message.key]
@@ -97,6 +104,6 @@ class Courier:
         keys = {message.key for message in waiting(ward)}
         self._due = {key: self._due.get(key, self._now + SETTLE_SECONDS) for key in keys}
         self._tries = Counter({key: self._tries[key] for key in keys})
-        self._seen, self.trouble = delivery.collection.stamp, ""
+        self.trouble = ""
         if hurried and delivery.collection.is_current:
             self._hurried = False

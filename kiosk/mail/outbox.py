@@ -29,7 +29,7 @@ _SOURCES = ROSTER, DAY_DETAILS, PERIODS, NURSES, SETTINGS, LEAVE_REQUESTS, SWAPS
 KEY_LENGTH = 32
 
 
-def stamp(ward: Ward) -> object:
+def _stamp(ward: Ward) -> object:
     """Changes whenever somebody may have news."""
     return ward.today, [ward.store.revisions.setdefault(each.name, 0) for each in _SOURCES]
 
@@ -60,7 +60,8 @@ class Collection:
 
     def __init__(self, ward: Ward) -> None:
         self.ward = ward
-        self.stamp = stamp(ward)
+        self._stamp = _stamp(ward)
+        self.is_written = False
         self.news: dict[str, News] = {}  # By nurse, for each message of the outbox.
         self.survey: Survey | None = None
         self._mailed: list[Mailed] = []
@@ -68,7 +69,7 @@ class Collection:
 
     @property
     def is_current(self) -> bool:
-        return self.stamp == stamp(self.ward)
+        return self._stamp == _stamp(self.ward)
 
     def steps(self) -> Iterator[None]:
         ward, server = self.ward, self.ward.settings.mail
@@ -135,6 +136,7 @@ class Collection:
                         edit.put(table, record)
                 for record in stale.values():
                     edit.remove(table, record)
+        self.is_written = True
 
 
 def _key(mailing: Mailing, mailed: Mailed, news: News) -> str:

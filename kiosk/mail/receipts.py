@@ -6,6 +6,7 @@ import msgspec
 
 from data.errors import StoreError
 from data.records.mail import Mailed, Mailing
+from data.records.nurses import NURSES
 from kiosk.mail.private_file import keep_private, read_private
 from kiosk.ward import Ward
 
@@ -24,6 +25,7 @@ def receipts(ward: Ward, mailing: Mailing) -> dict[str, Mailed]:
 
 def keep_receipt(ward: Ward, mailing: Mailing, mailed: Mailed) -> None:
     """The store holds the same, so a copy that cannot be written stops nothing."""
-    by_nurse = receipts(ward, mailing) | {mailed.id: mailed}
+    kept = receipts(ward, mailing) | {mailed.id: mailed}
+    by_nurse = {key: each for key, each in kept.items() if ward.store.get(NURSES, key)}
     with suppress(StoreError):
         keep_private(ward, FILE, _Receipts(mailing.seed, by_nurse))

@@ -10,7 +10,7 @@ from kiosk.mail import choices
 from kiosk.mail.courier import courier_of
 from kiosk.mail.report import State, Unreached, unreached
 from screens.page import Page
-from screens.settings.mail.signs import outbox_summary
+from screens.settings.mail.signs import outbox_state, outbox_summary
 from screens.widgets import Action, Banner, EmptyState, ListRow
 
 _LOOKS = {
@@ -29,7 +29,7 @@ class MailOutbox(Page):
         self.every(1, self._follow)
 
     def refresh(self) -> None:
-        self._shown, server = self._state(), self.ward.settings.mail
+        self._shown, server = outbox_state(self.ward), self.ward.settings.mail
         found = unreached(self.session)
         settings = partial(self.ui.open, "settings.mail.server")
         mailing = self.ward.store.get(MAILING, "current")
@@ -50,7 +50,7 @@ class MailOutbox(Page):
         self.set_actions(*actions)
         self.ids.summary.show(self._banner(found))
         self.ids.rows.show_each(found, self._row)
-        if not found:
+        if not (found or courier_of(self.ward).is_behind):
             detail = _("Every nurse has an address, and the server has accepted all her messages.")
             self.ids.rows.show(
                 EmptyState(_("Nothing is waiting"), detail=detail, icon="email_check_outline")
@@ -64,6 +64,8 @@ class MailOutbox(Page):
             return Banner(courier.trouble, tone="danger")
         if courier.is_sending:
             return Banner(_("Sending…"), icon="email_fast_outline")
+        if courier.is_behind:
+            return Banner(_("One moment, please."))
         text, tone = outbox_summary(found)
         return Banner(text, tone=tone)
 
@@ -84,10 +86,6 @@ class MailOutbox(Page):
         choices.try_again(self.session)
         self.refresh()
 
-    def _state(self) -> object:
-        courier = courier_of(self.ward)
-        return self.ward.store.revisions[OUTBOX.name], courier.is_sending, courier.trouble
-
     def _follow(self) -> None:
-        if self.ui.page is self and self._shown != self._state():
+        if self.ui.page is self and self._shown != outbox_state(self.ward):
             self.refresh()

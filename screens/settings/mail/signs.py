@@ -8,8 +8,10 @@ from kivy.uix.widget import Widget
 from data.i18n import _, ngettext
 from data.records.mail import OUTBOX
 from kiosk.mail.choices import set_wants_mail
+from kiosk.mail.courier import courier_of
 from kiosk.mail.outbox import wants_mail
 from kiosk.mail.report import State, Unreached, unreached
+from kiosk.ward import Ward
 from screens.page import Page
 from screens.widgets import Column, ListRow, Toggle
 
@@ -29,21 +31,32 @@ def outbox_summary(found: list[Unreached]) -> tuple[str, str]:
     return text, "accent" if found else "good"
 
 
+def outbox_state(ward: Ward) -> object:
+    """Changes when there is something else to show."""
+    courier, revision = courier_of(ward), ward.store.revisions[OUTBOX.name]
+    return revision, courier.is_sending, courier.is_behind, courier.trouble
+
+
 class OutboxLink(Column):
     """Follows the outbox while `page` is open. With `only_failures`, it is empty until one."""
 
     def __init__(self, page: Page, only_failures: bool = False) -> None:
         super().__init__()
-        self._page, self._only_failures, self._revision = page, only_failures, -1
+        self._page, self._only_failures = page, only_failures
+        self._shown: object = None
         self.update()
         page.every(1, self._follow)
 
     def update(self) -> None:
         page = self._page
-        self._revision = page.ward.store.revisions[OUTBOX.name]
+        self._shown, courier = outbox_state(page.ward), courier_of(page.ward)
         text, tone = outbox_summary(unreached(page.session))
         if page.ui.launch.demo:
             text, tone = _("The demo sends no e-mail."), "accent"
+        elif courier.trouble:
+            text, tone = courier.trouble, "warning"
+        elif courier.is_behind and tone != "warning":
+            text, tone = _("One moment, please."), "accent"
         if not page.ward.settings.mail or (self._only_failures and tone != "warning"):
             self.show()
             return
@@ -52,8 +65,7 @@ class OutboxLink(Column):
         self.show(ListRow(_("E-mail"), detail=text, icon=icon, tone=tone, action=outbox))
 
     def _follow(self) -> None:
-        page = self._page
-        if page.ui.page is page and self._revision != page.ward.store.revisions[OUTBOX.name]:
+        if self._page.ui.page is self._page and self._shown != outbox_state(self._page.ward):
             self.update()
 
 
