@@ -30,9 +30,9 @@ class State(IntEnum):
 
     REFUSED = 0
     FAILING = 1
-    WAITING = 2
-    NO_ADDRESS = 3
-    TURNED_OFF = 4
+    NO_ADDRESS = 2
+    TURNED_OFF = 3
+    WAITING = 4
 
 
 @dataclass(frozen=True)

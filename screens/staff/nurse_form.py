@@ -22,7 +22,7 @@ from screens.widgets.scroll import reveal_soon
 class StaffNurseForm(Page):
     suggested = ""
 
-    def setup(self, nurse_id: str | None = None) -> None:
+    def setup(self, nurse_id: str | None = None, details: bool = False) -> None:
         self.session.require_supervisor()
         settings = self.ward.settings
         if not settings.shifts:
@@ -44,6 +44,8 @@ class StaffNurseForm(Page):
             self.title = self.ward.nurse(nurse_id).name
             self.set_actions(save)
             self._show(self.ward.nurse(nurse_id))
+            if details:
+                self.show_details()
         else:
             self.title = _("New nurse")
             self.set_actions(Action(_("Save and add another"), self.save_and_go_on), save)

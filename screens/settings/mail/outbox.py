@@ -78,7 +78,7 @@ class MailOutbox(Page):
             detail=f"{each.reason}\n{about}".strip(),
             icon=icon,
             tone=tone,
-            action=partial(self.ui.open, "staff.nurse_form", nurse_id=each.nurse.id),
+            action=partial(self.ui.open, "staff.nurse_form", nurse_id=each.nurse.id, details=True),
         )
 
     def _send(self) -> None:

@@ -13,7 +13,8 @@ from kiosk.mail.outbox import wants_mail
 from kiosk.mail.report import State, Unreached, unreached
 from kiosk.ward import Ward
 from screens.page import Page
-from screens.widgets import Column, ListRow, Toggle
+from screens.theme import theme
+from screens.widgets import Card, Column, ListRow, Toggle
 
 
 def outbox_summary(found: list[Unreached]) -> tuple[str, str]:
@@ -74,11 +75,10 @@ def mail_switch(page: Page, nurse_id: str) -> list[Widget]:
     if not page.ward.settings.mail:
         return []
     address = page.ward.nurse(nurse_id).email
-    return [
-        Toggle(
-            text=_("Send me my days and changes by e-mail"),
-            hint=address or _("Give your supervisor an address to get them."),
-            value=wants_mail(page.ward, nurse_id),
-            changed=partial(set_wants_mail, page.session, nurse_id),
-        )
-    ]
+    switch = Toggle(
+        text=_("Send me my days and changes by e-mail"),
+        hint=address or _("Give your supervisor an address to get them."),
+        value=wants_mail(page.ward, nurse_id),
+        changed=partial(set_wants_mail, page.session, nurse_id),
+    )
+    return [Card(switch, padding=theme.gap)]

@@ -117,7 +117,7 @@ MISTAKES = [
     ('skills = ["tuteur"]', 'time_zone = "Europe/Pari"', "line 3", "“Europe/Paris”?"),
     ('skills = ["tuteur"]', 'drop_codes = ["C"]', "code", 'kind = "leave"'),
     ('skills = ["tuteur"]', "[wishes]\npoints = 0", "line 4, wishes.points", "1 to 200"),
-    ('skills = ["tuteur"]', '[mail]\nhost = "x"', "line 3, [mail]", "“sender” is missing"),
+    ('skills = ["tuteur"]', '[mail]\nhost = "x"', "line 3, mail", "“sender” is missing"),
     ('skills = ["tuteur"]', "skills = " + "[" * 5000, "line 3", "nested"),
 ]
 
