@@ -14,9 +14,11 @@ from data.records.access import SUPERVISORS, Role
 from kiosk.display import display, remember_display
 from kiosk.launch import Launch
 from kiosk.session import Session
+from kiosk.upkeep.last_change import has_changed
 from kiosk.ward import Ward
 from screens.page import Page
 from screens.shell import sound
+from screens.shell.kept_forms import Kept, KeptForms
 from screens.shell.navigation import Navigator, Visit
 from screens.theme import theme
 from screens.widgets.stage import Stage
@@ -33,6 +35,7 @@ class Context:
         self._stage = stage
         self._session: Session | None = None
         self._navigator = Navigator(stage, lambda page_class: page_class(self))
+        self._forms = KeptForms(self._navigator, stage)
 
     @property
     def has_ward(self) -> bool:
@@ -129,8 +132,7 @@ class Context:
 
         `work` must not touch widgets or change the ward. What it raises is shown as usual.
         """
-        visit = self._navigator.visits[-1]
-        page = visit.page
+        page = self._navigator.visits[-1].page
 
         def run() -> None:
             result, failure = None, None
@@ -141,7 +143,7 @@ class Context:
             Clock.schedule_once(lambda _seconds: finish(result, failure))
 
         def finish(result: Any, failure: Exception | None) -> None:
-            if visit.page is not page:
+            if page not in self._navigator.pages:
                 return
             if failure:
                 raise failure
@@ -168,6 +170,7 @@ class Context:
 
     def close_ward(self) -> None:
         self._clear()
+        self._forms.clear()
         if self._session:
             self._session.sign_out()
             self._session.ward.close()
@@ -182,14 +185,32 @@ class Context:
                 self._session.sign_out()
             self._session = session
             self._dress(session.ward)
-            self._navigator.go(0, Visit(HOME, planning), *_landing(session))
+            if kept := self._forms.take(session):
+                self._take_up(kept)
+            else:
+                self._navigator.go(0, Visit(HOME, planning), *_landing(session))
+
+    def _take_up(self, kept: Kept) -> None:
+        kept.session.actor, self._session = self.session.actor, kept.session
+        self._dress(kept.session.ward, dark=kept.dark)  # Her screens keep their colours.
+        self._navigator.bring_back(kept.visits)
+        for dialog in kept.dialogs if self.page is kept.visits[-1].page else ():
+            dialog.open()
+        text = _("Your form was kept as you left it.")
+        if has_changed(kept.session.ward, kept.last_change):
+            text += " " + _("The ward has changed since: check it before you save.")
+        self._stage.show_toast(text, seconds=8)
 
     def sign_out(self) -> None:
         self.start(Session(self.session.ward))
 
     def rest(self) -> None:
-        """The sign-out of a kiosk left alone."""
-        self.start(Session(self.session.ward), on_today=True)
+        """The sign-out of a kiosk left alone. A half-filled form waits for its author."""
+        try:
+            if self.session.actor.role is not Role.VISITOR:
+                self._forms.keep(self.session)
+        finally:
+            self.start(Session(self.session.ward), on_today=True)
 
     def show_today(self) -> None:
         self._navigator.go(1, Visit(TODAY, {}))
@@ -212,8 +233,9 @@ class Context:
         self._stage.hide_toast()
         self._navigator.drop_pages()
 
-    def _dress(self, ward: Ward | None) -> None:
-        theme.dark = bool(ward and display(ward).dark)
+    def _dress(self, ward: Ward | None, dark: bool | None = None) -> None:
+        theme.dark = bool(ward and display(ward).dark) if dark is None else dark
+        theme.quieten_rest(ward.settings.codes if ward else ())
         codes = ward.settings.codes if ward and display(ward).colour_blind else ()
         theme.substitute_codes(code.colour for code in codes)
         Window.clearcolor = theme.rgba("background")

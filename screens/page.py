@@ -10,10 +10,13 @@ from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
 from kiosk.session import Session
+from kiosk.upkeep.last_change import has_changed, last_change
 from kiosk.ward import Ward
 from screens.shell.title_bar import TitleBar
 from screens.theme import theme
 from screens.widgets import Action, Column
+from screens.widgets.scroll import descendants
+from screens.widgets.stage import Stage
 
 if TYPE_CHECKING:
     from screens.context import Context
@@ -36,6 +39,8 @@ class Page(BoxLayout):
         self.body = Column(size_hint_y=1, padding=theme.margin)
         self.title_bar = TitleBar(ui, self.go_back)
         self.__timers: list[Any] = []
+        self.__paused: list[Any] = []
+        self._touched_at = 0.0
         super().__init__(orientation="vertical")
         for part in (self.title_bar.row, self.body, self.title_bar.foot):
             super().add_widget(part)
@@ -55,9 +60,24 @@ class Page(BoxLayout):
         return self.ui.session.ward
 
     @property
-    def toast_floor(self) -> float:
-        """A toast stays above this height, clear of the page's lowest buttons."""
-        return float(dp(84))
+    def is_half_filled(self) -> bool:
+        """Whether it holds a form to keep over an idle sign-out: filled in, and not saved since."""
+        entries = Stage.current.entries
+        return self in entries and not has_changed(self.ward, entries[self])
+
+    @property
+    def last_change(self) -> str:
+        return last_change(self.ward) if self.ui.has_ward else ""
+
+    def toast_floor(self, height: float) -> float:
+        """Where a toast stands: clear of the lowest buttons, and of what she has just touched."""
+        low = float(dp(84))
+        if grid := next((each for each in descendants(self) if hasattr(each, "clear_band")), None):
+            floor = grid.clear_band(height)
+            return float(self.height - height - dp(4) if floor is None else floor)
+        if low - dp(40) < self._touched_at < low + height + dp(40):
+            return float(self.body.top - height - dp(4))
+        return low
 
     def setup(self, *args: Any, **parameters: Any) -> None:
         """Once, with the parameters of `ui.open`, after the .kv file is applied."""
@@ -93,8 +113,16 @@ class Page(BoxLayout):
         for timer in self.__timers:
             timer.cancel()
 
+    def pause_timers(self) -> None:
+        self.__paused = [timer for timer in self.__timers if timer.is_triggered]
+        self.stop_timers()
+
+    def resume_timers(self) -> None:
+        for timer in self.__paused:
+            timer()
+
     def on_touch_down(self, touch: Any) -> bool:
-        self.touched = True
+        self.touched, self._touched_at = True, touch.y
         return bool(super().on_touch_down(touch))
 
     def add_widget(self, widget: Widget, *arguments: Any, **options: Any) -> None:

@@ -6,6 +6,8 @@ from functools import cache
 
 from kivy.metrics import Metrics, dp
 
+from data.records.codes import Code, Kind
+
 Rgba = tuple[float, float, float, float]
 Colour = str | Sequence[float]
 """A role such as "accent", "#rrggbb", or the four channels."""
@@ -28,6 +30,7 @@ ROLES = {
     "warning_soft": ("#fdefd2", "#3d2f13"),
     "danger": ("#b42323", "#ff8f8a"),
     "danger_soft": ("#fde5e4", "#452020"),
+    "rest": ("#f4f6f9", "#1e2630"),
     "scrim": ("#0d15228c", "#000000b0"),
     "clear": ("#00000000", "#00000000"),
 }
@@ -60,6 +63,7 @@ _COLOUR_BLIND = (
     *("#f0e442", "#56b4e9", "#332288", "#eeeeee", "#d55e00", "#000000"),
     *("#cc79a7", "#e69f00", "#009e73", "#0072b2", "#882255", "#999999"),
 )
+_USUAL_REST = "#ffdcb0"  # What every preset has stored, from the first release on.
 _TOUCH_TARGET = 48
 
 
@@ -71,9 +75,11 @@ def _parse(text: str) -> Rgba:
 
 @cache
 def _for_the_night(colour: str) -> Rgba:
-    """The same hue, deep enough for white letters."""
+    """The same hue, well clear of the dark ground. Only a pale grey stays dim."""
     hue, lightness, saturation = rgb_to_hls(*_parse(colour)[:3])
-    return *hls_to_rgb(hue, 0.6 - 0.48 * lightness, min(saturation, 0.6) * 0.7), 1.0
+    chroma = saturation * (1 - abs(2 * lightness - 1))
+    lift = 0.16 * min(chroma / 0.25, 1)
+    return *hls_to_rgb(hue, 0.72 - 0.56 * lightness + lift, min(saturation, 0.7) * 0.75), 1.0
 
 
 def mix(base: Rgba, other: Rgba, share: float) -> Rgba:
@@ -101,6 +107,7 @@ class Theme:
         self.compact = False
         self.narrow = False
         self._substitutes: dict[str, str] = {}
+        self._quiet = ""
 
     @property
     def shape(self) -> tuple[float, bool, bool, bool]:
@@ -119,6 +126,11 @@ class Theme:
         """Show these code colours in the colour-blind palette; none restores the ward's own."""
         distinct = dict.fromkeys(colour.lower() for colour in colours)
         self._substitutes = dict(zip(distinct, _COLOUR_BLIND, strict=False))
+
+    def quieten_rest(self, codes: Iterable[Code]) -> None:
+        """Rest has next to no colour, unless the ward gave it one, or gave its colour to others."""
+        kinds = {code.kind for code in codes if code.colour.lower() == _USUAL_REST}
+        self._quiet = _USUAL_REST if kinds == {Kind.REST} else ""
 
     @property
     def touch(self) -> float:
@@ -140,6 +152,8 @@ class Theme:
 
     def code(self, colour: str) -> Rgba:
         """The fill for a code's "#rrggbb": dimmed at night, replaced for the colour-blind."""
+        if colour.lower() == self._quiet:
+            return self.rgba("rest")
         if substitute := self._substitutes.get(colour.lower()):
             # They differ by lightness as much as by hue, so the night only dims them a little.
             return mix(_parse(substitute), self.rgba("background"), 0.25 if self.dark else 0)
@@ -148,6 +162,8 @@ class Theme:
     def ink_on(self, fill: Colour) -> Rgba:
         """A letter colour with a contrast of at least 4.5 on `fill`."""
         ground, soft_black = self.rgba(fill), _parse(ROLES["ink"][0])
+        if ground == self.rgba("rest"):
+            return self.rgba("muted")
         if contrast(ground, soft_black) >= 4.5:
             return soft_black
         return max(_parse("#ffffff"), _parse("#000000"), key=lambda ink: contrast(ground, ink))

@@ -85,7 +85,7 @@ class Reasons:
     def explained(self, finding: Finding) -> str:
         return f"{finding.text} {self.shortfall(finding)}".strip()
 
-    def shortfall(self, finding: Finding) -> str:
+    def shortfall(self, finding: Finding, by_name: bool = False) -> str:
         """Where the nurses are who are not on a shift that is short. For the supervisor only."""
         planning, needs = self.planning, finding.constraint.needs
         if finding.rule != Limit.MINIMUM or needs is None or not planning.planned:
@@ -98,7 +98,9 @@ class Reasons:
         groups: dict[str, list[str]] = {"away": [], "pinned": [], "elsewhere": [], "resting": []}
         for row in sorted(needs.rows):
             if can[row] and (code := planning.roster[row, column]) not in needs.codes:
-                groups[self._whereabouts(row, code, day)].append(planning.nurses[row].initials)
+                nurse = planning.nurses[row]
+                who = nurse.name if by_name else nurse.initials
+                groups[self._whereabouts(row, code, day)].append(who)
         return " ".join(_shortfall_words(int(finding.breach.limit - finding.breach.found), groups))
 
     def _whereabouts(self, row: int, code: int, day: date) -> str:

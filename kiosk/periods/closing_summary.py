@@ -125,9 +125,9 @@ def _days(ward: Ward, shown: Sheet, draft: bool) -> Iterator[str]:
             "{count} shifts are under their minimum cover.",
             short,
         )
-    if overdrawn := [n.initials for n in nurses if time_off_left(ward, n, period, draft) < 0]:
+    if overdrawn := [n.name for n in nurses if time_off_left(ward, n, period, draft) < 0]:
         yield _("More time off taken than earned: {nurses}.", nurses=", ".join(overdrawn))
-    if unearned := [n.initials for n in nurses if missing_rights(ward, n, period, draft)]:
+    if unearned := [n.name for n in nurses if missing_rights(ward, n, period, draft)]:
         yield _("Days taken without the right to them: {nurses}.", nurses=", ".join(unearned))
     year = period.start.year
     if year_span(year)[1] in period:

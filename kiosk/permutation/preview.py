@@ -57,7 +57,7 @@ def _objections(before: list[list[Finding]], after: list[list[Finding]]) -> list
     found: dict[str, Objection] = {}
     for finding in chain.from_iterable(map(newly_broken, before, after)):
         cells = found[finding.text].cells if finding.text in found else ()
-        found[finding.text] = Objection(finding.text, finding.hard, (*cells, *finding.cells))
+        found[finding.text] = Objection(finding.named, finding.hard, (*cells, *finding.cells))
     return sorted(found.values(), key=lambda objection: not objection.hard)
 
 

@@ -115,9 +115,7 @@ class RuleChecker:
     def shortfalls(self, day: int, row: int) -> list[Finding]:
         """The cover that falls short on that day as the planning stands, and that counts her."""
         short = (
-            each
-            for each in self._as_it_stands(None)
-            if each.is_under and each.breach.days == (day,)
+            each for each in self.as_it_stands(None) if each.is_under and each.breach.days == (day,)
         )
         return [each for each in short if (needs := each.constraint.needs) and row in needs.rows]
 
@@ -144,9 +142,10 @@ class RuleChecker:
         wide = planning.with_cells(cells)
         rows = sorted({planning.row_of[nurse] for nurse, _ in cells if nurse in planning.row_of})
         for row in (*rows, None):
-            yield from newly_broken(self._as_it_stands(row), self._of(row, wide))
+            yield from newly_broken(self.as_it_stands(row), self._of(row, wide))
 
-    def _as_it_stands(self, row: int | None) -> list[Finding]:
+    def as_it_stands(self, row: int | None) -> list[Finding]:
+        """Of one row, or with None of the rules on whole days."""
         if row not in self._standing:
             self._standing[row] = self._of(row, self.planning.wide)
         return self._standing[row]

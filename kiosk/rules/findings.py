@@ -61,14 +61,16 @@ class Finding:
 
     @property
     def words(self) -> str:
+        return self._words()
+
+    def _words(self, **values: str) -> str:
         constraint, breach = self.constraint, self.breach
         show = format_duration if constraint.in_minutes else format_number
         days = [format_date(day, "EEE d MMM") for day in self.days] or [""]
         text = constraint.words if isinstance(constraint.words, str) else constraint.words(breach)
         figures = {"found": show(breach.found), "limit": show(breach.limit)}
-        return _(
-            text, first=days[0], last=days[-1], days=", ".join(days), **figures, **constraint.values
-        )
+        named = {**figures, **constraint.values, **values}
+        return _(text, first=days[0], last=days[-1], days=", ".join(days), **named)
 
     @property
     def text(self) -> str:
@@ -77,6 +79,15 @@ class Finding:
             return self.words
         nurse = self.planning.nurses[self.breach.nurse].initials
         return _("{nurse}: {what}", nurse=nurse, what=self.words)
+
+    @property
+    def named(self) -> str:
+        """The same for the screen, with names in place of initials."""
+        nurses, row, other = self.planning.nurses, self.breach.nurse, self.constraint.other
+        if row is None:
+            return self.words
+        words = self.words if other is None else self._words(other=nurses[other].name)
+        return _("{nurse}: {what}", nurse=nurses[row].name, what=words)
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:

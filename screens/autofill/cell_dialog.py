@@ -51,5 +51,5 @@ def _facts(proposal: Proposal, reasons: Reasons, cell: Cell, wish: Wish | None) 
             yield Banner(_("Her wish is granted: {wish}.", wish=words), tone="good")
     for finding in proposal.findings:
         if cell in finding.cells:
-            text = with_article(proposal.planning.settings, finding.rule, finding.text)
+            text = with_article(proposal.planning.settings, finding.rule, finding.named)
             yield Banner(text, tone="danger" if finding.hard else "warning")

@@ -35,7 +35,7 @@ class Granting:
         cost = price(self._before, after)
         if cost.broken:
             no_way = _("No way was found to grant it within the hard rules. At best:")
-            parts = [no_way, *(Banner(finding.text, tone="danger") for finding in cost.broken)]
+            parts = [no_way, *(Banner(finding.named, tone="danger") for finding in cost.broken)]
         else:
             count = len(cost.changes)
             parts = [

@@ -49,7 +49,7 @@ def review_widgets(page: "AutofillFill", chosen: Widget) -> list[Widget]:
 def _verdict(proposal: Proposal) -> Banner:
     if count := len(proposal.broken):
         text = ngettext("{count} breach of a hard rule:", "{count} breaches of hard rules:", count)
-        return Banner(f"{text} {_('see below.')}", tone="danger")
+        return Banner(text + " " + _("see below."), tone="danger")
     quality = f" {proposal.quality}." if proposal.quality else ""
     return Banner(_("No hard rule is broken.") + quality, tone="good")
 

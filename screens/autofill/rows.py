@@ -30,8 +30,8 @@ def finding_rows(proposal: Proposal, findings: list[Finding], grid: Grid) -> Ite
     for finding in findings:
         assert reasons
         yield ListRow(
-            finding.text,
-            detail=reasons.shortfall(finding)
+            finding.named,
+            detail=reasons.shortfall(finding, by_name=True)
             or with_article(settings, finding.rule, finding.title),
             icon="alert_circle_outline",
             tone="danger" if finding.hard else "warning",

@@ -12,6 +12,8 @@ from kivy.uix.stencilview import StencilView
 
 from data.i18n import _, format_date
 from kiosk.planning.drafts import Cell
+from kiosk.planning.sheet import Sheet
+from screens.grid.changes import changed_cells
 from screens.grid.explaining import choose_totals, explain_totals
 from screens.grid.foot import Posts
 from screens.grid.gestures import Gestures
@@ -41,6 +43,8 @@ def _optional() -> Any:
 class Grid(StencilView):
     sheet = ObjectProperty(None, allownone=True, comparator=lambda old, new: old is new)
     show_totals = BooleanProperty(True)
+    whole = BooleanProperty(False)
+    """Until she zooms, show every day, however narrow."""
 
     changed = ObjectProperty(())
     highlighted = ObjectProperty(())
@@ -64,6 +68,8 @@ class Grid(StencilView):
         self._picture = Picture(self.canvas, self.view)
         self._gestures = Gestures(self)
         self._marks: dict[str, dict[date, Mark]] = {}
+        self._drawn: Sheet | None = None
+        self._just_changed: set[str] = set()  # the nurses
         self._wanted: tuple[str | None, date | None] | None = None
         self.notice = Column(size_hint_x=None)
         """What it holds lies over the middle of the cells."""
@@ -75,6 +81,7 @@ class Grid(StencilView):
             "sheet",
             "hours",
             "show_totals",
+            "whole",
             "selected_nurses",
             "selected_days",
             "cursor",
@@ -161,6 +168,8 @@ class Grid(StencilView):
             self._redraw_soon()  # its size is about to change
             return
         view = self.view
+        self._note_changes()
+        view.whole = self.whole
         view.measure(self.sheet, (*self.pos, *self.size), self.show_totals, bool(self.hours))
         if self._wanted:
             view.bring_in(*self._wanted)
@@ -173,6 +182,22 @@ class Grid(StencilView):
         self._zoom_in.pos = self.x + dp(4) + theme.touch, view.body_top
         self._zoom_out.disabled = view.days_across >= len(self.sheet.days)
         self._zoom_in.disabled = view.days_across <= CLOSEST
+        Stage.current.place_toast()
+
+    def _note_changes(self) -> None:
+        drawn, self._drawn = self._drawn, self.sheet
+        if drawn is None or drawn.period.start != self.sheet.period.start:
+            self._just_changed = set()
+        elif drawn is not self.sheet and (cells := changed_cells(drawn, self.sheet)):
+            self._just_changed = {nurse_id for nurse_id, _day in cells}
+
+    def clear_band(self, height: float) -> float | None:
+        """The lowest place over the rows that hides none just changed, or picked out."""
+        if self._drawn is None:
+            return None
+        nurses = self._just_changed | {nurse_id for nurse_id, _day in self.highlighted}
+        floor = self.view.clear_band(height, nurses)
+        return None if floor is None else float(self.to_window(self.x, floor)[1])
 
     def _gather_marks(self) -> None:
         marks: dict[str, dict[date, Mark]] = defaultdict(dict)

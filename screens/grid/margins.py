@@ -33,8 +33,17 @@ def draw_dates(view: View, today: date, selected: Collection[date]) -> Instructi
         name = format_date(day, "EEE")[: 3 if width >= dp(38) else 2].capitalize()
         if day.day == 1 and width >= dp(64):
             name += " · " + month_label(sheet.settings, day.month)[:3]
-        batch.words(name, "caption", tones[0], (x, height / 2, width, dp(18)))
-        batch.words(str(day.day), "strong", tones[1], (x, dp(5), width, dp(22)))
+        if width >= dp(13):
+            name = name if width >= dp(22) else name[:1]
+            batch.words(name, "caption", tones[0], (x, height / 2, width, dp(18)))
+            batch.letter(
+                str(day.day),
+                "strong" if width >= dp(22) else "caption",
+                tones[1],
+                (x, dp(5), width, dp(22)),
+            )
+        elif day.weekday() == sheet.settings.week_starts:
+            batch.words(str(day.day), "caption", "ink", (x + 2, dp(5), 5 * width, dp(22)), 0)
     return batch.group()
 
 

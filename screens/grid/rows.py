@@ -97,7 +97,8 @@ def draw_cells(view: View, look: RowLook) -> InstructionGroup:
             faded = look.faded and Mark.HIGHLIGHTED not in mark
             fill, ink = _colours(theme.code(code.colour), surface if faded else None)
             batch.box(fill, box, radius)
-            batch.letter(_letter(code), style, ink, box)
+            if view.day_width >= dp(10):
+                batch.letter(_letter(code), style, ink, box)
         if mark:
             _draw_mark(batch, box, mark)
         _draw_corners(batch, box, ink, row, day)
@@ -127,8 +128,8 @@ def _letter(code: Code) -> str:
 
 @lru_cache(maxsize=256)
 def _colours(fill: Rgba, fade_to: Rgba | None) -> tuple[Rgba, Rgba]:
-    fill = mix(fill, fade_to, 0.75) if fade_to else fill
-    return fill, theme.ink_on(fill)
+    faded = mix(fill, fade_to, 0.75) if fade_to else fill
+    return faded, theme.ink_on(fill if fill == theme.rgba("rest") else faded)
 
 
 def _draw_mark(batch: Batch, box: Box, mark: Mark) -> None:

@@ -34,7 +34,10 @@ def draw_totals(view: View) -> InstructionGroup:
                 batch.box(fill, box, dp(5))
             fits = view.day_width >= dp(34) or total.count < 100
             style = ("label" if fill else "small") if fits else "caption"
-            batch.words(f"{total.count}{sign}", style, ink, (x - 3, y, width + 6, height))
+            if view.day_width >= dp(24):
+                batch.words(f"{total.count}{sign}", style, ink, (x - 3, y, width + 6, height))
+            else:
+                batch.letter(f"{total.count}{sign}", "caption", ink, (x - 2, y, width + 4, height))
     if not blank:
         _draw_worst_hidden(batch, view)
     return batch.group()

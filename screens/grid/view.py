@@ -1,6 +1,7 @@
 """Where each part of the grid lies, for a given size, zoom and scroll."""
 
 from bisect import bisect_right
+from collections.abc import Collection
 from datetime import date
 from math import inf
 from typing import NamedTuple
@@ -35,6 +36,7 @@ class View:
     def __init__(self) -> None:
         self.left = self.down = 0.0
         self.foot, self.foot_height = Foot(), 0
+        self.whole = False
         self._zoom: float | None = None
         self._profession_in_view: str | None = None
 
@@ -68,7 +70,7 @@ class View:
         self._size_cells()
 
     def _size_cells(self) -> None:
-        self.day_width = max(int(self.body_width / self.days_across), 12)
+        self.day_width = max(int(self.body_width / self.days_across), 4)
         self.row_height = round(min(max(self.day_width * 0.9, dp(34)), theme.touch))
         self.tops: list[int] = []
         self.bands: set[int] = set()  # the rows that open a block, under its heading
@@ -88,7 +90,7 @@ class View:
         days = len(self.sheet.days)
         # The hours narrow the days, and push none off the screen.
         fitting = (self.body_width + self.end_width) // dp(self._narrowest)
-        wanted = self._zoom or (days if fitting >= days else fitting // 7 * 7)
+        wanted = self._zoom or (days if self.whole or fitting >= days else fitting // 7 * 7)
         return float(min(max(wanted, CLOSEST), days))
 
     def zoom(self, days_across: float, around_x: float) -> None:
@@ -150,6 +152,15 @@ class View:
         return range(
             first, bisect_right(self.tops, self.down + self.body_height + self.band_height)
         )
+
+    def clear_band(self, height: float, nurse_ids: Collection[str]) -> float | None:
+        """The bottom of a band at the foot of the rows, or else at their top, that misses these."""
+        rows = (self.sheet.rows[number].nurse.id for number in self.visible_rows())
+        middles = [self.centre_of(each, None)[1] for each in rows if each in nurse_ids]
+        low, high = self.y + self.foot_height + dp(6), self.body_top - height - dp(6)
+        reach = (height + self.row_height) / 2
+        clear = (y for y in (low, high) if all(abs(y + height / 2 - m) >= reach for m in middles))
+        return next(clear, None) if low <= high else None
 
     def column_of(self, day: date) -> int:
         return (day - self.sheet.period.start).days

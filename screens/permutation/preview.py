@@ -25,7 +25,7 @@ class PermutationPreview(Page):
         permutation, grid = self.permutation, self.ids.grid
         self.preview = preview(self.session, permutation)
         first, second = self.ward.nurse(permutation.first), self.ward.nurse(permutation.second)
-        self.title = _("Permute {first} and {second}", first=first.initials, second=second.initials)
+        self.title = _("Permute {first} and {second}", first=first.name, second=second.name)
         self.subtitle = (
             format_span(permutation.since, permutation.until)
             if permutation.until

@@ -7,12 +7,13 @@ from typing import Any
 from kivy.clock import Clock
 
 from data.i18n import N_, _, ngettext
-from data.records.history import Step
+from data.records.history import LogMessage, Step
 from data.records.periods import Period
 from kiosk.notice import is_late
 from kiosk.planning import drafts
 from kiosk.planning.drafts import Cell
 from kiosk.planning.sheet import redrafted
+from kiosk.planning.step_words import with_names
 from kiosk.undo import cells_of
 from screens.context import Context
 from screens.grid import Grid
@@ -84,6 +85,7 @@ class Editor:
         self._grid.sheet = redrafted(self._ui.session, self._grid.sheet, painted)
         (nurse_id, _day), code = next(iter(painted.items()))
         self._grid.show_totals_of(nurse_id, code)
+        self._rules.hold()
         self._unwritten = painted
         self._write_soon()
 
@@ -96,10 +98,11 @@ class Editor:
             drafts.paint(self._ui.session, self._period, painted)
         except BaseException:
             self._reload()
+            self._rules.check_soon()
             raise
         self._grid.recount()
         self._written()
-        self._rules.check_soon(painted)
+        self._rules.check_soon(by_hand=True)
 
     def pin(self, cells: Sequence[Cell]) -> None:
         """Pins them, or unpins them if the first is pinned."""
@@ -118,12 +121,12 @@ class Editor:
         session, question = self._ui.session, _("Redo an earlier change?")
         self._turn(session.last_undone(), session.redo_last, N_("Redone: {what}"), question)
 
-    def _turn(self, step: Step | None, turn: Callable[[], object], done: str, ask: str) -> None:
+    def _turn(self, step: Step | None, turn: Callable[[], LogMessage], done: str, ask: str) -> None:
         """It asks first for what was saved before this sign-in, which she may not have in mind."""
         ui, draft = self._ui, drafts.draft_topic(self._period)
 
         def turn_and_show() -> None:
-            message = _(done, what=turn())
+            message = _(done, what=with_names(ui.session.ward, turn()))
             if step and step.topic != draft:
                 ui.refresh()
                 if (cells := cells_of(step)) and not any(day in self._period for _n, day in cells):
@@ -131,7 +134,7 @@ class Editor:
             self._changed(message)
 
         if step and not (step.final or step.topic == draft or ui.session.has_made(step)):
-            dialog = Dialog(ask, str(step.what))
+            dialog = Dialog(ask, with_names(ui.session.ward, step.what))
             dialog.add_action(_("Leave it"))
             dialog.add_action(_("Confirm"), turn_and_show, kind="primary")
             dialog.open()

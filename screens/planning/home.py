@@ -3,8 +3,6 @@
 from collections.abc import Collection
 from functools import partial
 
-from kivy.metrics import dp
-
 from data.commands import Command
 from data.i18n import _
 from data.records.access import Role
@@ -78,11 +76,6 @@ class PlanningHome(Page):
     def commands(self) -> Command:
         return self.actions.commands
 
-    @property
-    def toast_floor(self) -> float:
-        """Above the totals too: they show what a painted cell does to the cover."""
-        return float(self.grid.y + self.grid.view.foot_height + dp(10))
-
     def refresh(self) -> None:
         self.actions.reload()
         self.grid.highlighted = ()
@@ -151,8 +144,8 @@ class PlanningHome(Page):
         return self._keys.press(key, modifiers)
 
     def leave(self) -> None:
-        self.rules.stop()
         self.editor.write()
+        self.rules.stop()
 
     def close(self) -> None:
         self.rules.stop()

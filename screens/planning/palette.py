@@ -26,6 +26,7 @@ class PaletteButton(Tappable, Surface, Widget):
         super().__init__(size_hint=(None, None), height=dp(56), radius=12, **options)
         self.command, code = command, command.code
         self.fill = theme.code(code.colour) if code else command.colour or "sunken"
+        self.outline = "edge" if self.fill == theme.rgba("rest") else None
         ink = theme.ink_on(self.fill)
         self._sign = (
             Text(

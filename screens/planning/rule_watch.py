@@ -7,73 +7,102 @@ from kivy.clock import Clock
 
 from data.i18n import ngettext
 from kiosk.planning.drafts import Cell
+from kiosk.planning.sheet import Sheet
 from screens.context import Context
 from screens.grid import Grid
+from screens.grid.changes import changed_cells
 
 if TYPE_CHECKING:
-    from kiosk.rules.checks import RuleChecker
     from kiosk.rules.findings import Finding
+    from kiosk.rules.running_check import RunningCheck
 
+FRAME_SECONDS = 0.004  # What the check may take of each frame.
 _MOST_NOTES = 3
 
 
 class RuleWatch:
-    """Checks the planning that the grid shows, and calls `checked` after each check."""
+    """Checks the planning that the grid shows, and calls `checked` when `broken` changes."""
 
     def __init__(self, ui: Context, grid: Grid, checked: Callable[[], None]) -> None:
         self._ui, self._grid, self._checked = ui, grid, checked
-        self._findings: list[Finding] | None = None
-        self._before: RuleChecker | None = None  # the planning as it was last checked
-        self._painted: dict[Cell, str] = {}
-        self._timer = Clock.create_trigger(self._check)
-
-    @property
-    def broken(self) -> int | None:
-        """How many hard rules are broken; None until they have been checked."""
-        return None if self._findings is None else sum(each.hard for each in self._findings)
+        self._check: RunningCheck | None = None
+        self._taken: Sheet | None = None  # the sheet as the check has it
+        self._is_told = False
+        self._timer = Clock.create_trigger(self._advance)
+        self.broken: int | None = None
+        """How many hard rules are broken; None until all that is shown has been checked."""
 
     def reset(self) -> None:
         """What was found no longer holds: another planning, or a change made elsewhere."""
-        self._findings, self._before, self._painted = None, None, {}
+        self._check = self.broken = None
+        self._is_told = False
         self._grid.broken = self._grid.bent = ()
-        self.check_soon()
-
-    def check_soon(self, painted: Mapping[Cell, str] | None = None) -> None:
-        """A frame later, so that the change shows first."""
-        self._painted |= painted or {}
         if self._ui.session.is_supervisor:
             self._timer()
+
+    def hold(self) -> None:
+        """The grid shows cells that are not written yet; `check_soon` follows."""
+        self._timer.cancel()
+        if self.broken is not None:
+            self.broken = None
+            self._checked()
+
+    def check_soon(self, by_hand: bool = False) -> None:
+        """A frame later, so that the change shows first. What is done `by_hand` is explained."""
+        self.hold()
+        self._is_told |= by_hand
+        self._timer()
 
     def stop(self) -> None:
         self._timer.cancel()
 
     def notes_on(self, cell: Cell) -> list[tuple[str, str]]:
         """Words and tone."""
-        by_rule = {each.rule: each for each in reversed(self._findings or ()) if cell in each.cells}
+        hers = [*self._check.about(cell[0])] if self._check else []
+        hers.sort(key=lambda each: not each.hard)
+        by_rule = {each.rule: each for each in reversed(hers) if cell in each.cells}
         found = sorted(by_rule.values(), key=lambda each: not each.hard)
-        return [(each.text, "danger" if each.hard else "warning") for each in found[:_MOST_NOTES]]
+        return [(each.named, "danger" if each.hard else "warning") for each in found[:_MOST_NOTES]]
 
-    def _check(self, _seconds: float) -> None:
-        from kiosk.rules.checks import RuleChecker  # numpy can wait until a supervisor needs it
+    def _advance(self, _seconds: float) -> None:
+        from kiosk.rules.running_check import RunningCheck  # numpy can wait for a supervisor
 
-        grid, painted = self._grid, self._painted
-        self._painted = {}
-        if painted and self._before:
-            self._tell(self._before.would_break(painted))
-        checker = self._before = RuleChecker(self._ui.session.ward, grid.sheet.period)
-        findings = self._findings = checker.findings(checker.planning.wide)
-        grid.broken = {cell for each in findings if each.hard for cell in _blamed(each)}
-        # Soft rules give way all over a planning: only the draft's own days are worth a mark.
-        drafted = {(row.nurse.id, day) for row in grid.sheet.rows for day in row.drafted}
-        soft = {cell for each in findings if not each.hard for cell in each.cells}
-        grid.bent = soft & drafted
-        self._checked()
+        sheet, deadline = self._grid.sheet, Clock.time() + FRAME_SECONDS
+        check = self._check
+        if not (check and self._taken):
+            check = self._check = RunningCheck(self._ui.session.ward, sheet.period)
+        elif cells := changed_cells(self._taken, sheet):
+            self._take(check, cells)
+        self._taken, self._is_told = sheet, False
+        while not check.is_finished and Clock.time() <= deadline:
+            check.step()
+        if check.is_finished:
+            self._show(check)
+        else:
+            self._timer()
 
-    def _tell(self, findings: "list[Finding]") -> None:
-        if findings:
+    def _take(self, check: "RunningCheck", cells: Mapping[Cell, str]) -> None:
+        findings = check.change(cells)
+        if findings and self._is_told:
             more = len({each.rule for each in findings}) - 1
             others = ngettext("({count} more warning)", "({count} more warnings)", more)
-            self._ui.toast(f"{findings[0].text} {others}" if more else findings[0].text)
+            self._ui.toast(f"{findings[0].named} {others}" if more else findings[0].named)
+
+    def _show(self, check: "RunningCheck") -> None:
+        grid, hard = self._grid, check.hard()
+        grid.broken = {cell for each in hard for cell in _blamed(each)}
+        # Soft rules give way all over a planning: only the draft's own days are worth a mark.
+        grid.bent = {
+            (nurse_id, day)
+            for row in grid.sheet.rows
+            if row.drafted
+            for each in check.about(row.nurse.id)
+            if not each.hard
+            for nurse_id, day in each.cells
+            if nurse_id == row.nurse.id and day in row.drafted
+        }
+        self.broken = len(hard)
+        self._checked()
 
 
 def _blamed(finding: "Finding") -> tuple[Cell, ...]:

@@ -103,11 +103,15 @@ class FormPage(SettingsPage):
 
         self.apply(change_and_leave)
 
+    @property
+    def is_half_filled(self) -> bool:
+        return self.values() != self.stored()
+
     def go_back(self) -> None:
-        if self.values() == self.stored():
-            self.ui.back()
-        else:
+        if self.is_half_filled:
             self._ask_to_save(self.warning(), _("Discard"), self.ui.back)
+        else:
+            self.ui.back()
 
     def _ask_to_save(
         self, text: str, refusal: str, refused: Callable[[], object] | None = None

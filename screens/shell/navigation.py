@@ -62,7 +62,7 @@ class Navigator:
             self._leave()
         self._stage.show_page(page, dialogs)
         for visit in reversed(before[keep:]):
-            _dispose(visit)
+            dispose(visit)
 
     def back(self, keep: int) -> None:
         """Skips a screen whose subject is gone, such as the record of a deleted nurse."""
@@ -77,9 +77,29 @@ class Navigator:
         """Close every screen; each will be built again when it is next shown."""
         with ExitStack() as steps:  # all are taken, last first, even if one of them fails
             for visit in self.visits:
-                steps.callback(_dispose, visit)
+                steps.callback(dispose, visit)
             steps.callback(self._stage.show_page, None)
             self._leave()
+
+    def set_aside(self, count: int) -> list[Visit]:
+        """Take the first `count` screens out of sight without closing them."""
+        self._leave()
+        self._stage.show_page(None)
+        aside, self.visits = self.visits[:count], self.visits[count:]
+        for visit in aside:
+            if visit.page:
+                visit.page.pause_timers()
+        return aside
+
+    def bring_back(self, visits: list[Visit]) -> None:
+        """A half-filled screen is not refreshed, which might empty it."""
+        self.visits, front = visits, visits[-1].page
+        for page in self.pages:
+            page.resume_timers()
+        if front and front.is_half_filled:
+            self._stage.show_page(front)
+        else:
+            self.back(len(visits))
 
     def _leave(self) -> None:
         if self._stage.page:
@@ -100,7 +120,7 @@ class Navigator:
         return page
 
 
-def _dispose(visit: Visit) -> None:
+def dispose(visit: Visit) -> None:
     page, visit.page = visit.page, None
     if page:
         page.stop_timers()

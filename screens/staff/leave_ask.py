@@ -47,6 +47,10 @@ class StaffLeaveAsk(Page):
         self.ids.rows.show(*map(self._row, self.requests))
         self.weigh()
 
+    @property
+    def is_half_filled(self) -> bool:
+        return bool(self.touched and (self.chosen or self.ids.note.value))
+
     def pick(self, day: date) -> None:
         """A first tap starts the span, a second ends it, a third starts again."""
         self.chosen = sorted([*self.chosen, day]) if len(self.chosen) == 1 else [day]

@@ -21,7 +21,7 @@ from screens.widgets.touch import CLAIMED, travel
 
 _SWIPE = 80  # dp
 _WEIGHTS = 2, 1.4, 1  # Of a name that is on now, next and tomorrow.
-_LEAST_SHARE = 0.27
+_LEAST_SHARES = 0.38, 0.27, 0.27
 
 
 def _shares(seen: Glance) -> list[float]:
@@ -30,7 +30,8 @@ def _shares(seen: Glance) -> list[float]:
         weight * sum(len(crew.people) + 3 * (1 + len(crew.shortages)) for crew in roll.crews)
         for weight, roll in zip(_WEIGHTS, seen, strict=True)
     ]
-    return [max(need / (sum(needs) or 1), _LEAST_SHARE) for need in needs]
+    shares = (need / (sum(needs) or 1) for need in needs)
+    return list(map(max, shares, _LEAST_SHARES))
 
 
 class TodayBoard(Page):

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import date
 from typing import Any, ClassVar
+from weakref import WeakKeyDictionary
 
 from kivy.clock import Clock
 from kivy.metrics import dp
@@ -33,6 +34,8 @@ class Stage(Widget):
         self.dialogs: list[Widget] = []
         self.keyboard: ScreenKeyboard | None = None
         self.toast: Row | None = None
+        self.entries: WeakKeyDictionary[Widget, str] = WeakKeyDictionary()
+        """The pages and dialogs that were filled in, with the ward's last change at the time."""
         self._typing_in: Widget | None = None
         self._area = FloatLayout()
         self.add_widget(self._area)
@@ -93,6 +96,7 @@ class Stage(Widget):
 
             self.toast.add_widget(Action(_("Undo"), take_back, icon="undo", colour="ink"))
             self.toast.width += self.toast.children[0].width + theme.gap
+        self.toast.fbind("height", self.place_toast)
         self.add_widget(self.toast)
         self._arrange()
         self._toast_timer.timeout = seconds or (6 if undo else 2.5) + len(text) / 30
@@ -125,9 +129,20 @@ class Stage(Widget):
         if self.keyboard:
             self.keyboard.width = self.width
             self._keep_field_in_view()
-        if self.toast:
-            lift = self.page.toast_floor if self.page else 0
-            self.toast.pos = round((self.width - self.toast.width) / 2), floor + lift
+        self.place_toast()
+
+    def place_toast(self, *_args: Any) -> None:
+        if toast := self.toast:
+            floor = self.keyboard.height if self.keyboard else 0
+            lift = self.page.toast_floor(toast.height) if self.page else 0
+            y = min(floor + lift, self.height - toast.height)
+            toast.pos = round((self.width - toast.width) / 2), round(y)
+
+    def note_entry(self, field: Widget) -> None:
+        """A person is changing this field of a form."""
+        holders = (each for each in ancestors(field) if each is self.page or each in self.dialogs)
+        if self.page and (holder := next(holders, None)):
+            self.entries[holder] = self.page.last_change
 
     def _reveal_field(self, *_args: Any) -> None:
         field = self._typing_in

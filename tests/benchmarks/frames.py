@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from random import Random
 from statistics import median, quantiles
-from time import perf_counter, process_time
+from time import perf_counter, thread_time
 from unittest.mock import patch
 
 from tests.benchmarks.sizes import SIZES, launch_on
@@ -27,11 +27,23 @@ def scrolling_frames(app, count=600):
     """A brisk swipe, down and up, of 24 pixels a frame."""
     grid, step = app.page.grid, 24
     for _frame in range(count):
-        started = process_time()
+        started = thread_time()
         if not grid.slide(step / 8, step):
             step = -step
         draw()
-        yield process_time() - started
+        yield thread_time() - started
+
+
+def checking_frames(app):
+    """The CPU time of each frame until the rules are checked, and of the next."""
+    from tests.harness.finger import real_time
+
+    with real_time(0):
+        checked = False
+        while not checked:
+            checked, started = app.page.rules.broken is not None, thread_time()
+            draw()
+            yield thread_time() - started
 
 
 def touched(app, point):
@@ -75,19 +87,19 @@ def edits(app, count=60, between_saves=3):
         assert drafted(app.ward, page.period)[row.nurse.id, day] == "N"
         yield "painted cell shown", shown
         yield "painted cell on disk", written
-        started = perf_counter()
-        draw()
-        yield "rules checked after it", perf_counter() - started
+        yield "longest frame after it", max(checking_frames(app))
         if number % between_saves == 0:
             shown, written = touched(app, app.point("Save"))
             assert app.ward.days(row.nurse, day, day) == {day: "N"}
             yield "Save on disk", written
             yield "Save shown", shown
+            yield "longest frame after Save", max(checking_frames(app))
 
 
 def report(what, seconds):
-    usual, slow = 1000 * median(seconds), 1000 * quantiles(seconds, n=20)[-1]
-    print(f"  {what:<22} median {usual:6.1f} ms   95th centile {slow:6.1f} ms")
+    usual, slow = median(seconds), quantiles(seconds, n=20, method="inclusive")[-1]
+    figures = ("median", usual), ("95th centile", slow), ("worst", max(seconds))
+    print(f"  {what:<25}", *(f"{name} {1000 * each:6.1f} ms  " for name, each in figures))
 
 
 def main():
@@ -100,6 +112,8 @@ def main():
             app.become()
             draw()
             times = {"scrolling frame": list(scrolling_frames(app))}
+            app.ui.refresh()
+            times["frames of a whole check"] = list(checking_frames(app))
             for what, seconds in edits(app):
                 times.setdefault(what, []).append(seconds)
             print(size)

@@ -166,7 +166,7 @@ def test_a_broken_rule_is_marked_and_explained_at_once(boss, nurse):
     assert (nurse.id, day) in boss.page.grid.broken
     assert boss.stage.toast and boss.sees("broken: see why")
     boss.hold(boss.cell(nurse, day))
-    assert boss.dialog.title == nurse.name and boss.sees(f"{nurse.initials}: ")
+    assert boss.dialog.title == nurse.name and boss.sees(f"{nurse.name}: ")
 
 
 def test_a_total_says_what_the_shift_needs(boss):

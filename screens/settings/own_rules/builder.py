@@ -49,8 +49,12 @@ class RuleBuilder(SettingsPage):
         self.set_actions()
         self.ids.body.show(*starting_points(self.ward, nurse.id if nurse else "", self._start))
 
+    @property
+    def is_half_filled(self) -> bool:
+        return self.rule != self.opened
+
     def go_back(self) -> None:
-        if self.rule == self.opened:
+        if not self.is_half_filled:
             self._step_back()
             return
 

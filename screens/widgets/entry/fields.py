@@ -60,9 +60,14 @@ class Field(Column):
 
     def enter(self, value: Any) -> None:
         """Take a person's value. If `changed` refuses it, the former one comes back."""
+        self._note_entry()
         former, self.value, self.error = self.value, value, ""
         if not guarded(self.changed, value):
             self.value = former
+
+    def _note_entry(self) -> None:
+        if self.name or self.label:  # Tabs and search boxes have neither.
+            Stage.current.note_entry(self)
 
 
 class FieldBox(Tappable, Row):
@@ -109,6 +114,8 @@ class TextField(Field):
         if len(text) > max(self.longest, len(self.value)):
             Clock.schedule_once(self._show_value, -1)
         else:
+            if not self.is_secret:
+                self._note_entry()
             self.value, self.error = text, ""
             guarded(self.changed, text)
 
@@ -117,6 +124,14 @@ class TextField(Field):
 
     def _validated(self, _input: Widget) -> None:
         self.finish()
+
+    @property
+    def is_secret(self) -> bool:
+        return bool(self._input.password)
+
+    def forget(self) -> None:
+        self.value = ""
+        self._input.reset_undo()
 
     def focus(self) -> None:
         Stage.current.show_keyboard(self)

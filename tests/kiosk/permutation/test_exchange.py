@@ -174,6 +174,6 @@ def test_a_preview_shows_the_result_and_only_new_breaches_and_changes_nothing(se
     assert (session.ward.store.files.contents, row(session, one)) == (files, days)
     assert (other.id, day(first)) in seen.changed
     assert (other.id, day(first)) in seen.objections[0].cells
-    assert all(objection.text.startswith(("DAY", "NIG")) for objection in seen.objections)
+    assert all(objection.text.startswith(("Ann Day:", "Ann Nig:")) for objection in seen.objections)
     permute(session, permutation)
     assert seen.sheets == [sheet(session, period) for period in session.ward.plannings]
