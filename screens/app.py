@@ -13,8 +13,10 @@ def run(launch: Launch) -> None:
     from kivy.base import runTouchApp
 
     from screens.shell.idle_tasks import IdleTasks
+    from screens.shell.touch_source import keep_one_source
     from screens.shell.window import Kiosk
 
+    keep_one_source()
     kiosk = Kiosk(launch)
     # SDL would turn these into a request to close, which kiosk mode refuses.
     for ending in (signal.SIGTERM, signal.SIGINT):

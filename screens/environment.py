@@ -21,7 +21,7 @@ _DEFAULTS = {
     "KCFG_GRAPHICS_MINIMUM_WIDTH": "600",
     "KCFG_GRAPHICS_MINIMUM_HEIGHT": "480",
     "KCFG_GRAPHICS_MULTISAMPLES": "0",  # halves a frame without a GPU
-    "KCFG_INPUT_MOUSE": "mouse,disable_multitouch,disable_on_activity",
+    "KCFG_INPUT_MOUSE": "mouse,disable_multitouch",
 }
 
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from data.i18n import _
 from data.records.settings import SETTINGS
-from data.store.folder import Files
+from data.store.folder import FILE_NAME, Files
 from data.store.storage import DamagedFileError
-from data.store.store import Store
+from data.store.store import MONTHS, Store
 from data.store.tables import UNDO_FILE, WARD_FILE, DatedTable, Layer, Table, month_file
 
 Shape = Table[Any] | DatedTable[Any] | Layer[Any]
@@ -37,6 +37,8 @@ def _damage(files: Files, file: str) -> list[DamagedFileError]:
     try:
         if file == WARD_FILE and store.get(SETTINGS, "current") is None:
             raise DamagedFileError(file, _("no settings"))
+        if file == WARD_FILE and not all(map(_is_month, store.documents(file, MONTHS))):
+            raise DamagedFileError(file, MONTHS)
         for table in declared_tables():
             if isinstance(table, Layer):
                 rows = store.documents(file, table.name).values()
@@ -45,5 +47,9 @@ def _damage(files: Files, file: str) -> list[DamagedFileError]:
             else:
                 store.records(file, table.name, table.type)
     except DamagedFileError as error:
-        return [error]
+        return [DamagedFileError(error.name, error.cause)]  # Its traceback holds the whole file.
     return []
+
+
+def _is_month(name: str) -> bool:
+    return bool(FILE_NAME.fullmatch(name)) and name.isascii() and "0002" < name < "9998"

@@ -1,18 +1,24 @@
 """A ward's files as one zip archive."""
 
 import io
+import struct
 import zlib
 from collections.abc import Mapping
-from contextlib import suppress
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from data.errors import StoreError
 from data.i18n import _
-from data.store.folder import FILE_NAME, sync_folder, write_error, write_private
+from data.store.folder import FILE_NAME, write_whole
+from data.store.limits import is_too_dense
+from data.store.storage import upgraded_files
 from data.store.tables import WARD_FILE
 
-MOST_UNPACKED_MB = 500
+MEGABYTE = 2**20
+MOST_UNPACKED_MB = 200  # Ten years of 1,000 nurses.
+MOST_PACKED_MB = 64
+MOST_FILE_MB = 16
+MOST_FILES = 3_000
 
 
 def write_archive(path: Path, contents: Mapping[str, bytes]) -> None:
@@ -21,38 +27,78 @@ def write_archive(path: Path, contents: Mapping[str, bytes]) -> None:
     with ZipFile(packed, "w", ZIP_DEFLATED) as archive:
         for name, content in contents.items():
             archive.writestr(f"{name}.json", content)
-    partial = path.with_name(f"{path.name}.part")
-    try:
-        write_private(partial, packed.getvalue())
-        partial.replace(path)
-    except OSError as error:
-        with suppress(OSError):
-            partial.unlink()
-        raise write_error(path, error) from error
-    with suppress(OSError):  # Not every removable file system syncs a folder.
-        sync_folder(path.parent)
+    write_whole(path, packed.getvalue())
 
 
 def read_archive(path: Path) -> dict[str, bytes]:
     """Only a ward's own file names are read, and nothing is unpacked to disk."""
     try:
+        if path.stat().st_size > MOST_PACKED_MB * MEGABYTE:
+            raise _too_large(path)
         with ZipFile(path) as archive:
-            members = {
-                name: member
-                for member in archive.infolist()
-                if FILE_NAME.fullmatch(name := member.filename.removesuffix(".json"))
-            }
-            if WARD_FILE not in members:
-                raise StoreError(_("{path} is not a backup of a ward.", path=path))
-            if sum(member.file_size for member in members.values()) > MOST_UNPACKED_MB * 2**20:
-                raise StoreError(
-                    _("{path} unpacks to more than {size} MB.", path=path, size=MOST_UNPACKED_MB)
-                )
-            return {name: archive.read(member) for name, member in members.items()}
+            return _unpacked(path, archive)
     except OSError as error:
         cause = error.strerror or error
         raise StoreError(_("{path} cannot be read: {cause}", path=path, cause=cause)) from error
-    except (BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
+    except (
+        BadZipFile,
+        EOFError,
+        OverflowError,
+        RuntimeError,
+        ValueError,
+        struct.error,
+        zlib.error,
+    ) as error:
         raise StoreError(
             _("{path} is damaged, or is not a backup ({cause}).", path=path, cause=error)
         ) from error
+
+
+def _unpacked(path: Path, archive: ZipFile) -> dict[str, bytes]:
+    members = {
+        name: member
+        for member in archive.infolist()
+        if FILE_NAME.fullmatch(name := member.filename.removesuffix(".json"))
+    }
+    if WARD_FILE not in members:
+        raise StoreError(_("{path} is not a backup of a ward.", path=path))
+    room = MOST_UNPACKED_MB * MEGABYTE
+    if len(members) > MOST_FILES or sum(each.file_size for each in members.values()) > room:
+        raise _too_large(path)
+    contents = {}
+    for name, member in members.items():
+        content = contents[name] = _bounded(path, name, _content(archive, member))
+        upgraded = _bounded(path, name, upgraded_files({name: content}).get(name, content))
+        if (room := room - max(len(content), len(upgraded))) < 0:
+            raise _too_large(path)
+    return contents
+
+
+def _content(archive: ZipFile, member: ZipInfo) -> bytes:
+    """The stated size may lie, and only these two methods stop unpacking when they are told to."""
+    if member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
+        raise BadZipFile(_("unknown compression"))
+    with archive.open(member) as file:
+        return file.read(MOST_FILE_MB * MEGABYTE + 1)
+
+
+def _bounded(path: Path, name: str, content: bytes) -> bytes:
+    if len(content) > MOST_FILE_MB * MEGABYTE or is_too_dense(content):
+        raise StoreError(
+            _(
+                "The backup {path} cannot be used: its {name}.json is larger than any ward's.",
+                path=path,
+                name=name,
+            )
+        )
+    return content
+
+
+def _too_large(path: Path) -> StoreError:
+    return StoreError(
+        _(
+            "{path} is larger than the backup of any ward ({size} MB unpacked).",
+            path=path,
+            size=MOST_UNPACKED_MB,
+        )
+    )

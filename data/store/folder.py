@@ -160,6 +160,20 @@ def write_private(path: Path, content: bytes) -> None:
         os.fsync(file.fileno())
 
 
+def write_whole(path: Path, content: bytes) -> None:
+    """Whole or not at all, and synced: a USB drive may be pulled out a second later."""
+    part = path.with_name(f".{new_id()}.part")
+    try:
+        write_private(part, content)
+        part.replace(path)
+    except OSError as error:
+        with suppress(OSError):
+            part.unlink()
+        raise write_error(path, error) from error
+    with suppress(OSError):  # Some drives cannot sync a folder.
+        sync_folder(path.parent)
+
+
 def make_private_folder(path: Path) -> None:
     try:
         path.mkdir(mode=0o700, parents=True, exist_ok=True)

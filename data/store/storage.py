@@ -10,6 +10,7 @@ from tinydb.table import Table
 
 from data.errors import StoreError
 from data.i18n import _
+from data.store.limits import is_too_deep, swells_on_upgrade
 from data.store.migrations import FORMAT, Tables, upgraded
 
 
@@ -23,7 +24,7 @@ class DamagedFileError(StoreError):
                 cause=cause,
             )
         )
-        self.name = name
+        self.name, self.cause = name, str(cause)
 
 
 class StagedStorage(Storage):
@@ -63,9 +64,13 @@ def empty_file() -> bytes:
 def _decode(name: str, content: bytes | None) -> tuple[int, Tables]:
     if content is None:
         return FORMAT, {"file": {"format": {"version": FORMAT}}}
+    if is_too_deep(content):
+        raise DamagedFileError(name, _("nested too deeply"))
     try:
         tables = msgspec.json.decode(content)
         version = msgspec.convert(tables["file"]["format"]["version"], int)
+        if version < 1:
+            raise DamagedFileError(name, _("no format version"))
         if version <= FORMAT:
             return version, _current(name, msgspec.convert(tables, Tables), version)
     except (msgspec.DecodeError, UnicodeDecodeError) as error:
@@ -85,8 +90,10 @@ def _decode(name: str, content: bytes | None) -> tuple[int, Tables]:
 
 def _current(name: str, tables: Tables, version: int) -> Tables:
     try:
+        if version == 1 and swells_on_upgrade(tables):
+            raise DamagedFileError(name, "settings")
         return tables if version == FORMAT else upgraded(tables, version)
-    except (KeyError, TypeError, AttributeError, ValueError) as error:
+    except (LookupError, TypeError, AttributeError, ValueError) as error:
         raise DamagedFileError(name, repr(error)) from error
 
 

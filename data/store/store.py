@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date, timedelta
 from functools import lru_cache
+from threading import RLock, get_ident
 from typing import Any
 
 import msgspec
 from tinydb.table import Document as TinyDocument
 
+from data.errors import StoreError
 from data.i18n import _
 from data.store.folder import Files
 from data.store.migrations import Document
@@ -18,6 +20,7 @@ from data.store.tables import UNDO_FILE, WARD_FILE, D, DatedTable, Layer, R, Tab
 
 # The ward file lists its month files, so that a lost one is not taken for an empty month.
 MONTHS = "months"
+PATIENCE_SECONDS = 10  # For another thread's change to end.
 
 
 class Write(msgspec.Struct, frozen=True):
@@ -43,6 +46,9 @@ class Store:
         self._databases: dict[str, Database] = {}
         self._records: dict[tuple[str, str], dict[str, Any]] = {}
         self._writes: list[Write] | None = None
+        self._writer: int | None = None  # The thread whose transaction is open.
+        self._turn = RLock()
+        self._caching = RLock()  # Or a reader could cache what a writer has just replaced.
 
     def get(self, table: Table[R], key: str) -> R | None:
         return self.records(table.file, table.name, table.type).get(key)
@@ -88,14 +94,15 @@ class Store:
         return (self._database(file).storage.read() or {}).get(table, {})
 
     def records(self, file: str, table: str, kind: type[R]) -> dict[str, R]:
-        if (file, table) not in self._records:
+        if (found := self._records.get((file, table))) is not None:
+            return found
+        with self._caching:
             try:
                 documents = self.documents(file, table).items()
                 decoded = {key: record_from(document, kind) for key, document in documents}
             except msgspec.ValidationError as error:
                 raise DamagedFileError(file, f"{table}: {error}") from error
-            self._records[file, table] = decoded
-        return self._records[file, table]
+            return self._records.setdefault((file, table), decoded)
 
     @property
     def stored_format(self) -> int:
@@ -104,39 +111,56 @@ class Store:
 
     @property
     def in_transaction(self) -> bool:
-        return self._writes is not None
+        """In this thread."""
+        return self._writer == get_ident()
 
     @contextmanager
     def transaction(self) -> Iterator[list[Write]]:
-        """Reads inside see the writes so far. A nested transaction commits with the outer one."""
-        outermost = self._writes is None
-        writes = self._writes = [] if self._writes is None else self._writes
-        start = len(writes)
-        try:
-            yield writes
-            if outermost and writes:
-                self._commit(writes)
-        except BaseException:
-            while len(writes) > start:
-                self._apply(writes.pop().reversed())
-            raise
-        finally:
-            if outermost:
-                self._writes = None
+        """Reads inside see the writes so far. A nested transaction commits with the outer one.
+
+        Another thread's waits for its turn, and is refused if that is long in coming.
+        """
+        with self._my_turn():
+            outermost = self._writes is None
+            writes = self._writes = [] if self._writes is None else self._writes
+            start, self._writer = len(writes), get_ident()
+            try:
+                yield writes
+                if outermost and writes:
+                    self._commit(writes)
+            except BaseException:
+                with self._caching:
+                    while len(writes) > start:
+                        self._apply(writes.pop().reversed())
+                raise
+            finally:
+                if outermost:
+                    self._writes = self._writer = None
 
     def write(self, write: Write, record: object = None) -> None:
         """`record` is `write.after` already decoded, which spares decoding its table again."""
-        assert self._writes is not None, "a write needs a transaction"
-        self._apply(write, record)
+        assert self.in_transaction and self._writes is not None, "a write needs a transaction"
+        with self._caching:
+            self._apply(write, record)
         self._writes.append(write)
 
     def replace_all(self, contents: Mapping[str, bytes]) -> None:
         """Swap every file at once. A file that `contents` lacks is emptied."""
-        emptied = dict.fromkeys(self.files.names(), empty_file())
-        self.files.commit(emptied | dict(contents) | upgraded_files(contents))
-        self._databases.clear()
-        self._records.clear()
-        self.revisions.update(list(self.revisions))
+        with self._my_turn(), self._caching:
+            emptied = dict.fromkeys(self.files.names(), empty_file())
+            self.files.commit(emptied | dict(contents) | upgraded_files(contents))
+            self._databases.clear()
+            self._records.clear()
+            self.revisions.update(list(self.revisions))
+
+    @contextmanager
+    def _my_turn(self) -> Iterator[None]:
+        if not self._turn.acquire(timeout=PATIENCE_SECONDS):
+            raise StoreError(_("Another change is under way. Nothing was changed: try again."))
+        try:
+            yield
+        finally:
+            self._turn.release()
 
     def _commit(self, writes: list[Write]) -> None:
         months = {write.file for write in writes} - {WARD_FILE, UNDO_FILE}
@@ -175,7 +199,7 @@ class Store:
             content = self.files.read(file)
             if content is None and file != WARD_FILE and file in self.documents(WARD_FILE, MONTHS):
                 raise DamagedFileError(file, _("it is missing"))
-            self._databases[file] = Database(file, content)
+            self._databases.setdefault(file, Database(file, content))  # Another thread may have.
         return self._databases[file]
 
 

@@ -26,6 +26,10 @@ def register(app: typer.Typer) -> None:
         ] = False,
     ) -> None:
         with ward_session(context, writable=not dry_run) as session:
+            if _date_has_jumped(session):
+                say(
+                    _("The date has jumped. If the clock is wrong, set it before closing anything.")
+                )
             count = closing.overdue(session.ward) if catch_up else 1
             if not count:
                 say(_("No period has ended: there is nothing to catch up."))
@@ -46,6 +50,10 @@ def register(app: typer.Typer) -> None:
             _say_what_is_next(session)
 
 
+def _date_has_jumped(session: Session) -> bool:
+    return bool(session.ward.clock.jumped_from(session.ward.folder))
+
+
 def _summarise(session: Session, draft: bool) -> None:
     from kiosk.periods.closing_summary import closing_summary
 
@@ -58,7 +66,7 @@ def _summarise(session: Session, draft: bool) -> None:
 def _say_what_is_next(session: Session) -> None:
     current = session.ward.planning(1)
     say(_("The current planning is now {span}.", span=format_span(current.start, current.last)))
-    if behind := closing.overdue(session.ward):
+    if not _date_has_jumped(session) and (behind := closing.overdue(session.ward)):
         say(
             ngettext(
                 "{count} more period has ended. “roulement close --catch-up” closes it.",

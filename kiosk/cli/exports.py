@@ -84,12 +84,12 @@ def _deliver(
     content: bytes, name: str, request: Request, out: Path | None, to_printer: bool
 ) -> None:
     from kiosk.files.places import unused_path
-    from kiosk.files.printer import send_to_printer
+    from kiosk.files.printer import send_to_printer, with_printing_advice
 
     if to_printer and send_to_printer(content, name, request.setup):
         say(_("Sent to the printer."))
     elif to_printer:
-        say(_("No printer answered."))
+        say(with_printing_advice(_("No printer answered.")))
         out = out or unused_path(Path.cwd(), name)
     if out or not to_printer:
         _write(content, out)

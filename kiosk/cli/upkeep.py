@@ -14,14 +14,15 @@ from kiosk.cli.console import launch_of, results, say, ward_session
 from kiosk.opening import hold_folder
 from kiosk.session import COMMAND_LINE, Session
 from kiosk.upkeep import restore as restoring
-from kiosk.upkeep.backup import back_up
+from kiosk.upkeep.backup import back_up, outcome_of
 
 
 def register(app: typer.Typer) -> None:
     @app.command(help=_("Write the whole ward to a zip file."))
     def backup(context: typer.Context, file: Path) -> None:
         with ward_session(context, writable=False) as session:
-            say(_("The ward is backed up in {path}.", path=back_up(session, file)))
+            _is_safe, words = outcome_of(session.ward, back_up(session, file))
+            say(words)
 
     @app.command(help=_("Replace the ward with a backup. What was there is kept beside it."))
     def restore(context: typer.Context, file: Path) -> None:

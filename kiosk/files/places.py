@@ -4,14 +4,12 @@ import os
 import re
 import stat
 from collections.abc import Collection
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from data.errors import WardError
 from data.i18n import _
-from data.store.folder import sync_folder, write_error, write_private
-from data.store.tables import new_id
+from data.store.folder import write_whole
 from data.text import plain
 from kiosk import device
 
@@ -71,17 +69,7 @@ def unused_path(folder: Path, name: str) -> Path:
 
 
 def save(path: Path, content: bytes) -> None:
-    """Whole or not at all, and synced: a USB drive may be pulled out a second later."""
-    part = path.with_name(f".{new_id()}.part")
-    try:
-        write_private(part, content)
-        part.replace(path)
-    except OSError as error:
-        with suppress(OSError):
-            part.unlink()
-        raise write_error(path, error) from None
-    with suppress(OSError):  # Some drives cannot sync a folder.
-        sync_folder(path.parent)
+    write_whole(path, content)
 
 
 def _entry(path: Path) -> Entry | None:

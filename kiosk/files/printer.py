@@ -10,6 +10,7 @@ from pathlib import Path
 from tempfile import mkdtemp
 
 from data.files.writing.documents import PageSetup
+from data.i18n import _
 
 _PATIENCE_SECONDS = 10
 _WINDOWS_SPOOL_SECONDS = 120
@@ -30,6 +31,17 @@ def send_to_printer(pdf: bytes, title: str, setup: PageSetup) -> bool:
     except (OSError, subprocess.TimeoutExpired):
         return False
     return job.returncode == 0
+
+
+def with_printing_advice(text: str) -> str:
+    """`text`, and what this system needs for a print job to be taken, if that is not obvious."""
+    if sys.platform != "win32":
+        return text
+    advice = _(
+        "On Windows, printing needs a default printer, and a default PDF reader that can print, "
+        "such as Adobe Acrobat Reader. Microsoft Edge cannot."
+    )
+    return f"{text}\n{advice}"
 
 
 if sys.platform == "win32":

@@ -60,12 +60,12 @@ def _use_in_settings(settings: Settings, code_id: str) -> str | None:
             shifts = " + ".join(str(c.label) for c in settings.shifts if c.id in entry.shifts)
             return _("The cover of “{shifts}” counts it.", shifts=shifts)
     for rule in settings.own_rules:
-        if code_id in _codes_named(rule):
+        if code_id in codes_named(rule):
             return _("One of the ward's own rules names it.")
     return None
 
 
-def _codes_named(rule: OwnRule) -> set[str]:
+def codes_named(rule: OwnRule) -> set[str]:
     steps = rule.sequence if isinstance(rule, Never) else [getattr(rule, "codes", ())]
     return {code_id for step in steps for code_id in step}
 

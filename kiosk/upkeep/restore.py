@@ -1,7 +1,7 @@
 """Bringing a backup back. It is checked whole first, and what it replaces is kept."""
 
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from pathlib import Path
 
 from data.errors import AccessError, StoreError
@@ -13,12 +13,14 @@ from data.store.edit import Edit
 from data.store.folder import Folder, Memory, make_private_folder, write_error, write_private
 from data.store.storage import DamagedFileError, empty_file
 from data.store.store import Store
-from data.store.tables import UNDO_FILE, WARD_FILE, new_id
+from data.store.tables import UNDO_FILE, WARD_FILE, month_file, new_id
 from kiosk.backups import BEFORE_RESTORE, backups_in, keep_backup
 from kiosk.clock import Clock
 from kiosk.opening import hold_folder
 from kiosk.planning.lines import fill_blanks
 from kiosk.session import COMMAND_LINE, Actor, Session
+from kiosk.upkeep.meaning import first_flaw
+from kiosk.upkeep.meaning.settings import shown
 from kiosk.ward import Ward
 
 
@@ -37,14 +39,18 @@ def check_backup(path: Path) -> CheckedBackup:
     if damage := damage_in(files):
         raise StoreError(
             _(
-                "The backup {path} cannot be used: its {name}.json is damaged.",
+                "The backup {path} cannot be used: its {name}.json is damaged ({cause}).",
                 path=path,
                 name=damage[0].name,
+                cause=shown(damage[0].cause, 120),
             )
         )
+    if flaw := first_flaw(files):
+        raise StoreError(_("The backup {path} cannot be used. {flaw}", path=path, flaw=flaw))
     ward = Ward(Store(files), Clock())
-    logs = (ward.store.between(LOG, m, m + timedelta(30)) for m in reversed(ward.store.months()))
-    last_change = next((log[-1].at for log in logs if log), None)
+    months = map(month_file, reversed(ward.store.months()))
+    logs = (Store(files).records(month, LOG.name, LOG.type).values() for month in months)
+    last_change = next((list(log)[-1].at for log in logs if log), None)
     current = ward.planning(1)
     nurses = len(ward.nurses(current))
     return CheckedBackup(

@@ -10,6 +10,7 @@ from data.i18n import N_, _, language
 from data.presets import BASES, BLANK, preset_path
 from data.records.nurses import Nurse
 from data.records.settings import Settings
+from kiosk.calendar import regions
 from kiosk.rules.warnings import warnings
 from kiosk.wardfile.keys.people import named_initials
 from kiosk.wardfile.keys.place import Place, Refusal
@@ -71,6 +72,8 @@ def _apply(document: dict[str, object], at: Place) -> Settings:
     for name, key in WARD.by_name.items():
         if name in document:
             settings = key.read(document[name], at.within(settings) / name, settings)
+    if settings.region and settings.region not in regions(settings.country):
+        return replace(settings, region="")  # It was one of the country before.
     return settings
 
 

@@ -14,7 +14,7 @@ from kiosk.display import remember_display
 from kiosk.files.exporting.request import OFFERS, Request, offers
 from kiosk.files.exporting.run import prepare_export
 from kiosk.files.places import places, save, unused_path
-from kiosk.files.printer import send_to_printer
+from kiosk.files.printer import send_to_printer, with_printing_advice
 from kiosk.planning.drafts import drafted
 from kiosk.rights.counters import current_year, years_of
 from screens.files.picker import pick_folder
@@ -151,14 +151,16 @@ class FilesExports(Page):
             printed = send_to_printer(pdf, export.file_name, setup)
             return None if printed else _saved(folder, export.file_name, pdf)
 
-        self._work(print_or_save, _("No printer answered."))
+        self._work(print_or_save, _("No printer answered."), with_printing_advice)
 
-    def _work(self, work: Callable[[], Path | None], title: str) -> None:
+    def _work(
+        self, work: Callable[[], Path | None], title: str, worded: Callable[[str], str] = str
+    ) -> None:
         def done(path: Path | None) -> None:
             if self.request.what == "roster" and self.request.period:
                 remember_display(self.ward, printed=self.request.period.start)
             if path:
-                alert(title, _("Saved as {path}", path=path))
+                alert(title, worded(_("Saved as {path}", path=path)))
             else:
                 self.ui.toast(_("Sent to the printer."))
 

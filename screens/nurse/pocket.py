@@ -12,7 +12,7 @@ from kiosk.files.exporting.request import Request
 from kiosk.files.exporting.run import prepare_export
 from kiosk.files.places import places, save, unused_path
 from kiosk.files.pocket import month_page, month_text, months_of, qr_modules
-from kiosk.files.printer import send_to_printer
+from kiosk.files.printer import send_to_printer, with_printing_advice
 from screens.files.waiting import while_waiting
 from screens.nurse.qr_code import QrCode
 from screens.page import Page
@@ -60,7 +60,8 @@ class NursePocket(Page):
             if printed:
                 self.ui.toast(_("Sent to the printer."))
             else:
-                alert(_("No printer answered."), _("Scan the code, or use a USB drive."))
+                instead = with_printing_advice(_("Scan the code, or use a USB drive."))
+                alert(_("No printer answered."), instead)
 
         def send() -> bool:
             return send_to_printer(page.render(), page.file_name, PageSetup())

@@ -135,7 +135,7 @@ class SignIn(Page):
         self.ui.start(session)
         if self._then:
             self._then()
-        elif session.is_supervisor:
+        elif session.is_supervisor and not self.ward.clock.jumped_from(self.ward.folder):
             from kiosk.periods.closing import overdue
 
             if overdue(self.ward) > 1:  # the kiosk was off for months: offer to catch up

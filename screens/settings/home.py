@@ -109,6 +109,12 @@ class SettingsHome(SettingsPage):
                 _("Suggested cover, contracts and rules"),
             ),
             ("ward.file", "file_cog_outline", _("Ward file"), _("Save or import every setting")),
+            (
+                "ward.touch_test",
+                "gesture_tap",
+                _("Touch test"),
+                _("For whoever installs the kiosk"),
+            ),
         ]
 
     def _labels(self) -> list[Link]:

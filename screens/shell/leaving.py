@@ -4,13 +4,21 @@ from collections.abc import Callable
 
 from kivy.core.window import Window
 
+from data.errors import WardError
 from data.i18n import _, format_span
 from kiosk.planning import drafts
-from screens.context import Context
+from screens.context import RESCUE, Context
 from screens.widgets import Dialog
 
 
+def is_locked_in(ui: Context) -> bool:
+    """In full screen with a ward that cannot be opened, nobody can show that she may leave."""
+    return bool(Window.fullscreen) and ui.screens[:1] == [RESCUE]
+
+
 def _as_supervisor(ui: Context, then: Callable[[Context], None]) -> None:
+    if is_locked_in(ui):
+        raise WardError(_("Only a supervisor can leave full screen, once the ward is open."))
     if not Window.fullscreen or not ui.is_in_service or ui.session.is_supervisor:
         then(ui)
     elif ui.screens[-1] != "planning.sign_in":
@@ -18,7 +26,8 @@ def _as_supervisor(ui: Context, then: Callable[[Context], None]) -> None:
 
 
 def toggle_full_screen(ui: Context) -> None:
-    _as_supervisor(ui, _toggle)
+    if Window.fullscreen or ui.screens[:1] != [RESCUE]:  # There would be no way back.
+        _as_supervisor(ui, _toggle)
 
 
 def _toggle(_ui: Context) -> None:

@@ -9,8 +9,9 @@ from kivy.core.window import Keyboard, Window
 
 from kiosk.launch import Launch
 from screens.context import Context
-from screens.shell import leaving
+from screens.shell import leaving, palm
 from screens.shell.errors import ErrorHandler
+from screens.shell.time_watch import TimeWatch
 from screens.shell.unattended import Unattended
 from screens.theme import theme
 from screens.widgets import Keypad
@@ -34,10 +35,11 @@ class Kiosk:
         self.ui = Context(launch, self.stage, self.stop)
         self.errors = ErrorHandler(self.ui, self.stage)
         self.unattended = Unattended(self.ui, self.stage)
+        self.time_watch = TimeWatch(self.ui, self.stage)
         self.stopped = False
         self._refit = Clock.create_trigger(self._fit, 0.2)
         self._handlers = {
-            "on_touch_down": self.unattended.wake,
+            "on_touch_down": self._touch_down,
             "on_key_down": self._key_down,
             "on_resize": self._resized,
             "on_request_close": self._close_requested,
@@ -52,6 +54,7 @@ class Kiosk:
     def close(self) -> None:
         self._refit.cancel()
         self.unattended.stop()
+        self.time_watch.stop()
         self.ui.close_ward()
         ExceptionManager.remove_handler(self.errors)
         Window.unbind(**self._handlers)
@@ -74,8 +77,17 @@ class Kiosk:
         guarded(leaving.quit_kiosk, self.ui)
         return True
 
+    def _wake(self) -> bool:
+        """True if the touch or key must do nothing else."""
+        was_dimmed = self.unattended.wake()
+        return self.time_watch.sign_out_after_sleep() or was_dimmed
+
+    def _touch_down(self, _window: Any, touch: Any) -> bool:
+        palm.give_way_to(touch)
+        return self._wake()
+
     def _key_down(self, _window: Any, code: int, _scan: int, _text: str, held: list[str]) -> bool:
-        if self.unattended.wake():
+        if self._wake():
             return True
         if self.stage.keyboard:
             return False  # a field has the keys

@@ -15,6 +15,7 @@ from kiosk.periods.deposits import savable
 from screens.page import Page
 from screens.staff.closing_savings import SavingsCard
 from screens.staff.closing_table import closing_table
+from screens.upkeep.date_question import ask_about_the_date
 from screens.widgets import Action, Banner, Card, Chips, Text, confirm
 
 
@@ -27,13 +28,19 @@ class StaffClosing(Page):
         summary = closing_summary(self.session, self.unsaved is Unsaved.SAVE)
         saving = savable(self.session, self.unsaved is Unsaved.SAVE)
         self.savings = SavingsCard(saving, self._deposits()) if saving else None
-        self.behind = closing.overdue(self.ward)
+        self.jumped = bool(self.ward.clock.jumped_from(self.ward.folder))
+        self.behind = 0 if self.jumped else closing.overdue(self.ward)
         self.subtitle = format_span(summary.period.start, summary.period.last)
         self.ids.notes.show(*self._notes(summary))
         headings, rows = closing_table(summary.rows)
         self.ids.rows.show_rows(headings, rows, lambda place: self._explain(summary.rows[place]))
         close = Action(_("Close this period"), self._ask_close, icon="lock_outline")
-        if self.behind > 1:
+        if self.jumped:
+            check = partial(ask_about_the_date, self.ui)
+            self.set_actions(
+                Action(_("Check the date"), check, icon="calendar_alert", kind="primary")
+            )
+        elif self.behind > 1:
             self.set_actions(
                 close,
                 Action(_("Catch up"), self._ask_catch_up, icon="fast_forward", kind="primary"),
@@ -46,6 +53,12 @@ class StaffClosing(Page):
         self.ui.open("hours.account", nurse_id=row.nurse.id)
 
     def _notes(self, summary: ClosingSummary) -> Iterator[Widget]:
+        if self.jumped:
+            text = _(
+                "The date has jumped to {day}. Check it before closing anything.",
+                day=format_date(self.ward.today),
+            )
+            yield Banner(text, tone="danger")
         if self.behind > 1:
             text = _(
                 "Today is {day}, and {count} periods have ended. Catch up to close them all.",

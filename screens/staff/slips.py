@@ -9,7 +9,7 @@ from data.i18n import _, ngettext
 from data.records.nurses import Nurse
 from kiosk.access import has_pin
 from kiosk.files.places import safe_name, save, unused_path
-from kiosk.files.printer import send_to_printer
+from kiosk.files.printer import send_to_printer, with_printing_advice
 from kiosk.staff import slips
 from screens.files.picker import pick_folder
 from screens.files.waiting import while_waiting
@@ -62,7 +62,9 @@ class _SlipsDialog(Dialog):
             self.body.add_widget(Text(_("Her present PIN works until she uses the slip.")))
             self.body.add_widget(self._stop_pin)
         self._no_printer = Banner(
-            _("No printer answered, so nothing has changed. Try again, or save the file."),
+            with_printing_advice(
+                _("No printer answered, so nothing has changed. Try again, or save the file.")
+            ),
             tone="danger",
         )
         self.add_action(_("Save the file"), self._ask_folder, closes=False, icon="tray_arrow_down")

@@ -8,6 +8,7 @@ from data.i18n import _
 from data.store.storage import DamagedFileError
 from kiosk.upkeep.restore import CheckedBackup, give_up_damaged, last_good_backup, recover
 from screens.page import Page
+from screens.shell import leaving
 from screens.upkeep.restoring import Restoring, contents_of
 from screens.widgets import Action, Banner, ListRow, Text, confirm
 
@@ -22,10 +23,9 @@ class UpkeepRescue(Page):
         self._restoring = Restoring(self, consequence, self._recover)
         if error:
             self.ids.cause.show(Banner(str(error), tone="danger", icon="alert"))
-            self.set_actions(
-                Action(_("Quit"), self.ui.stop, icon="power"),
-                Action(_("Try again"), self.ui.open_ward, icon="refresh"),
-            )
+            leave = Action(_("Quit"), partial(leaving.quit_kiosk, self.ui), icon="power")
+            again = Action(_("Try again"), self.ui.open_ward, icon="refresh")
+            self.set_actions(*([again] if leaving.is_locked_in(self.ui) else [leave, again]))
         # A ward that is held, or newer than this program, is sound: nothing to restore.
         if error and not self._damaged:
             self.ids.backups.parent.remove_widget(self.ids.backups)

@@ -5,12 +5,14 @@ from collections.abc import Callable
 from math import exp, hypot
 from typing import Any
 
-from kivy.base import ExceptionManager
+from kivy.base import EventLoop, ExceptionManager
 from kivy.clock import Clock
 from kivy.metrics import dp
 from kivy.properties import ObjectProperty
 
 HOLD_SECONDS = 0.3
+RESTING_SECONDS = 3  # Down for longer, it is a hand that leans on the screen.
+LANDED, MOVED = "landed", "moved"
 CLAIMED = "claimed"
 """Set in `touch.ud` by the widget that follows a drag, so that nothing else scrolls."""
 
@@ -37,8 +39,17 @@ def travel(touch: Any) -> tuple[float, float]:
 def has_moved(touch: Any) -> bool:
     """True from the moment the finger leaves the spot where it landed."""
     if hypot(*travel(touch)) > dp(12):
-        touch.ud["moved"] = True
-    return bool(touch.ud.get("moved"))
+        touch.ud[MOVED] = True
+    return bool(touch.ud.get(MOVED))
+
+
+def seconds_down(touch: Any) -> float:
+    return float(Clock.get_time() - touch.ud.get(LANDED, Clock.get_time()))
+
+
+def is_under_a_finger() -> bool:
+    """A resting hand does not count."""
+    return any(each.is_touch and seconds_down(each) < RESTING_SECONDS for each in EventLoop.touches)
 
 
 def is_wheel(touch: Any) -> bool:
@@ -77,7 +88,8 @@ class Tappable:
             return False
         touch.ungrab(self)
         self.pressed = False
-        if not has_moved(touch) and not touch.ud.get(CLAIMED) and self.get_root_window():
+        is_tap = not has_moved(touch) and seconds_down(touch) < RESTING_SECONDS
+        if is_tap and not touch.ud.get(CLAIMED) and self.get_root_window():
             guarded(self.tapped)
         return True
 

@@ -5,6 +5,7 @@ from kiosk.opening import hold_folder
 from kiosk.planning.drafts import drafted, paint
 from kiosk.upkeep.backup import daily_backup
 from screens.widgets.touch import guarded
+from tests.kiosk.upkeep.disks import Mounts
 
 
 def paint_special_leave(app, nurse):
@@ -13,7 +14,7 @@ def paint_special_leave(app, nurse):
 
 
 def test_a_backup_goes_to_a_drive_and_comes_back(app, tmp_path, monkeypatch):
-    (drive := tmp_path / "drive").mkdir()
+    drive = Mounts(tmp_path, monkeypatch).plug()
     monkeypatch.setattr("kiosk.device.usb_drives", lambda: [drive])
     app.sign_in()
     app.tap("Menu")

@@ -46,7 +46,7 @@ _SUPERVISORS = """
     negotiation.absence negotiation.changes negotiation.inbox negotiation.publish
     negotiation.deputies negotiation.vacancies
     staff.closing staff.leave_list staff.nurse_form staff.nurses staff.opening staff.summaries
-    files.imports upkeep.backup upkeep.log planning.checklist
+    files.imports upkeep.backup upkeep.log settings.ward.touch_test planning.checklist
     settings.home settings.labels.code settings.labels.codes settings.labels.months
     settings.labels.palette settings.planning.cover settings.cycles.cycles
     settings.planning.period settings.rights.holidays settings.rights.rights
