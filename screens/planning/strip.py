@@ -10,7 +10,6 @@ from data.i18n import _, ngettext
 from data.records.access import Role
 from data.records.nurses import Nurse
 from kiosk.periods.stages import stage_name, stage_of
-from kiosk.planning.drafts import draft_topic
 from kiosk.planning.sheet import Sheet, on_duty
 from kiosk.session import Session
 from screens.context import Context
@@ -120,10 +119,9 @@ class EditingStrip:
         if self._had_draft and not changed:  # A painted cell never asks what is due.
             self._next.look_soon()
         self._had_draft = bool(changed)
-        topic = draft_topic(sheet.period)
         usable = {
-            "undo": self._session.undoable(topic),
-            "redo": self._session.redoable(topic),
+            "undo": self._session.last_done(),
+            "redo": self._session.last_undone(),
             "save": changed,
             "discard": changed,
         }

@@ -33,14 +33,14 @@ def test_what_was_saved_before_she_signed_in_is_named_before_it_is_undone(app):
     drafts.save(app.session, period)
     saved = state(app.session)
     app.become()
-    app.key("z", "ctrl")
+    app.tap("Undo")
     assert app.sees("Saved the planning of 1 Feb 2027") and app.audit() == []
     app.tap("Leave it")
     assert state(app.session) == saved
-    app.key("z", "ctrl")
+    app.tap("Undo")
     app.tap("Confirm")
     assert app.page.period == period
-    app.key("z", "ctrl")
+    app.tap("Undo")
     assert app.sees("Painted A")
     app.tap("Confirm")
     assert state(app.session) == before
