@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import solver
 from data.errors import WardError
 from data.i18n import _
+from kiosk.autofill.look_ahead import SHORTFALL_COST
 from kiosk.autofill.problem import FillProblem
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.request import FillRequest
@@ -17,6 +18,7 @@ from solver.model.rule import COVER_PENALTY
 DEFAULT_SECONDS = 10
 DEFAULT_METHOD = "hn"
 LONGEST_SECONDS = 24 * 3600
+CLOSE_GAP, IDLE_SHARE = 0.005, 0.05  # Of the cost, and of the time allowed.
 USUAL_START = 4  # Seconds. Workers that take longer are compiling.
 
 
@@ -68,6 +70,8 @@ class FillSearch:
             now = self._job.poll()
         except solver.SolverError as error:
             raise self._failed(error) from error
+        if _is_close_enough(now, self.seconds):
+            self.stop()
         found = now.roster is not None and not now.preparing
         compiling = now.preparing and time.monotonic() - self._since > USUAL_START
         return Progress(now.fraction, now.seconds, _curve(now.history), found, compiling, now.done)
@@ -102,6 +106,14 @@ def propose(
     fill = FillProblem(session, request)
     stop = solver.Stop(seconds=seconds, work=work)
     return _proposal(fill, solver.solve(fill.problem, stop, workers=1, seed=seed, start=fill.start))
+
+
+def _is_close_enough(now: "solver.Progress", seconds: float) -> bool:
+    """Next to the bound, and no longer improving: the rest of the time would go to a proof."""
+    if now.cost is None or now.bound is None or now.cost >= SHORTFALL_COST:
+        return False
+    idle = now.seconds - now.history[-1][0]
+    return now.cost - now.bound <= CLOSE_GAP * abs(now.cost) and idle >= IDLE_SHARE * seconds
 
 
 def _curve(history: Sequence[tuple[float, int]]) -> list[tuple[float, int]]:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from datetime import date
+from math import inf
 
 from data.i18n import N_, format_date
 from data.records.days import OVERTIME
@@ -11,6 +12,7 @@ from kiosk.hours import days_as_worked, real_span
 from kiosk.rules.arrays import PlanningArrays
 from kiosk.rules.constraint import HOUR, AppliedRule, Constraint, KnownBreach, RowConstraint
 from kiosk.rules.definition import Definition, Figure, NurseRow
+from kiosk.rules.hours import contract_hours, hours_rule
 from kiosk.rules.times import own_hours, times_of
 from solver import CalendarWeek, Minutes
 from solver.model.hours import DAY, minutes_between, ordinary_spans, real_time
@@ -52,6 +54,12 @@ def cycle_average(
     words = N_("{found} worked from {start} to {end}, for {limit} at most.")
     for turn, worth, own in planning.once(_turns, hers.row):
         most = rule.minutes("hours") * len(turn) // 7
+        if (
+            hers.to_fill
+            and turn == range(len(planning.days))
+            and _most_hours(planning, hers) <= most
+        ):
+            continue  # A second sum that cannot bind would only slow the search.
         total = Minutes(*rule.named(turn.start), worth, own, maximum=most, unit=HOUR)
         start, end = (format_date(planning.day(day), "d MMM") for day in (turn[0], turn[-1]))
         values = {"start": start, "end": end}
@@ -84,6 +92,14 @@ def overtime(
             if days and total > (most := rule.minutes(figure)):
                 breach = KnownBreach(*rule.named(name), tuple(sorted(days)), total, most, HOUR)
                 yield Constraint(rule, breach, words, {"when": name}, in_minutes=True)
+
+
+def _most_hours(planning: PlanningArrays, hers: NurseRow) -> float:
+    """The minutes that her contract lets her work in the period."""
+    contract = contract_hours.applied(planning.settings)
+    if contract.level is not Level.HARD or planning.nurses[hers.row].agency:
+        return inf
+    return hours_rule(contract, planning, hers).maximum
 
 
 def _overtime(planning: PlanningArrays, row: int) -> dict[date, int]:
