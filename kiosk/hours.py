@@ -123,11 +123,12 @@ def days_as_worked(
     """Her days in order, each under the settings of its period."""
     own = own_days(ward, nurse.id, first, last)
     overtime = ward.store.row(OVERTIME, nurse.id, first, last)
-    found, settings, codes = {}, None, {}
+    found, period, codes = {}, None, {}
     planned_in = cache(partial(planned_minutes, ward, nurse.id, draft=draft))
     for day, code_id in sorted(ward.days(nurse, first, last, draft).items()):
-        if (in_force := ward.settings_on(day)) is not settings:
-            settings, codes = in_force, ward.settings.codes_by_id | in_force.codes_by_id
+        if period is None or day not in period:
+            period, in_force = ward.period_of(day), ward.settings_on(day)
+            codes = ward.settings.codes_by_id | in_force.codes_by_id
         if code := codes.get(code_id):
             details = own[day] if day in own and own[day].code == code_id else None
             hours = (details and details.hours) or code.hours
