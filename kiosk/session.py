@@ -145,22 +145,13 @@ class Session:
 
     def undoable(self, topic: str | None = None) -> LogMessage | None:
         """What `undo` would take back. With no topic: this session's last change."""
-        done = self._steps(topic, undone=False)
+        done = self._standing(topic)
         return done[-1].what if done else None
 
-    def redoable(self, topic: str | None = None) -> LogMessage | None:
-        undone = self._steps(topic, undone=True)
-        return undone[0].what if undone else None
-
     def undo(self, topic: str | None = None) -> LogMessage:
-        if not (done := self._steps(topic, undone=False)):
+        if not (done := self._standing(topic)):
             raise WardError(_("There is nothing to undo."))
         return self._turn(done[-1])
-
-    def redo(self, topic: str | None = None) -> LogMessage:
-        if not (undone := self._steps(topic, undone=True)):
-            raise WardError(_("There is nothing to redo."))
-        return self._turn(undone[0])
 
     def last_done(self) -> Step | None:
         """The supervisors' last change, whatever its topic. Nurses' own changes are left out."""
@@ -183,12 +174,12 @@ class Session:
             raise WardError(_("There is nothing to redo."))
         return self._turn(step)
 
-    def _steps(self, topic: str | None, undone: bool) -> list[Step]:
+    def _standing(self, topic: str | None) -> list[Step]:
         topic = topic or self.last_topic
         if topic != self.last_topic and not self.is_supervisor:
             return []
         steps = self.ward.store.all(STEPS)
-        return [s for s in steps if (s.topic, s.undone) == (topic, undone) and not s.final]
+        return [s for s in steps if s.topic == topic and not (s.undone or s.final)]
 
     def _turn(self, step: Step) -> LogMessage:
         if step.by_deputy:

@@ -56,10 +56,10 @@ def test_a_topic_is_undone_last_first_and_a_new_change_ends_redo(boss):
     boss.undo("hours")
     boss.undo("hours")
     assert overtime(boss, ann) == 10
-    boss.redo("hours")
+    boss.redo_last()
     assert overtime(boss, ann) == 20
     add_overtime(boss, ann, 40, topic="hours")
-    assert boss.redoable("hours") is None
+    assert boss.last_undone() is None
     boss.undo("hours")
     assert overtime(boss, ann) == 20
 

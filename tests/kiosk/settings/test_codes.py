@@ -96,7 +96,7 @@ def test_a_deleted_code_cannot_come_back_by_redo(session):
     drafts.paint(session, period, {(nurse.id, START): "E"})
     session.undo()
     delete_code(session, "E")
-    assert session.redoable(drafts.draft_topic(period)) is None
+    assert session.last_undone() is None
 
 
 @pytest.mark.parametrize(
