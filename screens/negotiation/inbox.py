@@ -15,6 +15,7 @@ from kiosk.negotiation.offers import obstacle
 from screens.negotiation.call_rows import volunteer_rows
 from screens.negotiation.rows import swap_card
 from screens.page import Page
+from screens.settings.mail.signs import OutboxLink
 from screens.staff.leave_rows import request_row
 from screens.widgets import Action, Banner, Column, EmptyState
 
@@ -27,9 +28,13 @@ class NegotiationInbox(Page):
             Action(_("Shifts to fill"), shifts, icon="phone_outline"),
             Action(_("All leave requests"), leave, icon="beach"),
         )
+        self.outbox = OutboxLink(self, only_failures=True)
+        if self.ward.settings.mail:
+            self.add_widget(self.outbox, index=1)
 
     def refresh(self) -> None:
         requests = waiting(self.session)
+        self.outbox.update()
         self.ids.rows.show_each(requests, self._row)
         if not requests:
             detail = _("Volunteers, agreed swaps and requests for leave come here for your answer.")

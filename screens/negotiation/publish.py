@@ -16,6 +16,7 @@ from kiosk.planning.sheet import is_public
 from kiosk.planning.version import planning_version
 from kiosk.wishes.deadline import wish_deadline
 from screens.page import Page
+from screens.settings.mail.signs import OutboxLink
 from screens.widgets import (
     Action,
     Badge,
@@ -33,6 +34,7 @@ from screens.widgets import (
 class NegotiationPublish(Page):
     def setup(self, planning: int = 2) -> None:
         self.number = planning
+        self.outbox = OutboxLink(self)
 
     def refresh(self) -> None:
         self.period = self.ward.planning(self.number)
@@ -149,11 +151,16 @@ class NegotiationPublish(Page):
         version = planning_version(self.ward, self.period)
         yield Text(_("An up-to-date wall sheet says “version {version}”.", version=version))
         yield Text(_("Nurses see a change as soon as you save it."), tone="muted")
+        if self.ward.settings.mail:
+            self.outbox.update()
+            yield self.outbox
         if publishing.may_withdraw(self.session, self.period):
             yield Flow(Action(_("Withdraw the publication"), self._ask_withdraw, kind="danger"))
 
     def _ask(self) -> None:
         text = _("Every nurse will see her shifts, and what became of her wishes.")
+        if self.ward.settings.mail and not self.ui.launch.demo:
+            text += " " + _("Those with an address get their days by e-mail.")
         dialog = Dialog(
             _("Publish {span}?", span=self.subtitle), text, *self._warnings(), width=620
         )

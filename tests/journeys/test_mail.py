@@ -4,7 +4,7 @@ import pytest
 
 from data.records.mail import OUTBOX
 from kiosk.mail.choices import set_server
-from kiosk.mail.courier import SETTLE_SECONDS
+from kiosk.mail.courier import SETTLE_SECONDS, courier_of
 from kiosk.mail.outbox import wants_mail
 from kiosk.mail.password import saved_password
 from kiosk.periods.publishing import publish
@@ -58,6 +58,25 @@ def test_she_sets_the_server_up_and_tests_it(app, smtp):  # noqa: F811
     assert app.sees("E-mail is off") and saved_password(app.ward, HOST) == ""
 
 
+def test_a_publication_leaves_by_itself_and_a_slow_server_blocks_nothing(app, smtp):  # noqa: F811
+    server = smtp("starttls")
+    set_server(app.session, server.settings)
+    app.wait_until(lambda: not courier_of(app.ward).is_behind)
+    for words in ("Next", "Menu", "Publish", "Publish", "Publish"):
+        app.tap(words)
+    app.wait_until("3 messages are waiting.")
+    assert server.mails == [] and app.audit() == []
+    server.gate.clear()
+    app.skip(SETTLE_SECONDS)
+    app.wait_until(lambda: server.mails)
+    app.tap("E-mail")
+    assert app.sees("Sending…") and not app.sees("Last sent")
+    assert len(app.ward.store.all(OUTBOX)) == 3
+    server.gate.set()
+    app.wait_until("No message is waiting.")
+    assert set(server.take()) == {nurse.email for nurse in app.nurses} and app.sees("Last sent")
+
+
 def test_she_sees_who_was_not_reached_and_sends_again(app, smtp):  # noqa: F811
     server, (first, second, _third) = smtp(alive=False), app.nurses
     set_server(app.session, server.settings)
@@ -68,6 +87,8 @@ def test_she_sees_who_was_not_reached_and_sends_again(app, smtp):  # noqa: F811
     app.tap("Send now")
     app.wait_until("The mail server does not answer")
     assert app.sees("She has no e-mail address.") and app.audit() == []
+    app.open("negotiation.inbox")
+    app.tap("E-mail")
     server.replies = {first.email: "550 No such user"}
     server.start()
     app.tap("Send now")

@@ -45,7 +45,6 @@ class OutboxLink(Column):
         super().__init__()
         self._page, self._only_failures = page, only_failures
         self._shown: object = None
-        self.update()
         page.every(1, self._follow)
 
     def update(self) -> None:
@@ -66,7 +65,8 @@ class OutboxLink(Column):
         self.show(ListRow(_("E-mail"), detail=text, icon=icon, tone=tone, action=outbox))
 
     def _follow(self) -> None:
-        if self._page.ui.page is self._page and self._shown != outbox_state(self._page.ward):
+        is_seen = self.parent and self._page.ui.page is self._page
+        if is_seen and self._shown != outbox_state(self._page.ward):
             self.update()
 
 
