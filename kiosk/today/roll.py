@@ -60,15 +60,15 @@ def roll_of(ward: Ward, day: date) -> Roll:
     people: dict[str, list[Person]] = {shift.id: [] for shift in shifts}
     names, details = short_names(nurses), day_details(ward, day, day)
     ranks = {each.id: place for place, each in enumerate(settings.professions)}
-    rows.sort(key=lambda row: (ranks.get(row[0].profession, len(ranks)), plain(names[row[0].id])))
-    for nurse, codes in rows:
-        if (code := codes.get(day, "")) in people:
-            own = details.get(nurse.id, {}).get(day)
-            hours = own.hours if own and own.code == code else None
-            profession = profession_words(settings, nurse.profession) if ranks else ""
-            usual = settings.codes_by_id[code].hours
-            people[code].append(Person(names[nurse.id], profession, hours or usual))
-    if not any(people.values()) and not _is_planned(ward, day):
+    usual = {shift.id: shift.hours for shift in shifts}
+    working = [(nurse, codes[day]) for nurse, codes in rows if codes.get(day) in people]
+    working.sort(key=lambda w: (ranks.get(w[0].profession, len(ranks)), plain(names[w[0].id])))
+    for nurse, code in working:
+        own = details.get(nurse.id, {}).get(day)
+        hours = own.hours if own and own.code == code else None
+        profession = profession_words(settings, nurse.profession) if ranks else ""
+        people[code].append(Person(names[nurse.id], profession, hours or usual[code]))
+    if not working and not _is_planned(ward, day):
         return Roll()
     short = list(_shortages(ward, settings, day, rows))
     crews = (

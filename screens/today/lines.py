@@ -39,12 +39,17 @@ def smaller(size: int) -> int:
 
 def fitted(crews: Sequence[Crew], width: float, height: float, largest: int) -> list[Line]:
     """In the smallest type, the lines may be too many for `height`."""
-    for size in BOARD_SIZES[BOARD_SIZES.index(largest) :]:
-        lines = list(_lines(crews, size, width))
-        widest = max((each.margin + _width(each.text, each.size) for each in lines), default=0)
-        if widest <= width and sum(line.height for line in lines) <= height:
-            break
-    return lines
+    sizes = (size for size in BOARD_SIZES[:-1] if size <= largest)
+    fitting = (size for size in sizes if _fits(_lines(crews, size, width), width, height))
+    return list(_lines(crews, next(fitting, BOARD_SIZES[-1]), width))
+
+
+def _fits(lines: Iterator[Line], width: float, height: float) -> bool:
+    for line in lines:
+        height -= line.height
+        if height < 0 or line.margin + _width(line.text, line.size) > width:
+            return False
+    return True
 
 
 def _lines(crews: Sequence[Crew], size: int, width: float) -> Iterator[Line]:

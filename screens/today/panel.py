@@ -1,6 +1,7 @@
 """A card of crews, whose names grow to fill it."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from kivy.clock import Clock
@@ -10,7 +11,7 @@ from data.i18n import _
 from kiosk.today.roll import Roll
 from screens.theme import BOARD_SIZES, board_style, theme
 from screens.today.lines import Line, fitted, smaller
-from screens.widgets import Column, Row, Scroll, Swatch, Tappable, Text
+from screens.widgets import Column, Row, Scroll, Swatch, Tappable, Text, textures
 from screens.widgets.layout import is_unsettled
 from screens.widgets.scroll import ancestors
 
@@ -52,25 +53,27 @@ class CrewPanel(Tappable, Column):
         elif self.roll.crews:
             width, height = self._scroll.size
             self.lines = fitted(self.roll.crews, width - dp(6), height, self._largest)
-            self._scroll.show_each(self.lines, _row)
+            self._scroll.show_each(self.lines, partial(_row, width))
         else:
             words = _("Nobody is planned.") if self.roll.public else _("Not published yet")
             self._scroll.show(Text(words, style="title", tone="muted"))
 
 
-def _row(line: Line) -> Row | Text:
+def _row(width: float, line: Line) -> Row:
     style = board_style(line.size)
     if crew := line.heads:
         hours = f"{crew.shift.hours} · {len(crew.people)}"
         return Row(
             Swatch(crew.shift.letter, crew.shift.colour, side=28),
             Text(line.text, style=style, tone="muted", fit=True),
-            Text(hours, style="body", tone="muted", align="right", shrink=True),
+            Text(hours, style="body", tone="muted", align="right", shrink=True, width=width),
             least_height=line.height,
+            width=width,
             spacing=dp(8),
             padding=(0, dp(6), dp(6), 0),
         )
-    parts = [Text(line.text, style=style, tone=line.tone, shrink=True)]
+    fits = textures.words(line.text, style).width <= width - line.margin
+    parts = [Text(line.text, style=style, tone=line.tone, fit=fits, shrink=not fits)]
     if line.margin:
         look = {"size_hint_x": None, "width": line.margin, "tone": "muted", "wrap": False}
         parts.insert(0, Text(line.label, style=board_style(smaller(line.size)), **look))

@@ -5,6 +5,7 @@ GL is mocked, so the figures leave out the graphics card. Usage: python -m tests
 
 import os
 import tempfile
+from itertools import pairwise
 from pathlib import Path
 from random import Random
 from statistics import median, quantiles
@@ -47,7 +48,10 @@ def checking_frames(app):
 
 
 def touched(app, point):
-    """Seconds from the finger lifting: to the next picture, and to the end of the write."""
+    """Seconds from the finger lifting: to the next picture, and to the end of the write.
+
+    Then the CPU time of the longest frame, from the lifting until the rules are checked.
+    """
     from kivy.base import EventLoop
     from kivy.clock import Clock
     from kivy.core.window import Window
@@ -63,15 +67,18 @@ def touched(app, point):
     finger = Finger(*point)
     with patch.object(files, "commit", commit), real_time(60):
         draw()
-        started = perf_counter()
+        started, marks = perf_counter(), [thread_time()]
         EventLoop.post_dispatch_input("end", finger)
         Clock.tick_draw()
         Window.dispatch("on_draw")
         shown = perf_counter()
+        marks.append(thread_time())
         while not written:
             assert perf_counter() < shown + 10, "nothing was written"
             draw()
-    return shown - started, written[0] - started
+            marks.append(thread_time())
+    longest = max(*(end - start for start, end in pairwise(marks)), *checking_frames(app))
+    return shown - started, written[0] - started, longest
 
 
 def edits(app, count=60, between_saves=3):
@@ -83,17 +90,17 @@ def edits(app, count=60, between_saves=3):
     for number in range(1, count + 1):
         row = rng.choice([row for row in page.grid.sheet.rows if not row.night])
         day = rng.choice([day for day, code in row.codes.items() if code != "N"])
-        shown, written = touched(app, app.point(app.cell(row.nurse, day)))
+        shown, written, longest = touched(app, app.point(app.cell(row.nurse, day)))
         assert drafted(app.ward, page.period)[row.nurse.id, day] == "N"
         yield "painted cell shown", shown
         yield "painted cell on disk", written
-        yield "longest frame after it", max(checking_frames(app))
+        yield "longest frame of a paint", longest
         if number % between_saves == 0:
-            shown, written = touched(app, app.point("Save"))
+            shown, written, longest = touched(app, app.point("Save"))
             assert app.ward.days(row.nurse, day, day) == {day: "N"}
             yield "Save on disk", written
             yield "Save shown", shown
-            yield "longest frame after Save", max(checking_frames(app))
+            yield "longest frame of a Save", longest
 
 
 def report(what, seconds):

@@ -7,6 +7,8 @@ import pytest
 from kivy.clock import Clock
 from msgspec.structs import replace
 
+from kiosk.autofill.score import as_it_stands
+from kiosk.autofill.shortlist import shortlist_of
 from screens.planning import rule_watch
 from screens.theme import contrast, theme
 from tests.harness.finger import Finger, frames
@@ -86,3 +88,17 @@ def test_rest_is_quiet_until_the_ward_colours_it(app, dark):
     codes = (replace(c, colour="#fb923c") if c.id == "-" else c for c in stored.codes)
     set_settings(app.session, codes=tuple(codes))
     assert stands_out("-") > 2
+
+
+@pytest.mark.parametrize("size", [(1024, 600), (800, 1280)])
+def test_a_proposal_shows_its_whole_period_until_she_zooms(open_app, size):
+    app = open_app(size=size)
+    app.become()
+    period = app.ward.planning(2)
+    shortlist_of(app.session, 2).proposals = [as_it_stands(app.session, period)]
+    app.tap("Next")
+    app.tap("Auto-fill")
+    view = app.page.ids.grid.view
+    assert app.sees("Accept") and view.day_width * len(period.days) <= view.body_width
+    app.tap("Zoom in")
+    assert view.day_width * len(period.days) > view.body_width
