@@ -83,7 +83,7 @@ def obstacle(session: Session, swap: Swap) -> str | None:
     cells = swapped_cells(nurse.id, colleague.id, swap.trades)
     objections = _objections(RuleChecker(ward, period, draft=False), cells)
     if objections and session.is_supervisor:
-        return objections[0].text
+        return objections[0].named
     return _("This swap would break a rule or leave a shift short.") if objections else None
 
 

@@ -87,10 +87,10 @@ def _steps(
     yield Repair(_changes(ward, absence, cells), left_unmet(ward, absence, cells))
 
 
-def left_unmet(ward: Ward, absence: Absence, cells: Cells) -> list[str]:
+def left_unmet(ward: Ward, absence: Absence, cells: Cells, by_name: bool = False) -> list[str]:
     """The hard rules that those cells leave broken, in words."""
     found = (f for period in _periods(ward, absence) for f in _unmet(ward, absence, period, cells))
-    return list(dict.fromkeys(finding.text for finding in found))
+    return list(dict.fromkeys(each.named if by_name else each.text for each in found))
 
 
 def _periods(ward: Ward, absence: Absence) -> list[Period]:

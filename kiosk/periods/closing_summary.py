@@ -1,9 +1,10 @@
 """What closing planning 1 would freeze, and what deserves a look first."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import timedelta
+from operator import attrgetter
 
 from data.i18n import _, format_date, format_number, format_span, ngettext
 from data.records.codes import Kind
@@ -54,8 +55,8 @@ class ClosingSummary:
         )
 
 
-def closing_summary(session: Session, draft: bool = True) -> ClosingSummary:
-    """With `draft`, as it will be if the unsaved changes are saved."""
+def closing_summary(session: Session, draft: bool = True, by_name: bool = False) -> ClosingSummary:
+    """With `draft`, as it will be if the unsaved changes are saved. `by_name` is for the screen."""
     session.require_supervisor()
     ward = session.ward
     shown = sheet(session, ward.planning(1), draft=draft)
@@ -63,7 +64,8 @@ def closing_summary(session: Session, draft: bool = True) -> ClosingSummary:
     rows = sorted(
         (_worked(ward, shown, row, draft) for row in shown.rows), key=lambda w: w.nurse.initials
     )
-    warnings = [*_timing(session, shown.period), *_days(ward, shown, draft)]
+    who = attrgetter("name" if by_name else "initials")
+    warnings = [*_timing(session, shown.period), *_days(ward, shown, draft, who)]
     return ClosingSummary(shown.period, opening, rows, warnings)
 
 
@@ -117,7 +119,7 @@ def _timing(session: Session, period: Period) -> Iterator[str]:
         )
 
 
-def _days(ward: Ward, shown: Sheet, draft: bool) -> Iterator[str]:
+def _days(ward: Ward, shown: Sheet, draft: bool, who: Callable[[Nurse], str]) -> Iterator[str]:
     period, nurses = shown.period, [row.nurse for row in shown.rows]
     if short := sum(t.is_short for row in shown.totals.values() for t in row):
         yield ngettext(
@@ -125,9 +127,9 @@ def _days(ward: Ward, shown: Sheet, draft: bool) -> Iterator[str]:
             "{count} shifts are under their minimum cover.",
             short,
         )
-    if overdrawn := [n.name for n in nurses if time_off_left(ward, n, period, draft) < 0]:
+    if overdrawn := [who(n) for n in nurses if time_off_left(ward, n, period, draft) < 0]:
         yield _("More time off taken than earned: {nurses}.", nurses=", ".join(overdrawn))
-    if unearned := [n.name for n in nurses if missing_rights(ward, n, period, draft)]:
+    if unearned := [who(n) for n in nurses if missing_rights(ward, n, period, draft)]:
         yield _("Days taken without the right to them: {nurses}.", nurses=", ".join(unearned))
     year = period.start.year
     if year_span(year)[1] in period:

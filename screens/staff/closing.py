@@ -25,7 +25,7 @@ class StaffClosing(Page):
         self.savings: SavingsCard | None = None
 
     def refresh(self) -> None:
-        summary = closing_summary(self.session, self.unsaved is Unsaved.SAVE)
+        summary = closing_summary(self.session, self.unsaved is Unsaved.SAVE, by_name=True)
         saving = savable(self.session, self.unsaved is Unsaved.SAVE)
         self.savings = SavingsCard(saving, self._deposits()) if saving else None
         self.jumped = bool(self.ward.clock.jumped_from(self.ward.folder))

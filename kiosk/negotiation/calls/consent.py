@@ -60,7 +60,7 @@ def plan_under_way(session: Session, absent_id: str) -> RepairPlan | None:
 def unmet(session: Session, plan: RepairPlan) -> list[str]:
     """The hard rules that would stay broken on the shifts to fill."""
     absence = left_to_mend(session, plan.id)
-    return left_unmet(session.ward, absence, _cells(plan)) if absence else []
+    return left_unmet(session.ward, absence, _cells(plan), by_name=True) if absence else []
 
 
 def changes_of(session: Session, plan: RepairPlan) -> dict[str, list[Change]]:
@@ -128,7 +128,7 @@ def obstacle(session: Session, plan: RepairPlan) -> str | None:
         free = movable_days(ward, nurse, day, day) if nurse else {}
         if free != {day: move.before} or move.after not in ward.settings.codes_by_id:
             return _("The planning has changed since this repair was found.")
-    return next((f.text for f in would_break(ward, _cells(plan), draft=False) if f.hard), None)
+    return next((f.named for f in would_break(ward, _cells(plan), draft=False) if f.hard), None)
 
 
 def _require_possible(session: Session, plan: RepairPlan) -> None:

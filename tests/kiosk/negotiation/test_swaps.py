@@ -119,7 +119,7 @@ def test_the_colleague_agrees_with_her_own_pin(boss, swap):
 
 
 @pytest.mark.parametrize(
-    ("day", "code", "reason"), [(MONDAY, "N", "BEA"), (WEDNESDAY, "S", "has changed")]
+    ("day", "code", "reason"), [(MONDAY, "N", "Ann Bea: "), (WEDNESDAY, "S", "has changed")]
 )
 def test_approval_checks_again(boss, swap, day, code, reason):
     swaps.agree(be(boss, "bea"), swap)
