@@ -20,6 +20,7 @@ from kiosk.negotiation.calls import open_shifts
 from kiosk.negotiation.calls.vacancies import sick_call
 from kiosk.periods.closing import close
 from kiosk.periods.publishing import publish, withdraw
+from kiosk.permutation.exchange import Permutation, permute
 from kiosk.planning import drafts
 from kiosk.rights.leave import requests
 from tests.mail_server import edit_nurse, give_addresses
@@ -157,6 +158,15 @@ def test_an_approved_swap_is_one_message_to_each(session, sent):
     assert set(mails) == {nurse.email, offer.colleague.email}
     assert all("is approved" in it.text and "instead of" in it.text for it in mails.values())
     assert offer.colleague.last_name not in mails[nurse.email].text
+
+
+def test_a_permutation_is_one_message_to_each(session, sent):
+    everyone = give_addresses(session, count=99)
+    day, night = (next(each for each in everyone if each.shift == shift) for shift in "MN")
+    permute(session, Permutation(day.id, night.id, TODAY + timedelta(5)))
+    mails = sent()
+    assert set(mails) == {day.email, night.email}
+    assert all(mail.text.count("instead of") > 1 for mail in mails.values())
 
 
 def test_an_open_shift_goes_once_to_those_it_fits(session, sent):
