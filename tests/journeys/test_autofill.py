@@ -37,6 +37,7 @@ def test_a_wish_is_filled_accepted_saved_and_there_after_a_restart(app):
     asked = period_wishes(app.ward, period)[nurse.id]
     wished = next(each for each, code in hers.items() if code == "M" and each not in asked)
     app.sign_in(nurse)
+    app.tap("Make a wish")
     app.tap(app.day(wished))
     app.tap("Day off")
     app.tap("Sign out")
@@ -183,7 +184,8 @@ def test_cover_that_cannot_be_met_is_named(open_app):
         edit.put(SUPERVISORS, Supervisor("boss", "Odile"))
     app = open_app(ward=session.ward)
     propose(app)
-    assert app.sees("Morning, Fri 5 Feb: 0 of the 1 needed.") and app.sees("On leave or away: ANN.")
+    assert app.sees("Morning, Fri 5 Feb: 0 of the 1 needed.")
+    assert app.sees("On leave or away: Ann Ann.")
     app.tap("Back")
     app.tap("Drop the proposal")
     assert app.screen == "planning.home"

@@ -210,7 +210,7 @@ def test_closing_saves_the_draft_and_the_period_can_still_be_corrected(open_app)
 
 def test_a_kiosk_that_was_off_for_months_offers_to_catch_up(open_app):
     app, _nurse = small_ward(open_app, today=date(2027, 6, 10))
-    app.tap("is over")
+    app.tap("Close 4 – 31 Jan")
     app.tap("Catch up")
     assert app.sees("Close 5 periods?")
     app.tap("Close for good")

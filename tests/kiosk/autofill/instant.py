@@ -19,6 +19,9 @@ class InstantJob:
     def result(self):
         return self._result
 
+    def stop(self):
+        pass
+
     def close(self):
         pass
 
