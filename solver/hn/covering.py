@@ -8,14 +8,10 @@ import numpy as np
 
 from solver.compiling.model import new_state
 from solver.hn.lineage import Lineage
+from solver.hn.params import PARAMS
 from solver.kernels.arrays import Array
 from solver.model.rule import COVER_PENALTY
 from solver.search.planner import LIGHT, Planner
-
-FIRST_WEIGHT = 5.0  # times the cost scale
-GROWTH = 1.5  # of a broken count's weight, each round
-DECAY = 0.97  # of the others'
-PATIENCE = 60  # rounds with no gain, times the breaches left: many that stay mean too few nurses
 
 
 def cover_breaches(lineage: Lineage) -> int:
@@ -35,10 +31,15 @@ def reach_cover(lineage: Lineage, share: float) -> bool:
     model = search.model._replace(columns=columns._replace(cost=columns.cost.copy()))
     planner, state = Planner(model, like=search.planner), new_state(model, lineage.roster)
     planner.set_effort(LIGHT)
-    lightest = FIRST_WEIGHT * search.cost_scale
+    lightest = PARAMS.first_weight * search.cost_scale
     weights, fruitless = np.full(columns.base.shape, lightest), 0
     lengths = np.diff(columns.origin.ravel(), append=len(columns.cost))
-    while fewest and fruitless * fewest < PATIENCE and search.fraction < until and search.running():
+    while (
+        fewest
+        and fruitless * fewest < PARAMS.cover_patience
+        and search.fraction < until
+        and search.running()
+    ):
         relief = np.repeat(COVER_PENALTY - weights.astype(int), lengths)
         model.columns.cost[:] = columns.cost - columns.breaches * relief
         for nurse in search.rng.permutation(len(state.roster)).tolist():
@@ -47,7 +48,11 @@ def reach_cover(lineage: Lineage, share: float) -> bool:
             broken: Array = columns.breaches[columns.origin + state.heads]
             if not broken.any() or not search.running():
                 break
-        weights = np.clip(weights * np.where(broken, GROWTH, DECAY), lightest, COVER_PENALTY)
+        weights = np.clip(
+            weights * np.where(broken, PARAMS.weight_growth, PARAMS.weight_decay),
+            lightest,
+            COVER_PENALTY,
+        )
         fewest, fruitless = min(fewest, broken.sum()), 0 if broken.sum() < fewest else fruitless + 1
         lineage.adopt(state.roster)
     return lineage.cost < before

@@ -5,16 +5,9 @@ from math import inf
 
 import numpy as np
 
+from solver.hn.params import PARAMS
 from solver.hn.relaxation import OPEN, Relaxation
 from solver.kernels.arrays import Array
-
-WHOLE = 0.98  # a share that counts as the whole row
-BATCH = 0.07  # of what is undecided, fixed at once
-STEPS = 6  # of the relaxation, after each batch
-TRIES = 2  # batches compared when one proves dear
-DEAD_ENDS = 2  # dead ends that end a dive
-NOISE = 0.1  # on shares
-DOUBT_PER_DAY = 0.04  # the doubt that one day further from the front is worth
 
 FixingRule = Callable[[Array, Array, float], Array]
 """From the doubt on each [nurse, day] and each nurse's largest share, the cells of a batch."""
@@ -28,8 +21,8 @@ def by_nurses(doubt: Array, share: Array, batch: float) -> Array:
 
 def forwards(doubt: Array, share: Array, batch: float) -> Array:
     """The surest cells near a front that moves through the days, and leaves room ahead of it."""
-    split = doubt >= min((1 - WHOLE) / 4, doubt.max())
-    rank = doubt + DOUBT_PER_DAY * np.arange(doubt.shape[1])
+    split = doubt >= min((1 - PARAMS.whole) / 4, doubt.max())
+    rank = doubt + PARAMS.doubt_per_day * np.arange(doubt.shape[1])
     return split & (rank <= np.quantile(rank[split], batch))
 
 
@@ -38,7 +31,7 @@ def backwards(doubt: Array, share: Array, batch: float) -> Array:
 
 
 def any_fixing_rule(rng: np.random.Generator) -> FixingRule:
-    return (forwards, backwards, by_nurses)[rng.choice(3, p=(0.45, 0.3, 0.25))]
+    return (forwards, backwards, by_nurses)[rng.choice(3, p=PARAMS.fixing_odds)]
 
 
 def dive(
@@ -49,37 +42,39 @@ def dive(
     Once the search has spent the fraction `until` of its time, the dive ends as a quick one.
     """
     search, path, dead_ends = relaxation.search, [relaxation], 0
-    while dead_ends < DEAD_ENDS and len(_undecided(path[-1])) and search.running():
+    while dead_ends < PARAMS.dead_ends and len(_undecided(path[-1])) and search.running():
         if search.fraction > until:
             return quick_dive(path[-1].copy())
         child = _best_child(path[-1], fixing, cutoff)
         if child.value - child.saving < cutoff:
-            path = [*path[-3:], child]
+            path = [*path[-PARAMS.backtrack :], child]
         else:
             dead_ends += 1
-            del path[max(1, len(path) - int(search.rng.integers(1, 4))) :]
+            del path[max(1, len(path) - int(search.rng.integers(1, PARAMS.backtrack + 1))) :]
     return path[-1].surest_rows()
 
 
 def quick_dive(relaxation: Relaxation) -> Array:
     """A hasty dive, by whole rows and with no second thoughts."""
     while len(_undecided(relaxation)) and relaxation.search.running():
-        _fix_batch(relaxation, by_nurses, 2 * BATCH, 0.0)
-        relaxation.settle(STEPS // 2)
+        _fix_batch(relaxation, by_nurses, 2 * PARAMS.batch, 0.0)
+        relaxation.settle(PARAMS.dive_steps // 2)
     return relaxation.surest_rows()
 
 
 def _undecided(relaxation: Relaxation) -> Array:
-    return np.flatnonzero(relaxation.pool.share.max(axis=1) < WHOLE)
+    return np.flatnonzero(relaxation.pool.share.max(axis=1) < PARAMS.whole)
 
 
 def _best_child(node: Relaxation, fixing: FixingRule, cutoff: float) -> Relaxation:
     cost_scale, children = node.search.cost_scale, []
-    cheap = node.value + np.clip(0.3 * (cutoff - node.value), 0.2 * cost_scale, cost_scale)
-    for attempt in range(TRIES):
+    rise = PARAMS.cheap_share * (cutoff - node.value)
+    cheap = node.value + np.clip(rise, PARAMS.always_cheap * cost_scale, cost_scale)
+    for attempt in range(PARAMS.tries):
         child = node.copy()
-        _fix_batch(child, fixing, BATCH / (1 + attempt), NOISE * (1 + 3 * attempt))
-        child.settle(STEPS, cutoff)
+        noise = PARAMS.noise * (1 + PARAMS.noise_growth * attempt)
+        _fix_batch(child, fixing, PARAMS.batch / (1 + attempt), noise)
+        child.settle(PARAMS.dive_steps, cutoff)
         if child.value <= cheap and child.value - child.saving < cutoff:
             return child
         children.append(child)

@@ -7,29 +7,19 @@ import numpy as np
 from solver.hn.covering import reach_cover
 from solver.hn.dive import any_fixing_rule, backwards, dive, forwards, quick_dive
 from solver.hn.lineage import Lineage
-from solver.hn.operators import REPLANNED, Operators, replan
+from solver.hn.operators import Operators, replan
+from solver.hn.params import PARAMS
 from solver.hn.relaxation import Relaxation
 from solver.kernels.arrays import Array
 from solver.running.reports import Solution
 from solver.search.planner import LIGHT, THOROUGH, USUAL, Effort
 from solver.search.search import Search
 
-ROOT_STEPS = 60
-TIGHTENING_STEPS = 20
-MANY_LINEAGES_STEPS = 700  # of the whole relaxation, that there must be time for
-ONE_LINEAGE_STEPS = 130
-SLIGHT_WORK = 10  # a step this small is always affordable
-GENERATION = 500  # work between two meetings of the workers
-PATIENCE = 2.0  # a lineage may go without progress for this many times what it took to get there
-SURVIVORS = 4
-COVER_SHARE = 0.6  # of the time, at most, for a new lineage to reach hard cover
-FIRST_DIVE_SHARE = 0.5  # of the time, after which the first dive ends in haste
-
 
 def hn(search: Search) -> None:
     evolution = Evolution(search)
     lineage = evolution.new_lineage(search.first_state().roster)
-    if _has_time(lineage, USUAL, MANY_LINEAGES_STEPS):
+    if _has_time(lineage, USUAL, PARAMS.many_lineages_steps):
         _many_lineages(evolution, lineage)
     else:
         _one_lineage(evolution, lineage)
@@ -37,11 +27,11 @@ def hn(search: Search) -> None:
 
 def _has_time(lineage: Lineage, effort: Effort, steps: int) -> bool:
     """For that many steps of the whole relaxation, going by the replanning of a few nurses."""
-    search, rounds = lineage.search, max(1, len(lineage.roster) / REPLANNED)
+    search, rounds = lineage.search, max(1, len(lineage.roster) / PARAMS.replanned)
     work, fraction = search.work, search.fraction
     search.planner.set_effort(effort)
     replan(lineage, 1.0)
-    slight = rounds * (search.work - work) < SLIGHT_WORK
+    slight = rounds * (search.work - work) < PARAMS.slight_work
     return search.running() and (slight or rounds * (search.fraction - fraction) * steps < 1)
 
 
@@ -64,10 +54,10 @@ def _relax(lineage: Lineage, steps: int, share: float) -> Relaxation:
 
 
 def _many_lineages(evolution: "Evolution", lineage: Lineage) -> None:
-    search, root = evolution.search, _relax(lineage, ROOT_STEPS, share=0.05)
+    search, root = evolution.search, _relax(lineage, PARAMS.root_steps, PARAMS.root_share)
     evolution.tighten(root)
     fixing = (forwards, backwards)[search.worker % 2]
-    lineage.adopt(evolution.new_lineage(dive(root, fixing, until=FIRST_DIVE_SHARE)).roster)
+    lineage.adopt(evolution.new_lineage(dive(root, fixing, until=PARAMS.first_dive_share)).roster)
     evolution.evolve(lineage, Lineage.crossover)
     while search.running():
         evolution.select(lineage)
@@ -80,8 +70,8 @@ def _many_lineages(evolution: "Evolution", lineage: Lineage) -> None:
 def _one_lineage(evolution: "Evolution", lineage: Lineage) -> None:
     """For a problem that is large for its time. Even a rough relaxation shares out totals well."""
     search = evolution.search
-    if _has_time(lineage, LIGHT, ONE_LINEAGE_STEPS):
-        root = _relax(lineage, 1, share=0.3)
+    if _has_time(lineage, LIGHT, PARAMS.one_lineage_steps):
+        root = _relax(lineage, 1, PARAMS.rough_root_share)
         evolution.prices[:] = root.duals.settled
         search.prove(root.bound(LIGHT))
         lineage = evolution.new_lineage(quick_dive(root))
@@ -98,13 +88,13 @@ class Evolution:
 
     def new_lineage(self, roster: Array, born: float = 0.0) -> Lineage:
         lineage = Lineage(self.search, roster, self.prices, born)
-        reach_cover(lineage, COVER_SHARE)
+        reach_cover(lineage, PARAMS.cover_share)
         return lineage
 
     def tighten(self, root: Relaxation) -> None:
         """Bring the relaxation nearer to its optimum, for better prices and a better bound."""
         if self.search.running():
-            root.settle(TIGHTENING_STEPS, precision=30)
+            root.settle(PARAMS.tightening_steps, precision=PARAMS.tightening_precision)
             self.prices[:] = root.duals.settled
             self.search.prove(root.bound(THOROUGH))
 
@@ -113,8 +103,8 @@ class Evolution:
     ) -> None:
         """Until it is stale. `meet` is what it does with the other workers' lineages."""
         search = self.search
-        lineage.improved, meeting = search.work, search.work + GENERATION
-        while search.running() and search.work - lineage.improved <= PATIENCE * (
+        lineage.improved, meeting = search.work, search.work + PARAMS.generation
+        while search.running() and search.work - lineage.improved <= PARAMS.patience * (
             lineage.improved - lineage.born
         ):
             self.operators.apply(lineage)
@@ -122,7 +112,7 @@ class Evolution:
                 for mate in search.meet(lineage.solution):
                     if meet and search.running():
                         meet(lineage, mate.roster)
-                meeting = search.work + GENERATION
+                meeting = search.work + PARAMS.generation
 
     def select(self, lineage: Lineage) -> None:
         """Cross a stale lineage with the survivors and the other workers' best; keep the best."""
@@ -136,5 +126,6 @@ class Evolution:
                     self.evolve(child)
                     fittest = child.solution
         others = [each for each in self.survivors if (each.roster != fittest.roster).any()]
-        self.survivors = sorted([fittest, *others], key=lambda solution: solution.cost)[:SURVIVORS]
+        ranked = sorted([fittest, *others], key=lambda solution: solution.cost)
+        self.survivors = ranked[: PARAMS.survivors]
         search.statistics["lineages"] = search.statistics.get("lineages", 0) + 1

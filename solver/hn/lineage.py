@@ -8,14 +8,13 @@ import numpy as np
 from solver.compiling.model import new_state
 from solver.compiling.part import Part, cut_out
 from solver.hn.dive import any_fixing_rule, dive
+from solver.hn.params import PARAMS
 from solver.hn.relaxation import OPEN, Relaxation
 from solver.kernels.arrays import INVALID, Array
 from solver.kernels.changes import try_row
 from solver.running.reports import Solution
 from solver.search.planner import Planner
 from solver.search.search import Search
-
-STEPS = 25  # of a part's relaxation, before its dive
 
 
 class Outcome(Enum):
@@ -86,7 +85,7 @@ class Lineage:
         if kept is not None:
             relaxation.fix(np.arange(len(rows)), np.where(kept[part.nurses, part.days], rows, OPEN))
         cutoff = part.state.cost[0] + 0.5
-        relaxation.settle(STEPS, cutoff)
+        relaxation.settle(PARAMS.part_steps, cutoff)
         if self.adopt_part(part, dive(relaxation, any_fixing_rule(search.rng), cutoff)):
             return Outcome.BETTER
         hopeless = relaxation.value - relaxation.saving > cutoff - 1.5

@@ -10,25 +10,20 @@ import numpy as np
 
 from solver.hn.covering import cover_breaches, reach_cover
 from solver.hn.lineage import Lineage, Outcome
+from solver.hn.params import PARAMS
 from solver.kernels.arrays import Array
 from solver.search.annealer import Annealer
 from solver.search.search import Search
-
-FIRST_CELLS = 250  # in the first parts that are rebuilt
-GROWTH, SHRINKAGE = 1.06, 0.9
-TRIALS = 10_000  # at each of an annealing's temperatures
-REPLANNED = 10
-MEMORY = 0.9
-COVER_SHARE = 0.1  # of the time, at most, for one mending of hard cover
 
 
 def anneal(lineage: Lineage, size: float) -> Outcome:
     """Heat a month or so of the roster a little, and cool it."""
     search, (nurses, days) = lineage.search, lineage.roster.shape
-    part = lineage.cut(_some_nurses(lineage, 50 / nurses), _some_days(lineage, 28 / days))
+    heated = _some_nurses(lineage, PARAMS.annealed_nurses / nurses)
+    part = lineage.cut(heated, _some_days(lineage, PARAMS.annealed_days / days))
     annealer, before = Annealer(search, part.state, part.model), part.state.cost[0]
-    for temperature in np.geomspace(size, size / 10, 5):
-        annealer.run(search.cost_scale * temperature, TRIALS)
+    for temperature in np.geomspace(size, size / PARAMS.cooling, PARAMS.temperatures):
+        annealer.run(search.cost_scale * temperature, PARAMS.trials)
     best, cooled = annealer.best, part.state.cost[0]
     if lineage.adopt_part(part, part.state.roster if cooled == best.cost else best.roster):
         return Outcome.BETTER
@@ -38,7 +33,7 @@ def anneal(lineage: Lineage, size: float) -> Outcome:
 def replan(lineage: Lineage, size: float) -> Outcome:
     """Give some nurses, one after the other, their best row against the rest."""
     search, before = lineage.search, lineage.cost
-    for nurse in search.rng.permutation(len(lineage.roster))[:REPLANNED].tolist():
+    for nurse in search.rng.permutation(len(lineage.roster))[: PARAMS.replanned].tolist():
         search.planner.replan(
             lineage.state, nurse, search.rng.random(search.model.cell.shape[1:]) / 50
         )
@@ -47,7 +42,7 @@ def replan(lineage: Lineage, size: float) -> Outcome:
 
 
 def mend_cover(lineage: Lineage, size: float) -> Outcome:
-    return Outcome.BETTER if reach_cover(lineage, COVER_SHARE) else Outcome.NO_GAIN
+    return Outcome.BETTER if reach_cover(lineage, PARAMS.mending_share) else Outcome.NO_GAIN
 
 
 def rebuild_days(lineage: Lineage, size: float) -> Outcome:
@@ -69,7 +64,7 @@ def _rebuild(lineage: Lineage, nurses: float, days: float) -> Outcome:
 
 def _some_days(lineage: Lineage, fraction: float) -> range:
     days = lineage.roster.shape[1]
-    length = min(days, max(4, round(fraction * days)))
+    length = min(days, max(PARAMS.fewest_days, round(fraction * days)))
     first = lineage.search.rng.integers(-(length // 3), days - length + length // 3 + 1)
     first = min(max(first, 0), days - length)
     return range(first, first + length)
@@ -85,7 +80,7 @@ def _some_nurses(lineage: Lineage, fraction: float) -> Array:
     habits = counts.reshape(nurses, codes) * [shift is not None for shift in problem.shifts] + 1e-9
     habits /= np.linalg.norm(habits, axis=1, keepdims=True)
     likeness = habits @ habits[rng.integers(nurses)] + rng.uniform(0.3, 2) * rng.random(nurses)
-    return np.argsort(-likeness)[: max(3, round(fraction * nurses))]
+    return np.argsort(-likeness)[: max(PARAMS.fewest_nurses, round(fraction * nurses))]
 
 
 @dataclass
@@ -101,14 +96,14 @@ class Operator:
 class Operators:
     def __init__(self, search: Search) -> None:
         self.search = search
-        small = min(0.5, FIRST_CELLS / (search.problem.nurses * search.problem.days))
+        small = min(0.5, PARAMS.first_cells / (search.problem.nurses * search.problem.days))
         self.all = [
-            Operator(mend_cover, 1.0, 0.1),
-            Operator(replan, 1.0, 0.01),
-            Operator(anneal, 0.1, 0.02),
-            Operator(rebuild_days, small, 0.5),
-            Operator(rebuild_block, small, 0.3),
-            Operator(rebuild_nurses, small, 0.15),
+            Operator(mend_cover, 1.0, PARAMS.idle_mend_cover),
+            Operator(replan, 1.0, PARAMS.idle_replan),
+            Operator(anneal, PARAMS.first_temperature, PARAMS.idle_anneal),
+            Operator(rebuild_days, small, PARAMS.idle_rebuild_days),
+            Operator(rebuild_block, small, PARAMS.idle_rebuild_block),
+            Operator(rebuild_nurses, small, PARAMS.idle_rebuild_nurses),
         ]
 
     def apply(self, lineage: Lineage) -> None:
@@ -119,12 +114,12 @@ class Operators:
         cost, began = lineage.cost, search.work
         match operator.change(lineage, operator.size):
             case Outcome.NO_GAIN:
-                operator.size = min(1.0, operator.size * GROWTH)
+                operator.size = min(1.0, operator.size * PARAMS.growth)
             case Outcome.NOT_FOUND:
-                operator.size *= SHRINKAGE
+                operator.size *= PARAMS.shrinkage
         work, name = search.work - began, operator.change.__name__
-        operator.gain = MEMORY * operator.gain + cost - lineage.cost
-        operator.work = MEMORY * operator.work + work
+        operator.gain = PARAMS.memory * operator.gain + cost - lineage.cost
+        operator.work = PARAMS.memory * operator.work + work
         best = max(each.gain / each.work for each in useful) + 1e-3 * search.cost_scale
         operator.due += work / (operator.least_share + operator.gain / operator.work / best)
         search.statistics[name] = search.statistics.get(name, 0) + 1

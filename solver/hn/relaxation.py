@@ -5,6 +5,7 @@ from math import inf
 
 import numpy as np
 
+from solver.hn.params import PARAMS
 from solver.kernels.arrays import Array, Columns
 from solver.kernels.mixing.duals import DualPrices
 from solver.kernels.mixing.pool import Pool
@@ -14,11 +15,6 @@ from solver.search.planner import Effort, Planner
 from solver.search.search import Search
 
 OPEN = -1
-POOL_SIZE = 48
-SWEEPS = 20  # between two rounds of planning
-STIFFNESS = 0.8  # times the cost scale
-TOLERANCE = 0.1  # times the cost scale
-SMALL_RESIDUAL = 0.3  # heads
 
 
 class Relaxation:
@@ -30,17 +26,17 @@ class Relaxation:
         self.search, self.planner, self.model = search, planner, planner.model
         nurses, days, codes = self.model.cell.shape
         self.pool = Pool(
-            rows=np.zeros((nurses, POOL_SIZE, days), np.int8),
-            cost=np.zeros((nurses, POOL_SIZE)),
-            share=np.zeros((nurses, POOL_SIZE)),
-            idle=np.zeros((nurses, POOL_SIZE), np.int32),
+            rows=np.zeros((nurses, PARAMS.pool_size, days), np.int8),
+            cost=np.zeros((nurses, PARAMS.pool_size)),
+            share=np.zeros((nurses, PARAMS.pool_size)),
+            idle=np.zeros((nurses, PARAMS.pool_size), np.int32),
             size=np.ones(nurses, np.int64),
             banned=np.zeros((nurses, days, codes), bool),
             free=np.ones(nurses, bool),
         )
         self.pool.rows[:, 0] = roster
         self.pool.cost[:, 0] = [row_cost(self.model, *each) for each in enumerate(roster)]
-        self._softest = STIFFNESS * search.cost_scale
+        self._softest = PARAMS.stiffness * search.cost_scale
         self.duals = _dual_prices(self.model.columns, codes, self._softest)
         self.duals.settled[:] = prices
         self._stiffest = max(self._softest, np.abs(self.duals.slope).max(initial=0) / 100)
@@ -67,21 +63,21 @@ class Relaxation:
         """Plan a better row for each nurse, then let the mix and the prices adjust."""
         columns, space, before = self.model.columns, self.planner.space, self.residual
         self.saving = generate(self.model, self.pool, self.duals, space, False)[1]
-        sweep(columns, self.pool, self.duals, space, SWEEPS)
+        sweep(columns, self.pool, self.duals, space, PARAMS.sweeps)
         counts, mix, self.residual = evaluate_mix(columns, self.pool, self.duals)
         self.value = counts + mix
         # Prices have far to climb when hard cover is short: they hurry while nothing gives.
-        stuck = self.residual > max(SMALL_RESIDUAL, 0.7 * before)
-        stiffness = self.duals.stiffness[0] * (3 if stuck else 0.5)
+        stuck = self.residual > max(PARAMS.small_residual, PARAMS.stuck_ratio * before)
+        stiffness = self.duals.stiffness[0] * (PARAMS.stiffening if stuck else PARAMS.softening)
         self.duals.stiffness[0] = min(max(stiffness, self._softest), self._stiffest)
         self.search.spend(0.08)
 
     def settle(self, steps: int, cutoff: float = inf, precision: float = 1.0) -> bool:
         """Step until it is at rest, which is what it returns, or plainly stays over `cutoff`."""
-        tolerance = TOLERANCE * self.search.cost_scale / precision
+        tolerance = PARAMS.tolerance * self.search.cost_scale / precision
         for _ in range(steps):
             self.step()
-            if self.saving < tolerance and self.residual < SMALL_RESIDUAL / precision:
+            if self.saving < tolerance and self.residual < PARAMS.small_residual / precision:
                 return True
             if self.value - 2 * self.saving > cutoff or not self.search.running():
                 break
