@@ -13,6 +13,7 @@ from kiosk.cli.console import RULES_BROKEN, say
 from kiosk.cli.solve import check_options, solver_failures
 
 if TYPE_CHECKING:
+    from kiosk.tools.benchmark.cases import Case
     from kiosk.tools.benchmark.table import Entry
 
 USUAL_SECONDS = 20.0
@@ -27,21 +28,26 @@ class Trial:
     redraw: bool
     peer: bool
 
-    def run(self, path: Path, seconds: float, best_known: int | None) -> "Entry":
-        from kiosk.tools.benchmark.files import open_instance
+    def run(self, case: "Case", seconds: float, best_known: int | None) -> "Entry":
+        from kiosk.tools.benchmark.inrc import confirm_cost
+        from solver.bench.inrc.instance import InrcInstance
         from kiosk.tools.benchmark.table import Entry
         from solver.bench.runs import run_method, run_peer
-        from solver.bench.variants import redrawn, shuffled
+        from solver.bench.variants import redrawn, shuffled, unshuffled
 
-        problem = open_instance(path).problem
+        instance = case.open()
+        problem = instance.problem
         if self.shuffle:
             problem = shuffled(problem, self.seed)
         if self.redraw:
             problem, best_known = redrawn(problem, self.seed), None
         with solver_failures():
             run = run_method(problem, seconds, self.method, self.workers, self.seed)
+        if isinstance(instance, InrcInstance) and run.roster is not None and not self.redraw:
+            roster = unshuffled(problem, run.roster, self.seed) if self.shuffle else run.roster
+            confirm_cost(instance, roster)
         peer = run_peer(problem, seconds, self.workers, self.seed) if self.peer else None
-        return Entry(path.stem, best_known, run, peer)
+        return Entry(case.name, best_known, run, peer)
 
 
 def register(app: typer.Typer) -> None:
@@ -72,39 +78,37 @@ def register(app: typer.Typer) -> None:
         ] = False,
         peer: Annotated[bool, typer.Option(help=_("Run CP-SAT too, for as long."))] = True,
     ) -> None:
-        from kiosk.tools.benchmark.files import best_known_costs, open_instance
+        from kiosk.tools.benchmark.files import best_known_costs
+        from kiosk.tools.benchmark.cases import cases_in
         from solver.bench.runs import has_peer
 
-        limits = _limits(folder, only, seconds or [])
         costs = best_known_costs(folder, best_known)
-        for path, limit in limits.items():  # Refuse now, not after minutes of work.
+        limits = _limits(cases_in(folder, costs), only, seconds or [])
+        for case, limit in limits.items():  # Refuse now, not after minutes of work.
             check_options(limit, method, seed, workers)
-            open_instance(path)
+            case.open()
         if peer and not has_peer():
             say(_("CP-SAT is left out. To run it, install the extra: roulement[bench]."))
         trial = Trial(method, workers, seed, shuffle, redraw, peer and has_peer())
         raise typer.Exit(_run(trial, limits, costs))
 
 
-def _run(trial: Trial, limits: dict[Path, float], costs: dict[str, int]) -> int:
+def _run(trial: Trial, limits: dict["Case", float], costs: dict[str, int]) -> int:
     from kiosk.tools.benchmark.table import Table, summary
 
-    table, entries = Table(trial.peer), []
+    table, entries = Table(trial.peer, [case.name for case in limits]), []
     say(_("Each line comes as its instance ends. The very first run also compiles the solver."))
     print(table.heading(), flush=True)
-    for path, seconds in limits.items():
-        entries.append(trial.run(path, seconds, costs.get(path.stem)))
+    for case, seconds in limits.items():
+        entries.append(trial.run(case, seconds, costs.get(case.name)))
         print(table.line(entries[-1]), flush=True)
     print("", *summary(entries), sep="\n")
     return RULES_BROKEN if any(entry.run.cost is None for entry in entries) else 0
 
 
-def _limits(folder: Path, only: str | None, seconds: list[str]) -> dict[Path, float]:
+def _limits(cases: list["Case"], only: str | None, seconds: list[str]) -> dict["Case", float]:
     """The chosen instances, each with its seconds."""
-    from kiosk.tools.benchmark.files import instances_in
-
-    paths = instances_in(folder)
-    limits = dict.fromkeys(paths if only is None else _among(paths, only), USUAL_SECONDS)
+    limits = dict.fromkeys(cases if only is None else _among(cases, only), USUAL_SECONDS)
     if not limits:
         raise WardError(_("--only: no instance has such a number: {text}.", text=only))
     for text in sorted(seconds, key=lambda each: "=" in each):
@@ -118,12 +122,10 @@ def _limits(folder: Path, only: str | None, seconds: list[str]) -> dict[Path, fl
     return limits
 
 
-def _among(paths: list[Path], numbers: str) -> list[Path]:
-    from kiosk.tools.benchmark.files import number_of
-
+def _among(cases: list["Case"], numbers: str) -> list["Case"]:
     spans = []
     for text in numbers.split(","):
         if not (ends := re.fullmatch(r"([0-9]{1,9})(?:-([0-9]{1,9}))?", text.strip())):
             raise WardError(_("“{text}” is not a list of numbers such as 1-12,15.", text=numbers))
         spans.append(range(int(ends[1]), int(ends[2] or ends[1]) + 1))
-    return [path for path in paths if any(number_of(path) in span for span in spans)]
+    return [case for case in cases if any(case.number in span for span in spans)]

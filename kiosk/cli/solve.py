@@ -1,4 +1,4 @@
-"""`roulement solve`: one instance of the public benchmark, with the engine behind Auto-fill."""
+"""`roulement solve`: one instance of a public benchmark, with the engine behind Auto-fill."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,9 +21,9 @@ MOST_LINES = 20
 
 
 def register(app: typer.Typer) -> None:
-    @app.command(help=_("Solve an instance in the format of Curtois and Qu."))
+    @app.command(help=_("Solve an instance of Curtois and Qu, or of INRC-II."))
     def solve(
-        instance: Annotated[Path, typer.Argument(help=_("The instance's file."))],
+        instance: Annotated[Path, typer.Argument(help=_("The instance's file, or the folder of INRC-II."))],
         seconds: Annotated[float, typer.Option(help=_("How long to search."))] = 10,
         work: Annotated[
             int | None,
@@ -34,20 +34,13 @@ def register(app: typer.Typer) -> None:
         ] = None,
         seed: Annotated[int, typer.Option(help=_("Another seed gives another search."))] = 0,
         method: Annotated[str, typer.Option(help=_("The solver's method."))] = "hn",
-        out: Annotated[Path | None, typer.Option(help=_("A CSV file for the roster."))] = None,
+        out: Annotated[Path | None, typer.Option(help=_("A CSV file for the roster, or a folder for the files of INRC-II."))] = None,
+        name: Annotated[str | None, typer.Option("--instance", help=_("An instance of INRC-II, such as n030w4_1_6-2-9-1."))] = None,
     ) -> None:
-        from kiosk.tools.benchmark.files import open_instance
         from solver import Job, Stop
 
         check_options(seconds if work is None else work / 1000, method, seed, workers)
-        if out and (out.is_dir() or not out.parent.is_dir() or out.resolve() == instance.resolve()):
-            raise WardError(
-                _(
-                    "--out: “{path}” must be a file in an existing folder, and not the instance.",
-                    path=out,
-                )
-            )
-        opened = open_instance(instance)
+        opened = _open(instance, name, out)
         if opened.unstated:
             say(_("Shifts with no line of cover, left free: {count}.", count=opened.unstated))
         stop = Stop(seconds=seconds) if work is None else Stop(work=work)
@@ -78,11 +71,36 @@ def solver_failures() -> Iterator[None]:
         raise WardError(_("The solver failed: {cause}", cause=cause)) from None
 
 
+def _open(path: Path, name: str | None, out: Path | None) -> "Instance":
+    """A bad `out` is refused now, and not after the search."""
+    from kiosk.tools.benchmark.files import open_instance
+    from kiosk.tools.benchmark.inrc import check_out_folder, is_inrc, open_inrc
+
+    if name is not None:
+        if out:
+            check_out_folder(out)
+        return open_inrc(path, name)
+    if is_inrc(path):
+        raise WardError(_("Say which instance, as in --instance n030w4_1_6-2-9-1."))
+    if out and (out.is_dir() or not out.parent.is_dir() or out.resolve() == path.resolve()):
+        raise WardError(
+            _("--out: “{path}” must be a file in an existing folder, and not the instance.", path=out)
+        )
+    return open_instance(path)
+
+
 def _write(instance: "Instance", result: "Result", out: Path | None) -> None:
     from data.files.writing.csv_file import csv_bytes, csv_text
     from data.files.writing.documents import Table
     from kiosk.files.places import save
+    from kiosk.tools.benchmark.inrc import confirm_cost, write_solution
+    from solver.bench.inrc.instance import InrcInstance
 
+    if isinstance(instance, InrcInstance):
+        written = write_solution(instance, result.roster, out) if out else None
+        confirm_cost(instance, result.roster, written)
+        if written:
+            return
     table = Table(
         title="",
         header=["nurse", *map(str, range(instance.problem.days))],

@@ -1,1 +1,1 @@
-"""The public benchmark of Curtois and Qu: its file format, and timed runs beside a peer."""
+"""The public benchmarks, Curtois and Qu and INRC-II: their files, and timed runs beside a peer."""

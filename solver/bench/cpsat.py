@@ -15,6 +15,7 @@ from solver.model.patterns import Runs, Succession
 from solver.model.problem import Problem, Roster
 from solver.model.rule import SATURDAY, RowRule
 from solver.model.totals import Count, Minutes, Total, Weekends
+from solver.model.weekends import WholeWeekends
 
 Literal: TypeAlias = cp_model.IntVar
 Sum: TypeAlias = cp_model.LinearExpr
@@ -44,11 +45,11 @@ class _FirstSolution(cp_model.CpSolverSolutionCallback):
 
 
 class DirectModel:
-    """The benchmark's kinds of hard row rule, and any column rule."""
+    """The benchmarks' kinds of row rule, and any column rule."""
 
     def __init__(self, problem: Problem) -> None:
-        if problem.before is not None or problem.after is not None:
-            raise ValueError("the CP-SAT peer does not see the days around the period")
+        if problem.after is not None:
+            raise ValueError("the CP-SAT peer does not see the days after the period")
         self.problem = problem
         self.model = cp_model.CpModel()
         self.costs: list[tuple[Literal, int]] = []
@@ -71,6 +72,7 @@ class DirectModel:
         row = _Row(self.model, self.problem, nurse)
         for rule in self.problem.row_rules[nurse]:
             row.require(rule)
+        self.costs += row.costs
         for cell, costs in zip(row.cells, self.problem.cell_cost[nurse].tolist(), strict=True):
             self.costs += [(chosen, costs[code]) for code, chosen in cell.items() if costs[code]]
         return row
@@ -101,6 +103,8 @@ class _Row:
 
     def __init__(self, model: cp_model.CpModel, problem: Problem, nurse: int) -> None:
         self.model = model
+        self.past = problem.margins(nurse)[0]
+        self.costs: list[tuple[Literal, int]] = []
         self.work = frozenset(code for code, shift in enumerate(problem.shifts) if shift)
         self.cells = [
             {code: model.new_bool_var("") for code in np.flatnonzero(allowed).tolist()}
@@ -114,11 +118,18 @@ class _Row:
         match rule:
             case Succession(hard=True):
                 self._succession(rule)
-            case Runs(hard=True):
+            case Runs(hard=True) if not self.past:
                 self._runs(rule)
-            case Weekends(hard=True):
+            case Runs(hard=False):
+                self._soft_runs(rule)
+            case WholeWeekends(hard=False):
+                for saturday in days[SATURDAY:-1:7]:
+                    one, other = (self._has(day, self.work) for day in (saturday, saturday + 1))
+                    self._charge([one, ~other], rule.unit_cost)
+                    self._charge([~one, other], rule.unit_cost)
+            case Weekends(unit=1, squared=False) | Weekends(hard=True):
                 self._total(rule, self._weekends())
-            case Count(hard=True):
+            case Count(unit=1, squared=False) | Count(hard=True):
                 counted = days if rule.days is None else rule.days
                 self._total(rule, ((x, 1) for d in counted for x in self._among(d, rule.codes)))
             case Minutes(hard=True, own=()):
@@ -146,6 +157,9 @@ class _Row:
         cliques = defaultdict(set)
         for first in {first for first, _ in rule.pairs}:
             cliques[frozenset(second for code, second in rule.pairs if code == first)].add(first)
+        for banned, firsts in cliques.items():
+            if self.past and self.past[-1] in firsts:
+                self.model.add_bool_and([~each for each in self._among(0, banned)])
         for day in range(1, len(self.cells)):
             for banned, firsts in cliques.items():
                 self.model.add_at_most_one(self._among(day - 1, firsts) + self._among(day, banned))
@@ -161,6 +175,21 @@ class _Row:
             for day in range(first + 1, min(first + rule.shortest, days)):
                 self.model.add_bool_or([inside[first - 1], outside[first], inside[day]])
 
+    def _soft_runs(self, rule: Runs) -> None:
+        inside = [self.model.new_constant(int(code in rule.codes)) for code in self.past]
+        inside += [self._has(day, rule.codes) for day in range(len(self.cells))]
+        for day in range(len(self.past), len(inside)):
+            if rule.longest is not None and day >= rule.longest:
+                self._charge(inside[day - rule.longest : day + 1], rule.unit_cost)
+            for length in range(1, min(rule.shortest, day)):
+                run = [~inside[day - length - 1], *inside[day - length : day], ~inside[day]]
+                self._charge(run, rule.unit_cost * (rule.shortest - length))
+
+    def _charge(self, together: list[Literal], cost: int) -> None:
+        paid = self.model.new_bool_var("")
+        self.model.add_bool_or([paid, *(~each for each in together)])
+        self.costs.append((paid, cost))
+
     def _weekends(self) -> Iterable[tuple[Literal, int]]:
         days = len(self.cells)
         for saturday in range(SATURDAY, days, 7):
@@ -173,7 +202,14 @@ class _Row:
 
     def _total(self, rule: Total, terms: Iterable[tuple[Literal, int]]) -> None:
         most = int(min(rule.maximum, cp_model.INT32_MAX))
-        self.model.add_linear_constraint(_weighted(terms), int(np.ceil(rule.minimum)), most)
+        total, least = _weighted(terms), int(np.ceil(rule.minimum))
+        if rule.hard:
+            self.model.add_linear_constraint(total, least, most)
+            return
+        gap = self.model.new_int_var(0, cp_model.INT32_MAX, "")
+        self.model.add(total + gap >= least)
+        self.model.add(total - gap <= most)
+        self.costs.append((gap, rule.unit_cost))
 
 
 def _weighted(terms: Iterable[tuple[Literal, int]]) -> Sum:

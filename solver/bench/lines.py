@@ -3,6 +3,7 @@
 import codecs
 from dataclasses import dataclass
 from enum import Enum, auto
+from pathlib import Path
 
 REQUIRED = ("HORIZON", "SHIFTS", "STAFF", "COVER")
 OPTIONAL = ("DAYS_OFF", "SHIFT_ON_REQUESTS", "SHIFT_OFF_REQUESTS")
@@ -23,13 +24,26 @@ class Cause(Enum):
     UNKNOWN_NURSE = auto()
     DUPLICATE = auto()
     TOO_LARGE = auto()
+    FILE_TOO_LARGE = auto()
+    CUT_SHORT = auto()
+    LEFT_OVER = auto()
+    WORD_EXPECTED = auto()
+    OTHER_WEEKS = auto()
+    NOT_A_SHIFT = auto()
+    NOT_A_SKILL = auto()
+    NOT_A_CONTRACT = auto()
+    NOT_A_NURSE = auto()
+    NOT_A_WEEKDAY = auto()
 
 
 class FormatError(ValueError):
-    """A malformed file: the `line` number, the `cause`, and a printable `text` to cell_prices."""
+    """A malformed file: the `line` number, the `cause`, and a printable `text` to quote.
 
-    def __init__(self, line: int, cause: Cause, text: object) -> None:
-        self.line, self.cause = line, cause
+    `path` says which file, where an instance has several.
+    """
+
+    def __init__(self, line: int, cause: Cause, text: object, path: Path | None = None) -> None:
+        self.line, self.cause, self.path = line, cause, path
         self.text = "".join(each if each.isprintable() else "?" for each in str(text)[:QUOTED])
         super().__init__(f"line {line}: {cause.name.lower().replace('_', ' ')}: {self.text}")
 

@@ -17,6 +17,7 @@ class Run(NamedTuple):
     memory: int  # the peaks of all the processes, this one included, in bytes
     seconds: float | None = None
     bound: int | None = None
+    roster: Roster | None = None
 
 
 def run_method(problem: Problem, seconds: float, method: str, workers: int, seed: int) -> Run:
@@ -24,9 +25,8 @@ def run_method(problem: Problem, seconds: float, method: str, workers: int, seed
         result = job.result()
     memory = result.statistics["peak memory"] + peak_memory()
     cost = _checked_cost(problem, result.roster)
-    return Run(
-        cost, result.first_valid, memory, result.seconds, None if cost is None else result.bound
-    )
+    bound = None if cost is None else result.bound
+    return Run(cost, result.first_valid, memory, result.seconds, bound, result.roster)
 
 
 def has_peer() -> bool:

@@ -2,6 +2,8 @@
 
 import csv
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from data.errors import WardError
@@ -24,18 +26,36 @@ CAUSES = {
     Cause.UNKNOWN_NURSE: N_("“{text}” is not in SECTION_STAFF."),
     Cause.DUPLICATE: N_("“{text}” is given twice."),
     Cause.TOO_LARGE: N_("nurses × days × codes is too large: {text}."),
+    Cause.FILE_TOO_LARGE: N_("the file is too large."),
+    Cause.CUT_SHORT: N_("the file ends too soon."),
+    Cause.LEFT_OVER: N_("“{text}” comes after all that was announced."),
+    Cause.WORD_EXPECTED: N_("“{text}” is expected here."),
+    Cause.OTHER_WEEKS: N_("the instance's name must list {text} weeks."),
+    Cause.NOT_A_SHIFT: N_("“{text}” is not a shift of the scenario."),
+    Cause.NOT_A_SKILL: N_("“{text}” is not a skill of the scenario."),
+    Cause.NOT_A_CONTRACT: N_("“{text}” is not a contract of the scenario."),
+    Cause.NOT_A_NURSE: N_("“{text}” is not a nurse of the scenario."),
+    Cause.NOT_A_WEEKDAY: N_("“{text}” is not a day from Mon to Sun."),
 }
 
 
 def open_instance(path: Path) -> Instance:
-    try:
+    with reading(path):
         if path.stat().st_size > LARGEST_FILE:
             raise WardError(_("{path} is too large to be an instance.", path=path))
         return read_instance(path)
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """Turns a reader's failure into a refusal that names the file and the line."""
+    try:
+        yield
     except OSError as error:
-        raise _unreadable(path, error) from None
+        raise _unreadable(Path(error.filename or path), error) from None
     except FormatError as error:
-        raise _malformed(path, error.line, _(CAUSES[error.cause], text=error.text)) from None
+        cause = _(CAUSES[error.cause], text=error.text)
+        raise _malformed(error.path or path, error.line, cause) from None
 
 
 def instances_in(folder: Path) -> list[Path]:

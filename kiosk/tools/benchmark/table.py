@@ -26,7 +26,7 @@ class Entry(NamedTuple):
 
 
 class Table:
-    def __init__(self, with_peer: bool) -> None:
+    def __init__(self, with_peer: bool, names: list[str]) -> None:
         measures = [_("Gap %"), _("Valid at s"), _("Peak MB")]
         self.titles = [
             _("Instance"),
@@ -37,7 +37,8 @@ class Table:
             _("Took s"),
         ]
         self.titles += ["CP-SAT", *measures] if with_peer else []
-        self.widths = [NAME_WIDTH, *(max(NARROWEST, len(title)) for title in self.titles[1:])]
+        first = max(NAME_WIDTH, *map(len, names))
+        self.widths = [first, *(max(NARROWEST, len(title)) for title in self.titles[1:])]
 
     def heading(self) -> str:
         rule = [f"{'-' * (width - 1)}:" for width in self.widths]
