@@ -30,8 +30,8 @@ class Trial:
 
     def run(self, case: "Case", seconds: float, best_known: int | None) -> "Entry":
         from kiosk.tools.benchmark.inrc import confirm_cost
-        from solver.bench.inrc.instance import InrcInstance
         from kiosk.tools.benchmark.table import Entry
+        from solver.bench.inrc.instance import InrcInstance
         from solver.bench.runs import run_method, run_peer
         from solver.bench.variants import redrawn, shuffled, unshuffled
 
@@ -78,8 +78,8 @@ def register(app: typer.Typer) -> None:
         ] = False,
         peer: Annotated[bool, typer.Option(help=_("Run CP-SAT too, for as long."))] = True,
     ) -> None:
-        from kiosk.tools.benchmark.files import best_known_costs
         from kiosk.tools.benchmark.cases import cases_in
+        from kiosk.tools.benchmark.files import best_known_costs
         from solver.bench.runs import has_peer
 
         costs = best_known_costs(folder, best_known)

@@ -23,7 +23,9 @@ MOST_LINES = 20
 def register(app: typer.Typer) -> None:
     @app.command(help=_("Solve an instance of Curtois and Qu, or of INRC-II."))
     def solve(
-        instance: Annotated[Path, typer.Argument(help=_("The instance's file, or the folder of INRC-II."))],
+        instance: Annotated[
+            Path, typer.Argument(help=_("The instance's file, or the folder of INRC-II."))
+        ],
         seconds: Annotated[float, typer.Option(help=_("How long to search."))] = 10,
         work: Annotated[
             int | None,
@@ -34,8 +36,16 @@ def register(app: typer.Typer) -> None:
         ] = None,
         seed: Annotated[int, typer.Option(help=_("Another seed gives another search."))] = 0,
         method: Annotated[str, typer.Option(help=_("The solver's method."))] = "hn",
-        out: Annotated[Path | None, typer.Option(help=_("A CSV file for the roster, or a folder for the files of INRC-II."))] = None,
-        name: Annotated[str | None, typer.Option("--instance", help=_("An instance of INRC-II, such as n030w4_1_6-2-9-1."))] = None,
+        out: Annotated[
+            Path | None,
+            typer.Option(
+                help=_("A CSV file for the roster, or a folder for the files of INRC-II.")
+            ),
+        ] = None,
+        name: Annotated[
+            str | None,
+            typer.Option("--instance", help=_("An instance of INRC-II, such as n030w4_1_6-2-9-1.")),
+        ] = None,
     ) -> None:
         from solver import Job, Stop
 
@@ -84,7 +94,10 @@ def _open(path: Path, name: str | None, out: Path | None) -> "Instance":
         raise WardError(_("Say which instance, as in --instance n030w4_1_6-2-9-1."))
     if out and (out.is_dir() or not out.parent.is_dir() or out.resolve() == path.resolve()):
         raise WardError(
-            _("--out: “{path}” must be a file in an existing folder, and not the instance.", path=out)
+            _(
+                "--out: “{path}” must be a file in an existing folder, and not the instance.",
+                path=out,
+            )
         )
     return open_instance(path)
 

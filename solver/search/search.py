@@ -16,6 +16,7 @@ from solver.model.rule import TOTAL_PENALTY
 from solver.running.reports import Exchange, Report, Solution
 from solver.running.request import SearchRequest
 from solver.search.bounds import true_bound
+from solver.search.divisor import cost_divisor
 from solver.search.leniency import compile_leniently
 from solver.search.planner import Planner
 
@@ -41,6 +42,7 @@ class Search:
         self.model, self._unavoidable = self._compiled.model, int(self._compiled.paid.sum())
         self.planner = Planner(self.model)
         self.cost_scale = typical_cost(self.model)
+        self._divisor = cost_divisor(request.problem)
 
     @property
     def work(self) -> float:
@@ -75,7 +77,8 @@ class Search:
     def prove(self, bound: float) -> None:
         """Record that no roster of the rows that the planner looks at costs less."""
         bound = true_bound(bound, self.problem, self._compiled, self.planner)
-        self.bound = max(self.bound, ceil(bound - 1e-6 - 1e-12 * abs(bound)))
+        whole = ceil(bound - 1e-6 - 1e-12 * abs(bound))
+        self.bound = max(self.bound, whole + -(whole + self._unavoidable) % self._divisor)
 
     def meet(self, solution: Solution) -> list[Solution]:
         """Show a roster to the other workers, and see the last that each of them showed."""

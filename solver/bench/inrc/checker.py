@@ -33,8 +33,12 @@ class Verdict(NamedTuple):
     units: Counter[str]  # by rule
 
 
-def check(scenario: Path, history: Path, weeks: Sequence[Path], solution: Sequence[Path]) -> Verdict:
-    ward = _read(scenario, "SHIFT_TYPES", "FORBIDDEN_SHIFT_TYPES_SUCCESSIONS", "CONTRACTS", "NURSES")
+def check(
+    scenario: Path, history: Path, weeks: Sequence[Path], solution: Sequence[Path]
+) -> Verdict:
+    ward = _read(
+        scenario, "SHIFT_TYPES", "FORBIDDEN_SHIFT_TYPES_SUCCESSIONS", "CONTRACTS", "NURSES"
+    )
     skills = {name: hers for name, _, _, *hers in ward["NURSES"]}
     rows = {name: ["None"] * 7 * len(weeks) for name in skills}
     units = Counter[str]()

@@ -140,15 +140,15 @@ def read_history(path: Path, scenario: Scenario) -> list[History]:
 
 
 def _history(words: Words, shifts: list[str]) -> History:
-    """The last shift says which runs go on. Some published lines also give a run of the others."""
+    """The last shift says which runs go on: the others must be 0."""
     total, weekends = words.number(), words.number()
     shift = words.among([*shifts, NO_SHIFT], Cause.NOT_A_SHIFT)
     if shift == len(shifts):
-        words.number(), words.number()
+        words.expect("0", "0")
         return History(total, weekends, None, 0, words.number(1, MOST_DAYS))
     shift_run = words.number(1, MOST_DAYS)
     work_run = words.number(shift_run, MOST_DAYS if len(shifts) > 1 else shift_run)
-    words.number()
+    words.expect("0")
     return History(total, weekends, shift, shift_run, work_run)
 
 
