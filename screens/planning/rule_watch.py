@@ -1,5 +1,6 @@
 """Marks the cells that break a rule, and says why as soon as a hand edit does."""
 
+import gc
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
@@ -28,6 +29,7 @@ class RuleWatch:
         self._check: RunningCheck | None = None
         self._taken: Sheet | None = None  # the sheet as the check has it
         self._is_told = False
+        self._was_reread = False  # the whole sheet was read again since the last collection
         self._timer = Clock.create_trigger(self._advance)
         self.broken: int | None = None
         """How many hard rules are broken; None until all that is shown has been checked."""
@@ -73,11 +75,15 @@ class RuleWatch:
             check = self._check = RunningCheck(self._ui.session.ward, sheet.period)
         elif cells := changed_cells(self._taken, sheet):
             self._take(check, cells)
+        self._was_reread |= not self._is_told
         self._taken, self._is_told = sheet, False
         while not check.is_finished and Clock.time() <= deadline:
             check.step()
         if check.is_finished:
             self._show(check)
+            if self._was_reread:  # Or collecting so many new objects would fall on a later stroke.
+                self._was_reread = False
+                gc.collect(0)
         else:
             self._timer()
 
