@@ -15,7 +15,7 @@ from data.store.storage import upgraded_files
 from data.store.tables import WARD_FILE
 
 MEGABYTE = 2**20
-MOST_UNPACKED_MB = 200  # Ten years of 1,000 nurses.
+MOST_UNPACKED_MB = 220  # Ten busy years of 1,000 nurses take about 190.
 MOST_PACKED_MB = 64
 MOST_FILE_MB = 16
 MOST_FILES = 3_000
