@@ -19,7 +19,7 @@ check: $(READY)  ## Lint, types and import directions
 screenshots: $(READY)  ## Redraw docs/images
 	$(BIN)/python -m tests.screenshots
 
-$(READY): pyproject.toml
+$(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt --editable ".[dev]"
 	touch $@

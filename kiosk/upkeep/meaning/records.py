@@ -2,9 +2,11 @@
 
 from collections.abc import Container, Iterable, Iterator
 from datetime import date, timedelta
+from string import Formatter
 
 from data.i18n import LANGUAGES, _
 from data.records.days import DRAFT, PUBLISHED, ROSTER
+from data.records.history import LOG, STEPS, LogMessage
 from data.records.leave import LEAVE_REQUESTS
 from data.records.negotiation import SWAPS
 from data.records.nurses import NURSES
@@ -27,6 +29,8 @@ def ward_flaws(ward: Ward) -> Iterator[str]:
     seen = display(ward)
     if not 1 <= seen.planning <= OPEN_PLANNINGS or seen.language not in (None, *LANGUAGES):
         yield impossible("display")
+    if not all(_can_be_worded(step.what) for step in ward.store.all(STEPS)):
+        yield impossible(STEPS.name)
     codes = ward.settings.codes_by_id
     for nurse in ward.nurses():
         named = nurse.shift, *nurse.can_work, *(line.shift for line in nurse.lines)
@@ -50,6 +54,8 @@ def month_flaws(ward: Ward, store: Store, first: date) -> Iterator[str]:
             yield from _unknown_nurses(rows, nurses, file)
         held = {code for row in rows.values() for code in row.values()}
         yield from unknown_codes(sorted(held), codes, file)
+    if not all(_can_be_worded(entry.what) for entry in store.between(LOG, first, last)):
+        yield impossible(LOG.name)
     for wish in store.between(WISHES, first, last):
         yield from _unknown_nurses([wish.nurse_id], nurses, file)
         yield from unknown_codes([wish.shift], codes, file)
@@ -66,6 +72,16 @@ def _is_well_filed(store: Store, table: DatedTable, file: str) -> bool:
         return all((record.id, month_file(record.day)) == (key, file) for key, record in records)
     except (ValueError, OverflowError):  # It has no day: a swap of nothing, or a year 0.
         return False
+
+
+def _can_be_worded(message: LogMessage) -> bool:
+    """Each of its fields is plain, and has a value. With no value at all, it is shown as it is."""
+    given = {*message.values, *message.dates}
+    try:
+        parts = list(Formatter().parse(message.text)) if given else []
+    except ValueError:
+        return False
+    return all(name is None or (name in given and not spec) for _text, name, spec, _how in parts)
 
 
 def _nurse_ids(ward: Ward) -> Container[str]:

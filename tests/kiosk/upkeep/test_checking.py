@@ -28,6 +28,9 @@ from tests.wards import TODAY, empty_ward, hire, sample_ward, set_settings
 
 GONE = object()
 SETTINGS = "ward", "settings", "current"
+UNFILLED_ENTRY = {"id": "a", "at": "2027-01-04T09:00:00", "who": "", "role": "nurse"} | {
+    "what": {"text": "Wished {day}", "values": {"name": "Ann"}}
+}
 FORMAT_1 = Path(__file__).parents[2] / "data" / "format-1"
 RESTORE_IN_2_GB = """
 import sys
@@ -79,6 +82,7 @@ def boss():
         (("ward", "months", "March"), {"exists": True}, "ward.json is damaged (months)"),
         (("2027-02", "roster", "abe", "3"), "Z", "code “Z” is unknown (2027-02)"),
         (("2027-01", "frozen_settings", "2027-01-04", "settings", "country"), "XX", "“XX”"),
+        (("2027-01", "log"), {"a": UNFILLED_ENTRY}, "“log” has an impossible value"),
         (("2027-02",), GONE, "2027-02.json is damaged (it is missing)"),
         (("2027-02", "x"), {"y": {"z": json.loads("[" * 40 + "]" * 40)}}, "nested too deeply"),
     ],
