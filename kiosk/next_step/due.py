@@ -45,6 +45,6 @@ def _by_urgency(session: Session, first_steps: list[Step]) -> Iterator[Step]:
             yield from ready
     if unfilled:
         yield Step(Task.REPLACE, text)
-    if ward.planning(1).last < ward.today:
+    if ward.planning(1).last < ward.today and not ward.clock.jumped_from(ward.folder):
         yield close_step(ward)
     yield from ready

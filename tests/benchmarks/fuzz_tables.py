@@ -3,27 +3,21 @@
 python -m tests.benchmarks.fuzz_tables --cases 20000 --seed 1
 """
 
-import argparse
 import io
-import random
-import sys
-import tempfile
-import traceback
 import zipfile
-from collections import Counter
 from contextlib import suppress
 from datetime import date
-from pathlib import Path
+from functools import partial
 
 from data.errors import WardError
 from data.files.reading.layout import grid_layout, list_layout
 from kiosk.files.importing.past import read_past
 from kiosk.files.importing.preview import Choices
 from kiosk.files.importing.run import open_source, preview_import
+from tests.benchmarks.fuzzing import main
 from tests.data.files.saved import as_csv, as_ods, as_xls, as_xlsx
 from tests.wards import empty_ward, hire
 
-MEMORY = 2 * 1024**3
 WEEK = [date(2027, 2, day) for day in range(1, 8)]
 GRID = [["Février 2027"], ["", *"LMMJVSD"], ["Nom", *range(1, 8)], ["IDE"], ["ROY Eve", *"MMSSN--"]]
 TABLES = [
@@ -102,36 +96,7 @@ def attempt(session, path, rng):
     return "refused" if preview_import(session, kind, source, choices).problem else "read"
 
 
-def fuzz(seed, cases):
-    session, outcomes = empty_ward("fr-8h"), Counter()
-    hire(session, "ABE", "M")
-    with tempfile.TemporaryDirectory() as folder:
-        for case in range(cases):
-            print(f"\rcase {case}", end="", file=sys.stderr)  # An abort leaves no other trace.
-            try:
-                outcome = attempt(session, Path(folder, "table"), random.Random(f"{seed} {case}"))
-            except WardError:
-                outcome = "refused"
-            except Exception:
-                outcome = "crashed"
-                traceback.print_exc()
-            outcomes[outcome] += 1
-    return outcomes
-
-
-def cap_memory():
-    if sys.platform == "linux":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
-
-
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--cases", type=int, default=20_000)
-    parser.add_argument("--seed", type=int, default=1)
-    options = parser.parse_args()
-    cap_memory()
-    found = fuzz(options.seed, options.cases)
-    print(*(f"{found[name]} {name}" for name in ("read", "refused", "crashed")), sep=", ")
-    sys.exit(bool(found["crashed"]))
+    session = empty_ward("fr-8h")
+    hire(session, "ABE", "M")
+    main(__doc__, partial(attempt, session))

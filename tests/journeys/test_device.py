@@ -122,11 +122,14 @@ def test_a_jumped_date_is_questioned_and_no_closing_is_urged_until_it_is_confirm
     assert tablet.sees("Wednesday 6 January 2027") and tablet.screen == "planning.home"
     tablet.tap("No, the clock is wrong")
     tablet.tap("OK")
+    assert not tablet.sees("Close 4")
     tablet.open("staff.closing")
     assert not tablet.sees("Catch up") and not tablet.sees("Close this period")
     tablet.tap("Check the date")
     tablet.tap("Yes, that is today")
     assert tablet.sees("Catch up")
+    tablet.tap("Back")
+    assert tablet.sees("Close 4")
 
 
 def test_a_clock_put_right_asks_nothing(tablet):

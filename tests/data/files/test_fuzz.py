@@ -15,7 +15,7 @@ READ = """
 import sys
 from pathlib import Path
 from data.files.reading.reader import read_sheets
-from tests.benchmarks.fuzz_tables import cap_memory
+from tests.benchmarks.fuzzing import cap_memory
 cap_memory()
 read_sheets(Path(sys.argv[1]))
 """
