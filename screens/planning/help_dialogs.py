@@ -8,6 +8,7 @@ from data.i18n import N_, _, language
 from kiosk.display import display
 from kiosk.planning.sheet import Sheet
 from screens.context import Context
+from screens.shell.touch_source import can_pinch
 from screens.widgets import Columns, Dialog, Icon, Row, Segments, Swatch, Text, Toggle
 
 _MARKS = (
@@ -39,7 +40,14 @@ def legend(sheet: Sheet, supervising: bool) -> None:
         Row(Icon(icon, tone=tone), Text(_(text), style="small"))
         for icon, tone, text in (*_MARKS, *_TOTALS)
     )
-    gestures = _("Swipe to scroll, pinch to zoom. Tap a total to see what the shift needs.")
+    gestures = (
+        _("Swipe to scroll, pinch to zoom. Tap a total to see what the shift needs.")
+        if can_pinch()
+        else _(
+            "Swipe to scroll, and zoom with the magnifiers. "
+            "Tap a total to see what the shift needs."
+        )
+    )
     if supervising:
         gestures += " " + _(
             "Choose a colour, then tap a day; press, then drag, for several days. "

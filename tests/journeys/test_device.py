@@ -65,6 +65,10 @@ def test_touch_has_one_source(tablet, sources, monkeypatch, asked, readable, raw
     assert list(dict(Config.items("input"))) == ([] if raw else ["mouse"])
     assert len(EventLoop.input_providers) == raw == touch_source.can_pinch()
     tablet.become()
+    tablet.tap("Menu")
+    tablet.tap("Legend")
+    assert (tablet.sees("pinch"), tablet.sees("magnifiers")) == (raw, not raw)
+    tablet.key("escape")
     tablet.open("settings.ward.touch_test")
     assert tablet.sees(says)
 
