@@ -3,13 +3,12 @@
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from kivy.base import EventLoop
 from kivy.clock import Clock
 
 from data.errors import StoreError
 from data.records.mail import MAILING
 from screens.context import Context
-from screens.widgets.touch import guarded
+from screens.widgets.touch import guarded, is_under_a_finger
 
 if TYPE_CHECKING:
     from kiosk.mail.courier import Courier
@@ -29,7 +28,7 @@ class MailTimer:
                 courier.stop()
 
     def _turn(self, seconds: float) -> None:
-        if not any(each.is_touch for each in EventLoop.touches) and (courier := self._courier()):
+        if not is_under_a_finger() and (courier := self._courier()):
             guarded(courier.tick, seconds)
 
     def _courier(self) -> "Courier | None":

@@ -4,7 +4,6 @@ import gc
 from threading import Thread
 from typing import Any
 
-from kivy.base import EventLoop
 from kivy.clock import Clock
 from kivy.core.window import Window
 from kivy.uix.widget import Widget
@@ -14,6 +13,7 @@ from kiosk import device
 from screens.context import RESCUE, Context
 from screens.widgets import Surface
 from screens.widgets.stage import Stage
+from screens.widgets.touch import is_under_a_finger
 
 LOW_BATTERY = 20  # per cent
 BATTERY_SECONDS = 120
@@ -75,7 +75,7 @@ class Unattended:
 
     def _collect_garbage(self, idle: float) -> None:
         """Closed screens are cycles, which Python would leave, textures and all, for long."""
-        paused = idle >= _PAUSE_SECONDS and not any(each.is_touch for each in EventLoop.touches)
+        paused = idle >= _PAUSE_SECONDS and not is_under_a_finger()
         if paused and self._collected_after != self._last_use:
             self._collected_after = self._last_use
             gc.collect()
