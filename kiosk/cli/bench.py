@@ -10,6 +10,7 @@ import typer
 from data.errors import WardError
 from data.i18n import _
 from kiosk.cli.console import RULES_BROKEN, say
+from kiosk.cli.progress import show_compiling
 from kiosk.cli.solve import check_options, solver_failures
 
 if TYPE_CHECKING:
@@ -42,7 +43,14 @@ class Trial:
         if self.redraw:
             problem, best_known = redrawn(problem, self.seed), None
         with solver_failures():
-            run = run_method(problem, seconds, self.method, self.workers, self.seed)
+            run = run_method(
+                problem,
+                seconds,
+                self.method,
+                self.workers,
+                self.seed,
+                lambda job: show_compiling(job.poll),
+            )
         if isinstance(instance, InrcInstance) and run.roster is not None and not self.redraw:
             roster = unshuffled(problem, run.roster, self.seed) if self.shuffle else run.roster
             confirm_cost(instance, roster)

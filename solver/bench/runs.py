@@ -1,5 +1,6 @@
 """One timed run, of a method or of CP-SAT, in processes of its own and checked by the rules."""
 
+from collections.abc import Callable
 from importlib.util import find_spec
 from multiprocessing.connection import Connection
 from typing import NamedTuple
@@ -20,8 +21,16 @@ class Run(NamedTuple):
     roster: Roster | None = None
 
 
-def run_method(problem: Problem, seconds: float, method: str, workers: int, seed: int) -> Run:
+def run_method(
+    problem: Problem,
+    seconds: float,
+    method: str,
+    workers: int,
+    seed: int,
+    watch: Callable[[Job], None] = lambda job: None,
+) -> Run:
     with Job(problem, Stop(seconds=seconds), method, workers, seed) as job:
+        watch(job)
         result = job.result()
     memory = result.statistics["peak memory"] + peak_memory()
     cost = _checked_cost(problem, result.roster)
