@@ -1,7 +1,6 @@
 """Running the solver on a fill request: on worker processes, or here and now."""
 
 import logging
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,9 +8,11 @@ import solver
 from data.errors import WardError
 from data.i18n import _
 from kiosk.autofill.look_ahead import SHORTFALL_COST
+from kiosk.autofill.mending import is_still_mending
 from kiosk.autofill.problem import FillProblem
 from kiosk.autofill.proposal import Proposal
 from kiosk.autofill.request import FillRequest
+from kiosk.autofill.workers import compiled_share
 from kiosk.session import Session
 from solver.model.rule import COVER_PENALTY
 
@@ -19,7 +20,6 @@ DEFAULT_SECONDS = 10
 DEFAULT_METHOD = "hn"
 LONGEST_SECONDS = 24 * 3600
 CLOSE_GAP, IDLE_SHARE = 0.005, 0.05  # Of the cost, and of the time allowed.
-USUAL_START = 4  # Seconds. Workers that take longer are compiling.
 
 
 @dataclass(frozen=True)
@@ -53,10 +53,14 @@ class FillSearch:
         seed: int = 0,
     ) -> None:
         check_search(seconds, method, seed)
-        self.seconds, self._since = seconds, time.monotonic()
-        self.fill = fill = FillProblem(session, request)
-        self._job = solver.Job(
-            fill.problem, solver.Stop(seconds=seconds), method=method, seed=seed, start=fill.start
+        self.seconds, self._method, self._seed = seconds, method, seed
+        self.fill = FillProblem(session, request)
+        self._job = self._new_job(self.fill.start)
+
+    def _new_job(self, start: solver.Roster) -> solver.Job:
+        stop = solver.Stop(seconds=self.seconds)
+        return solver.Job(
+            self.fill.problem, stop, method=self._method, seed=self._seed, start=start
         )
 
     def __enter__(self) -> "FillSearch":
@@ -73,7 +77,7 @@ class FillSearch:
         if _is_close_enough(now, self.seconds):
             self.stop()
         found = now.roster is not None and not now.preparing
-        compiling = now.preparing and time.monotonic() - self._since > USUAL_START
+        compiling = now.preparing and compiled_share() is not None
         return Progress(now.fraction, now.seconds, _curve(now.history), found, compiling, now.done)
 
     def stop(self) -> None:
@@ -88,6 +92,16 @@ class FillSearch:
             return _proposal(self.fill, self._job.result())
         except solver.SolverError as error:
             raise self._failed(error) from error
+
+    def needs_more_time(self) -> bool:
+        """Once it is done: whether its time ran out while hard breaches were still falling."""
+        result = self._job.result()
+        return result.seconds >= self.seconds and is_still_mending(result)
+
+    def go_on(self) -> None:
+        """Once it is done: search for as long again, from its best roster."""
+        self._seed += 1
+        self._job = self._new_job(self._job.result().roster)
 
     def _failed(self, error: Exception) -> WardError:
         self.close()

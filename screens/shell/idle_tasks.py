@@ -9,6 +9,7 @@ from kivy.clock import Clock
 from kiosk.ward import Ward
 from screens.context import Context
 from screens.shell.mail_timer import MailTimer
+from screens.shell.worker_timer import WorkerTimer
 from screens.widgets.touch import guarded, is_under_a_finger
 
 _STEP_SECONDS = 0.1
@@ -26,11 +27,13 @@ class IdleTasks:
         self._timer = Clock.schedule_interval(self._step, _STEP_SECONDS)
         self._copy_timer = Clock.schedule_interval(self._copy_again, COPY_AGAIN_SECONDS)
         self._mail = MailTimer(ui)
+        self._workers = WorkerTimer(ui)
 
     def stop(self) -> None:
         self._timer.cancel()
         self._copy_timer.cancel()
         self._mail.stop()
+        self._workers.stop()
 
     def _copy_again(self, _seconds: float) -> None:
         from kiosk.upkeep.outside import copy_to_second_folder

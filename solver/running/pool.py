@@ -27,6 +27,7 @@ class WorkerPool:
         """Start workers, or keep them longer. They end once unused for `idle_seconds`."""
         with self._changed:
             self._idle_seconds, self._until = idle_seconds, time.monotonic() + idle_seconds
+            self._changed.notify_all()
             if not self._size:
                 self._size = size or usual_workers()
                 threading.Thread(target=self._watch, name="solver pool", daemon=True).start()
