@@ -46,8 +46,9 @@ def stack_layers(arcs: list[Array], costs: list[Array], last_width: int) -> Laye
     return Layers(
         layer=np.cumsum(width) - width,
         width=width,
-        arc=np.concatenate(arcs, dtype=np.int32),
-        cost=np.concatenate(costs, dtype=np.int64),
+        # In any other memory order, the kernels would be compiled again.
+        arc=np.ascontiguousarray(np.concatenate(arcs, dtype=np.int32)),
+        cost=np.ascontiguousarray(np.concatenate(costs, dtype=np.int64)),
         saturday=np.zeros(width[:-1].sum(), np.int8),
     )
 
