@@ -47,7 +47,7 @@ def show_compiling(poll: Callable[[], Standing]) -> None:
 def _bar() -> Iterator[Callable[[str, float | None], None]]:
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-    console, told = messages(), set()
+    console, told = messages(), set[str]()
 
     def show(doing: str, fraction: float | None) -> None:
         bar.update(line, completed=fraction, description=doing)
