@@ -56,6 +56,7 @@ class FillSearch:
         self.seconds, self._method, self._seed = seconds, method, seed
         self.fill = FillProblem(session, request)
         self._job = self._new_job(self.fill.start)
+        self._earlier: solver.Result | None = None  # The best before `go_on`.
 
     def _new_job(self, start: solver.Roster) -> solver.Job:
         stop = solver.Stop(seconds=self.seconds)
@@ -89,7 +90,7 @@ class FillSearch:
 
     def proposal(self) -> Proposal:
         try:
-            return _proposal(self.fill, self._job.result())
+            return _proposal(self.fill, self._best())
         except solver.SolverError as error:
             raise self._failed(error) from error
 
@@ -101,7 +102,13 @@ class FillSearch:
     def go_on(self) -> None:
         """Once it is done: search for as long again, from its best roster."""
         self._seed += 1
-        self._job = self._new_job(self._job.result().roster)
+        self._earlier = self._best()
+        self._job = self._new_job(self._earlier.roster)
+
+    def _best(self) -> solver.Result:
+        """Some methods ignore their start, and may end worse than it."""
+        result, earlier = self._job.result(), self._earlier
+        return earlier if earlier and earlier.cost < result.cost else result
 
     def _failed(self, error: Exception) -> WardError:
         self.close()

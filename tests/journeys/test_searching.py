@@ -53,6 +53,22 @@ def test_a_search_that_was_still_mending_goes_on_from_its_roster(app, monkeypatc
     assert np.array_equal(starts, [reached])
 
 
+def test_going_on_never_gives_a_worse_roster(app, monkeypatch):
+    run_out_of_time(app, monkeypatch)
+    reached = app.page.searching.search.proposal().roster
+
+    def worse(problem, stop, **options):
+        job = InstantJob(problem, stop, **options)
+        roster = problem.allowed.argmax(axis=2)
+        job._result = replace(job.result(), roster=roster, score=solver.Score(10**15, ()))
+        return job
+
+    monkeypatch.setattr(solver, "Job", worse)
+    app.tap("Keep searching")
+    app.wait_until("Accept")
+    assert np.array_equal(app.page.shortlist.current.roster, reached)
+
+
 @pytest.mark.parametrize("answer", ["See the proposal", "Stop", None])
 def test_the_roster_is_kept_if_the_offer_is_not_taken(app, monkeypatch, answer):
     run_out_of_time(app, monkeypatch)
