@@ -142,6 +142,6 @@ def _limits(spans: Spans) -> Iterator[tuple[Floats, float]]:
     for day in days[1:]:
         yield hours(starts[day]), LAW["rolling_week"].most["hours"]
         if starts[day] - ends[day - 1] < LAW["daily_rest"].least["hours"]:
-            yield np.isin(days, (day - 1, day)) * 1.0, 1
+            yield np.isin(days, (day - 1, day)).astype(np.float64), 1
         if day >= WEEK and ends[0] - starts[0] >= LONG_SHIFT:
-            yield np.isin(days, range(day - LONG_RUN, day + 1)) * 1.0, LONG_RUN
+            yield np.isin(days, range(day - LONG_RUN, day + 1)).astype(np.float64), LONG_RUN
