@@ -160,7 +160,9 @@ class Context:
             if ward and ward.store.all(SUPERVISORS):
                 self.start(self.session)
             else:
-                self._navigator.go(0, Visit("settings.wizard", {}))
+                # A ward from the command line lacks only its supervisor.
+                step = "supervisor" if ward else "welcome"
+                self._navigator.go(0, Visit(f"settings.wizard.{step}", {}))
         except StoreError as error:
             self.offer_recovery(error)
 
