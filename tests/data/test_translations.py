@@ -11,6 +11,8 @@ from data import i18n
 
 ROOT = Path(__file__).parents[2]
 KV_TEXT = re.compile(r"""\b_\(\s*(["'])(.+?)(?<!\\)\1""")
+# What a released version may have stored in a ward's log. Lines are added, never removed.
+LOG_TEXTS = Path(__file__).with_name("released-log-texts.txt").read_text("utf-8").splitlines()
 
 
 def texts_in(path):
@@ -34,6 +36,11 @@ def test_every_text_has_its_french(package):
         if text not in french
     ]
     assert not missing, "\n".join(missing)
+
+
+def test_old_log_entries_keep_their_french():
+    assert LOG_TEXTS
+    assert [text for text in LOG_TEXTS if text not in i18n.catalogue("fr")] == []
 
 
 def test_french_uses_the_same_fields():
