@@ -43,6 +43,19 @@ def test_old_log_entries_keep_their_french():
     assert [text for text in LOG_TEXTS if text not in i18n.catalogue("fr")] == []
 
 
+def unused_texts():
+    used = set(LOG_TEXTS)
+    for path in (path for package in ("data", "kiosk", "screens") for path in sources(package)):
+        used.update(texts_in(path))
+        # Babel does not look inside f-strings.
+        used.update(text for _, text in KV_TEXT.findall(path.read_text("utf-8")))
+    return i18n.catalogue("fr").keys() - used
+
+
+def test_no_french_is_left_unused():
+    assert unused_texts() == set()
+
+
 def test_french_uses_the_same_fields():
     def fields(text):
         return set(re.findall(r"{(\w+)", text)) - {"count"}
