@@ -1,15 +1,19 @@
-"""Redraws docs/images from the real kiosk on the sample ward: python -m tests.screenshots"""
+"""Redraws docs/images from the real kiosk on the showcase ward: python -m tests.screenshots"""
 
 from datetime import datetime, time
 from pathlib import Path
 from unittest.mock import patch
 
 from data.i18n import _, set_language
+from data.store.folder import Memory
+from data.store.store import Store
 from kiosk.clock import Clock
 from kiosk.launch import Launch
+from kiosk.sample.showcase import showcase_files
+from kiosk.ward import Ward
 from kiosk.wishes.asked import period_wishes
 from tests.harness.driver import Driver
-from tests.wards import TODAY, sample_ward
+from tests.wards import TODAY
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 
@@ -31,8 +35,6 @@ def scenes(app):
     yield "calendar"
     app.become()
     app.page.editor.take("paint S")
-    grid = app.page.grid
-    grid.scroll_to([row for row in grid.sheet.rows if row.night][4].nurse.id)
     yield "planning"
     app.open("staff.record", nurse_id=nurse.id, day=TODAY.replace(year=TODAY.year - 1))
     yield "record"
@@ -51,8 +53,8 @@ def scenes(app):
 def main():
     for language, suffix in (("en", ""), ("fr", "-fr")):
         set_language(language)
-        ward = sample_ward().ward
-        ward.clock = MidMorning(TODAY)
+        clock = MidMorning(TODAY)
+        ward = Ward(Store(Memory(showcase_files(clock))), clock)
         app = Driver(Launch(clock=ward.clock), ward)
         for name in scenes(app):
             path = IMAGES / f"{name}{suffix}.png"
