@@ -47,9 +47,13 @@ def holds(read, stored):
 
 
 def test_every_stored_value_is_still_read(ward):
+    assert_all_read(ward, STORED, without_reshaped)
+
+
+def assert_all_read(ward, folder, kept=lambda stored: stored):
     assert damage_in(ward.store.files) == []
     declared = {table.name: table for table in declared_tables()}
-    for path in STORED.iterdir():
+    for path in folder.iterdir():
         for name, stored in json.loads(path.read_bytes()).items():
             if name in ("file", "months"):
                 continue
@@ -58,7 +62,7 @@ def test_every_stored_value_is_still_read(ward):
             else:
                 records = ward.store.records(path.stem, name, declared[name].type)
                 read = json.loads(msgspec.json.encode(records))
-            assert holds(read, without_reshaped(stored)), (path.name, name)
+            assert holds(read, kept(stored)), (path.name, name)
 
 
 def without_reshaped(stored):
