@@ -98,7 +98,7 @@ class Proposal:
     @property
     def quality(self) -> str:
         """Empty where nothing useful is proven."""
-        if self.gap is None or self.gap > WIDEST_GAP or self.fill.request.unlike:
+        if self.gap is None or self.gap > WIDEST_GAP or self.fill.request.is_restricted:
             return ""
         if self.gap == 0:
             return _("Best possible")

@@ -27,3 +27,9 @@ class FillRequest:
     repair: bool = False  # Change as few cells as the hard rules allow.
     draft: bool = True
     unlike: tuple[Mapping[Cell, str], ...] = ()  # Earlier proposals' changes, to differ from.
+
+    @property
+    def is_restricted(self) -> bool:
+        """Whether a plain fill of the same scope could find a better roster than this one can."""
+        chosen = self.nurses is not None or self.days is not None
+        return chosen or bool(self.given or self.repair or self.unlike)

@@ -223,6 +223,23 @@ def test_days_off_spend_what_is_earned_and_leave_only_on_a_wish():
     assert proposal.quality == "Best possible"
 
 
+def test_a_restricted_search_claims_nothing_about_the_best_possible():
+    session, ann, _bea = two_nurses()
+
+    def qualities(**request):
+        problem = FillProblem(session, FillRequest(session.ward.planning(2), **request))
+        return [problem.proposal(problem.start, gap).quality for gap in (0, 0.1)]
+
+    cells = {(ann.id, day(0)): "M"}
+    claims = ["Best possible", "Within 10% of the best possible"]
+    assert qualities() == qualities(base=cells) == claims
+    assert qualities(nurses=frozenset({ann.id})) == ["", ""]
+    assert qualities(days=frozenset({day(0)})) == ["", ""]
+    assert qualities(given=cells) == ["", ""]
+    assert qualities(repair=True) == ["", ""]
+    assert qualities(unlike=(cells,)) == ["", ""]
+
+
 def test_a_broken_rule_does_not_buy_an_unearned_day():
     session = small_ward(longest_run={"days": 3}, recoveries=SOFT)
     write(session, hire(session, "ANN", recoveries_brought=1), "M" * 14)
