@@ -157,7 +157,7 @@ def sheet(
         )
     )
     days, codes = period.days, ward.settings.codes_by_id | settings.codes_by_id | {AWAY.id: AWAY}
-    unrecorded = before_records(ward, period, (row.codes for row in rows), codes)
+    unrecorded = before_records(ward, period, (row.codes for row in rows), editing)
     return Sheet(
         period,
         settings,
@@ -182,7 +182,7 @@ def redrafted(session: Session, shown: Sheet, cells: Mapping[Cell, str]) -> Shee
         drafted = row.drafted - {day} if as_saved else row.drafted | {day}
         rows[nurse_id] = replace(row, codes=row.codes | {day: code}, drafted=drafted)
     painted = (row.codes for row in rows.values())
-    unrecorded = before_records(session.ward, shown.period, painted, shown.codes)
+    unrecorded = before_records(session.ward, shown.period, painted, draft=True)
     days = sorted({day for _nurse_id, day in cells} | (unrecorded ^ shown.unrecorded))
     sums = {post: list(line) for post, line in shown.totals.items()}
     for post, line in _totals(shown.settings, days, rows.values(), unrecorded).items():

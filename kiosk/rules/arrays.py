@@ -19,6 +19,7 @@ from data.records.periods import Period
 from data.records.settings import SETTINGS, Settings
 from kiosk.calendar import is_holiday
 from kiosk.planning.drafts import Cell
+from kiosk.planning.first_days import unrecorded_days
 from kiosk.planning.lines import line_code
 from kiosk.planning.needs import Requirement, counts_for_cover, requirements
 from kiosk.rules.margins import Side, margin_for
@@ -221,10 +222,9 @@ class PlanningArrays:
     @cached_property
     def before_records(self) -> NDArray[np.bool_]:
         """The opening days, already past, on which nobody worked: the records start after them."""
-        past = np.arange(len(self.days)) < self.column(self.ward.today)
-        if self.period.start != self.ward.periods[0].start:
-            past &= not self.is_work[self.wide[:, self.margin - 7 : self.margin]].any()
-        return np.logical_and.accumulate(past & ~self.is_work[self.roster].any(axis=0))
+        worked = dict(zip(self.days, self.is_work[self.roster].any(axis=0).tolist(), strict=True))
+        days = unrecorded_days(self.ward, self.period, self.draft, worked.__getitem__)
+        return np.arange(len(self.days)) < len(days)
 
     def service(self, row: int) -> frozenset[int]:
         """The columns of the horizon on which she serves."""

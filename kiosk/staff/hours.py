@@ -9,6 +9,7 @@ from data.records.corrections import ADJUSTMENTS, Adjustment
 from data.records.days import DRAFT, REPLACED
 from data.records.nurses import Nurse
 from data.records.periods import Period
+from kiosk.planning.first_days import first_on_record
 from kiosk.planning.sheet import is_public
 from kiosk.rules.hours.account import (
     SAVED,
@@ -17,7 +18,6 @@ from kiosk.rules.hours.account import (
     adjustments,
     balance,
     carried_over,
-    first_on_record,
     period_hours,
 )
 from kiosk.rules.hours.contract import has_hours, owes_hours

@@ -100,7 +100,7 @@ def _is_planned(ward: Ward, day: date) -> bool:
     rows = [ward.days(nurse, period.start, period.last) for nurse in ward.nurses(period)]
     shifts = {shift.id for shift in settings.shifts}
     filled = any(shifts.intersection(row.values()) for row in rows)
-    return filled and day not in before_records(ward, period, rows, settings.codes_by_id)
+    return filled and day not in before_records(ward, period, rows)
 
 
 def _shortages(

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import partial
 from typing import NamedTuple
 
 from data.records.corrections import Adjustment, Counter
@@ -10,6 +9,7 @@ from data.records.days import DAY_DETAILS, DRAFT, OVERTIME, REPLACED, ROSTER
 from data.records.nurses import NURSES, Nurse
 from data.records.periods import Period
 from kiosk.hours import WorkedDay, days_as_worked
+from kiosk.planning.first_days import first_on_record
 from kiosk.rights.in_force import SOURCES
 from kiosk.rights.ledger import Ledger
 from kiosk.rules.arrays import PlanningArrays
@@ -131,27 +131,3 @@ def _hours(ward: Ward, nurse: Nurse, period: Period, since: date, draft: bool) -
     entries = entries_of(ward, nurse, since, period.last, draft) if since in period else []
     owes = owes_hours(ward.settings_on(period.start), nurse.as_on(period.start))
     return PeriodHours(period, entries, owes and any(each.done.code.is_shift for each in entries))
-
-
-def first_on_record(ward: Ward, period: Period, draft: bool) -> date:
-    """As `PlanningArrays.before_records` has it, without reading every row."""
-    if ward.today <= period.start:
-        return period.start
-    sources = (*SAVED, DRAFT) if draft else SAVED
-    first = period.start if period == ward.periods[0] else period.start - timedelta(7)
-    find = partial(_first_worked, ward, period, first, draft)
-    worked = ward.cached(("first worked", period.start, draft), sources, find)
-    return max(period.start, min(worked, ward.today))
-
-
-def _first_worked(ward: Ward, period: Period, first: date, draft: bool) -> date:
-    codes = ward.settings.codes_by_id | ward.settings_on(period.start).codes_by_id
-    work = {code.id for code in codes.values() if code.is_work}
-    found = period.last + timedelta(1)
-    serving = (nurse for nurse in ward.store.all(NURSES) if nurse.serves(period.start, period.last))
-    for nurse in serving:
-        days = ward.days(nurse, first, found - timedelta(1), draft)
-        found = min((day for day, code in days.items() if code in work), default=found)
-        if found <= period.start:
-            break
-    return found
