@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 from functools import cache
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
 
 from data.records.codes import REST, Code
+from data.records.cover import Need
 from data.records.nurses import Nurse
 from data.records.settings import Settings
 from kiosk.hours import real_span
@@ -19,7 +21,8 @@ from kiosk.sample.leave import Days
 Bits = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Spans = tuple[tuple[float, float], ...]
-PASSES = 3
+PASSES, MOST_PASSES = 3, 30
+URGENCY = 0.5
 WEEK = 7
 MOST_CARRIED = 0.25  # Of a shift, from one period into the next.
 DAYS_OF_REST = LAW["fortnight"].least["days"]
@@ -50,15 +53,34 @@ def work_fortnights(
             hers = _around(_fortnights(spans, tuple(before[-WEEK:].tolist())), absent)
             if opens_period:
                 hers = _leaving_room(hers, later, shifts + 2 * weekly - 1 + MOST_CARRIED)
-            choices.append(_nearest(hers, shifts))
-        needs = np.array([need_on(settings, shift.id, day).desired for day in fortnight])
-        worked[:] = 0
-        for index in np.tile(rng.permutation(len(team)), PASSES):
-            short = needs - worked.sum(axis=0) + worked[index] + rng.random(14)
-            worked[index] = _most_useful(choices[index], short)
+            choices.append(hers)
+        needs = [need_on(settings, shift.id, day) for day in fortnight]
+        for slack in (0, 1 - MOST_CARRIED):  # Her hours may be one shift off over a period.
+            near = [_nearest(*each, slack) for each in zip(choices, owed, strict=True)]
+            worked = _covering(near, needs, rng)
+            if (worked.sum(axis=0) >= [need.minimum for need in needs]).all():
+                break
         owed -= worked.sum(axis=1)
         for row, absent, work in zip(rows, away, worked, strict=True):
             row |= {fortnight[i]: shift.id if work[i] else REST for i in np.flatnonzero(~absent)}
+
+
+def _covering(choices: list[Bits], needs: list[Need], rng: np.random.Generator) -> Bits:
+    """A fortnight each. While a day is under its minimum, it weighs more and they choose again."""
+    minimum, desired = np.array([(need.minimum, need.desired) for need in needs]).T
+    worked, urgency = np.zeros((len(choices), 14), np.int64), np.zeros(14)
+    tried = []
+    for done in range(1, MOST_PASSES + 1):
+        for index in rng.permutation(len(choices)):
+            others = worked.sum(axis=0) - worked[index]
+            short = desired - others + rng.random(14) + urgency * (others < minimum)
+            worked[index] = _most_useful(choices[index], short)
+        missing = np.maximum(0, minimum - worked.sum(axis=0))
+        if done >= PASSES and not missing.any():
+            return worked
+        tried.append((missing.sum(), worked.copy()))
+        urgency += URGENCY * (missing > 0)
+    return min(tried, key=itemgetter(0))[1]
 
 
 def _around(choices: Bits, away: NDArray[np.bool_]) -> Bits:
@@ -83,9 +105,9 @@ def _patterns(days: int) -> Bits:
     return (np.arange(2**days)[:, None] >> np.arange(days)) & 1
 
 
-def _nearest(choices: Bits, shifts: float) -> Bits:
+def _nearest(choices: Bits, shifts: float, slack: float) -> Bits:
     missed = np.abs(choices.sum(axis=1) - shifts)
-    return choices[missed == missed.min()]
+    return choices[missed <= max(slack, missed.min())]
 
 
 def _most_useful(choices: Bits, short: Floats) -> Bits:
