@@ -15,7 +15,7 @@ from kiosk.hours import own_days
 from kiosk.planning.sheet import Row, Sheet, is_public, sheet
 from kiosk.rights.counters import SUNDAY
 from kiosk.rights.earned import missing_rights
-from kiosk.rights.in_force import year_span
+from kiosk.rights.in_force import kind_taken, year_span
 from kiosk.rights.leave.entitlement import lapsing_leave, leave_is_known
 from kiosk.rights.leave.requests import pending
 from kiosk.rights.ledger import Ledger, counted, with_drafts
@@ -79,9 +79,9 @@ def _worked(ward: Ward, shown: Sheet, row: Row, draft: bool) -> Worked:
     kinds = Counter(code.kind for code in days.values())
     overtime = ward.store.row(OVERTIME, row.nurse.id, shown.period.start, shown.period.last)
     own = own_days(ward, row.nurse.id, shown.period.start, shown.period.last)
-    away = [(code, 1.0) for code in days.values() if code.is_away]
+    away = [(kind_taken(ward, day, code), 1.0) for day, code in days.items() if code.is_away]
     away += [
-        (shown.codes[details.half], 0.5)
+        (kind_taken(ward, day, shown.codes[details.half]), 0.5)
         for day, details in own.items()
         if details.half and details.code == row.codes.get(day)
     ]
@@ -90,8 +90,8 @@ def _worked(ward: Ward, shown: Sheet, row: Row, draft: bool) -> Worked:
         shifts=kinds[Kind.WORK] + kinds[Kind.DUTY],
         nights=sum(code.is_work and code.night for code in days.values()),
         sundays=sum(code.is_work and day.weekday() == SUNDAY for day, code in days.items()),
-        leave=sum(share for code, share in away if code.kind is Kind.LEAVE),
-        other_days_away=sum(share for code, share in away if code.kind is not Kind.LEAVE),
+        leave=sum(share for kind, share in away if kind is Kind.LEAVE),
+        other_days_away=sum(share for kind, share in away if kind is not Kind.LEAVE),
         overtime=sum(minutes for day, minutes in overtime.items() if day in days),
         hours=_hours(ward, row.nurse, shown.period, draft),
     )
@@ -133,17 +133,26 @@ def _days(ward: Ward, shown: Sheet, draft: bool, who: Callable[[Nurse], str]) ->
         yield _("Days taken without the right to them: {nurses}.", nurses=", ".join(unearned))
     year = period.start.year
     if year_span(year)[1] in period:
-        yield from _year_end([(with_drafts if draft else counted)(ward, n) for n in nurses], year)
+        ledgers = [(with_drafts if draft else counted)(ward, n) for n in nurses]
+        yield from _year_end(ward, ledgers, year)
 
 
-def _year_end(ledgers: list[Ledger], year: int) -> Iterator[str]:
+def _year_end(ward: Ward, ledgers: list[Ledger], year: int) -> Iterator[str]:
     known = [ledger for ledger in ledgers if leave_is_known(ledger, year)]
-    if known:
+    days = format_number(sum(lapsing_leave(ledger, year) for ledger in known))
+    if known and ward.settings.rights.savings_ceiling:
+        yield _(
+            "This period ends {year}. Days of annual leave not taken, which lapse unless they are "
+            "saved: {days}. Recoveries carry over.",
+            year=year,
+            days=days,
+        )
+    elif known:
         yield _(
             "This period ends {year}. Days of annual leave not taken, which lapse: {days}. "
             "Recoveries carry over.",
             year=year,
-            days=format_number(sum(lapsing_leave(ledger, year) for ledger in known)),
+            days=days,
         )
     if unknown := len(ledgers) - len(known):
         yield ngettext(

@@ -55,8 +55,7 @@ def check_rights(session: Session, cells: Mapping[Cell, str]) -> list[MissingRig
         nurse = ward.nurse(nurse_id)
         for kind in EARNED:
             if painted := [day for day, code in row.items() if kinds.get(code) is kind]:
-                now = with_drafts(ward, nurse) if session.is_supervisor else as_seen(session, nurse)
-                found += _newly_overdrawn(now.changed(row), kind, painted)
+                found += _newly_overdrawn(_as_it_stands(session, nurse).changed(row), kind, painted)
     return found
 
 
@@ -77,13 +76,13 @@ def missing_rights(
 
 
 def half_day_rights(session: Session, nurse: Nurse, day: date, code: str) -> list[MissingRight]:
-    """What half a day more of that code would overdraw."""
-    ward, ledger = session.ward, as_seen(session, nurse)
+    """What half a day of that code would overdraw, in place of any that the day has."""
+    ward, ledger = session.ward, _as_it_stands(session, nurse)
     kind = ward.settings.codes_by_id[code].kind
     if kind not in EARNED or day not in ledger.changed({day: code}).taken(kind, day.year):
         return []
     account = account_of(ledger, kind, day.year)
-    if account.available(day) >= 0.5:
+    if account.available(day) + account.taken.get(day, 0) >= 0.5:
         return []
     return [MissingRight(nurse.id, kind, (day,), _reason(ledger, kind, account, day))]
 
@@ -136,6 +135,10 @@ def credits(
         left = (account_of(ledger, Kind.LEAVE, y).balance(date(y, 12, 31)) for y in years)
         spare[Kind.LEAVE] = [period.start] * floor(min(left))
     return spare
+
+
+def _as_it_stands(session: Session, nurse: Nurse) -> Ledger:
+    return with_drafts(session.ward, nurse) if session.is_supervisor else as_seen(session, nurse)
 
 
 def _accounts(ledger: Ledger, kind: Kind, days: list[date]) -> list[Account]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from data.i18n import language
-from data.records.codes import Code
+from data.records.codes import Code, Kind
 from data.records.periods import PERIODS
 from data.records.settings import FROZEN_SETTINGS, SETTINGS, Settings
 from kiosk.calendar import holidays_between
@@ -43,15 +43,26 @@ def recoverable_dates(ward: Ward, year: int) -> dict[date, str]:
     )
 
 
-def free_holidays(ward: Ward, year: int) -> set[date]:
+def free_holidays(ward: Ward, year: int) -> frozenset[date]:
     """Those on which leave costs no day of leave."""
-    return {
-        day
-        for terms in terms_of(ward, year)
-        if terms.settings.rights.free_holidays
-        for day in recoverable_dates(ward, year)
-        if terms.first <= day <= terms.last
-    }
+    return ward.cached(
+        ("free holidays", year),
+        SOURCES,
+        lambda: frozenset(
+            day
+            for terms in terms_of(ward, year)
+            if terms.settings.rights.free_holidays
+            for day in recoverable_dates(ward, year)
+            if terms.first <= day <= terms.last
+        ),
+    )
+
+
+def kind_taken(ward: Ward, day: date, code: Code) -> Kind:
+    """What a day away counts as. Leave on a free holiday is that holiday's recovery."""
+    if code.kind is Kind.LEAVE and day in free_holidays(ward, day.year):
+        return Kind.RECOVERY
+    return code.kind
 
 
 def year_settings(ward: Ward, year: int) -> Settings:

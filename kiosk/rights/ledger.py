@@ -16,7 +16,7 @@ from kiosk.hours import own_days
 from kiosk.planning.sheet import is_public, visible_days
 from kiosk.rights.in_force import (
     SOURCES,
-    free_holidays,
+    kind_taken,
     recoverable_dates,
     terms_of,
     year_settings,
@@ -137,17 +137,15 @@ class Ledger:
         return Tally(dates, on_holidays, *self._count_away(year))
 
     def _count_away(self, year: int) -> tuple[dict[Kind, dict[date, float]], float, float]:
-        rights, free = year_settings(self.ward, year).rights, free_holidays(self.ward, year)
+        rights = year_settings(self.ward, year).rights
         away = [(day, code, 1.0) for day, code in self.days(year).items() if code.is_away]
         away += [(day, code, 0.5) for day, code in self.halves(year).items()]
         savings = {terms.settings.rights.savings_code for terms in terms_of(self.ward, year)}
         taken: dict[Kind, dict[date, float]] = {kind: {} for kind in Kind}
         ill = family = 0.0
         for day, code, share in away:
-            if code.kind is Kind.LEAVE and day in free:
-                taken[Kind.RECOVERY][day] = share  # She has the holiday on its own day.
-            elif code.kind is not SAVINGS or code.id in savings:
-                taken[code.kind][day] = share
+            if code.kind is not SAVINGS or code.id in savings:
+                taken[kind_taken(self.ward, day, code)][day] = share
             if code.id in rights.family_codes:
                 family += share
             elif code.kind is Kind.ABSENCE:

@@ -7,7 +7,7 @@ from enum import StrEnum
 from data.i18n import N_, _, format_date
 from data.records.codes import Kind
 from data.records.corrections import RECOVERY_CORRECTIONS, Counter, RecoveryCorrection
-from kiosk.rights.account import Account
+from kiosk.rights.account import Account, tidy
 from kiosk.rights.in_force import recoverable_dates, year_span
 from kiosk.rights.ledger import Ledger, as_seen, years_on_file
 from kiosk.session import Session
@@ -69,8 +69,8 @@ def recovery_table(session: Session, nurse_id: str, year: int) -> RecoveryTable:
         else:
             state = State.DUE if holiday <= counted_to else State.NOT_YET
         entries.append(Recovery(holiday, name, state, taken_on, correction))
-    carried = account.balance(year_span(year - 1)[1]) + ledger.adjusted(Counter.RECOVERY_DUE, year)
-    return RecoveryTable(year, carried, entries)
+    adjusted = ledger.adjusted_days(Counter.RECOVERY_DUE, year)
+    return RecoveryTable(year, tidy(account.balance(year_span(year - 1)[1]) + adjusted), entries)
 
 
 def corrections_of(ward: Ward, nurse_id: str) -> dict[date, RecoveryCorrection]:

@@ -8,13 +8,14 @@ from data.records.hours import Hours
 from kiosk.planning.day_details import halves
 from kiosk.rights.corrections import set_overtime
 from kiosk.rights.counters import year_sheet
+from kiosk.rights.earned import half_day_rights
 from kiosk.rights.in_force import year_span
 from kiosk.rights.own_day import OwnDay, code_on, own_day
 from kiosk.staff.nurses import identity_of
 from kiosk.staff.overtime import is_time_off, save_day
 from screens.page import Page
 from screens.settings.hours import HoursField
-from screens.widgets import Action, Banner, ChoiceField, ListRow, Segments, Text
+from screens.widgets import Action, Banner, ChoiceField, ListRow, Segments, Text, confirm
 
 
 class StaffOvertime(Page):
@@ -48,6 +49,15 @@ class StaffOvertime(Page):
         self.refresh()
 
     def save(self) -> None:
+        day, half = self.ids.day.value, self._half.value
+        is_new = half and half != own_day(self.session, self.nurse.id, day).half
+        if is_new and (missing := half_day_rights(self.session, self.nurse, day, half)):
+            self.ui.beep()
+            confirm(_("Not earned"), missing[0].reason, _("Give it anyway"), self._write)
+        else:
+            self._write()
+
+    def _write(self) -> None:
         ids, day = self.ids, self.ids.day.value
         minutes = 60 * ids.hours.value + ids.minutes.value
         wanted = OwnDay(self._hours.value, self._half.value, ids.note.value, minutes)

@@ -9,7 +9,7 @@ from data.records.nurses import Nurse
 from kiosk.planning.lines import base_days, follows_cycle
 from kiosk.planning.sheet import is_public
 from kiosk.rights.earned import MissingRight, check_rights
-from kiosk.rights.in_force import free_holidays
+from kiosk.rights.in_force import free_holidays, kind_taken
 from kiosk.session import Session
 from kiosk.ward import Ward
 
@@ -57,9 +57,9 @@ def leave_days(
 
 def cost_of(ward: Ward, days: dict[date, str], code: str) -> int:
     """How many days of `code` that span takes."""
-    is_leave = ward.settings.codes_by_id[code].kind is Kind.LEAVE
+    asked = ward.settings.codes_by_id[code]
     taken = (day for day, held in days.items() if held == code)
-    return sum(not (is_leave and day in free_holidays(ward, day.year)) for day in taken)
+    return sum(kind_taken(ward, day, asked) is asked.kind for day in taken)
 
 
 def already_off(ward: Ward, nurse: Nurse, days: dict[date, str]) -> bool:

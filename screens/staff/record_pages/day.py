@@ -48,5 +48,5 @@ def ask_correction(ui: Context, nurse: Nurse, day: date) -> None:
     notice = [closed] if day < ward.planning(1).start else []
     dialog.body.show(*notice, reason, Columns(*buttons, least=220, even=True))
     overtime = partial(ui.open, "staff.overtime", nurse_id=nurse.id, day=day)
-    dialog.add_action(_("Overtime"), overtime, icon="clock_plus_outline")
+    dialog.add_action(_("Hours and overtime"), overtime, icon="clock_plus_outline")
     dialog.open()
