@@ -39,6 +39,13 @@ COUNTER_NAMES = {
 }
 
 
+def counter_name(ward: Ward, counter: Counter) -> str:
+    """A ward with no 39th hour keeps its RTT in that counter."""
+    if counter is Counter.HOUR_39_DUE and not ward.settings.rights.days_per_hour_39:
+        return _("RTT days due")
+    return _(COUNTER_NAMES[counter])
+
+
 def correct_day(session: Session, nurse_id: str, day: date, code: str, reason: str = "") -> None:
     """Saved at once, in an open planning or a closed period."""
     session.require_supervisor()
@@ -104,7 +111,7 @@ def adjust(
     with session.change(
         N_("Adjusted “{counter}” of {name} for {year} by {amount}: {reason}"),
         about=nurse_id,
-        counter=_(COUNTER_NAMES[counter]),
+        counter=counter_name(ward, counter),
         name=nurse.name,
         year=year,
         amount=signed(counter, amount),

@@ -152,7 +152,7 @@ def _day_words(entry: Entry) -> str:
     if done.half:
         parts.append(f"½ {done.half.label} {format_duration(entry.away)}")
     if done.overtime:
-        parts.append(_("{minutes} min of overtime", minutes=done.overtime))
+        parts.append(_("{hours} of overtime", hours=format_duration(done.overtime)))
     return " · ".join(parts)
 
 

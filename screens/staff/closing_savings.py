@@ -46,9 +46,8 @@ class SavingsCard(Card):
             stepper.changed = partial(self._limit, hers)
         self._limit(hers)
         figures = {"days": format_number(hers.balance), "room": format_number(hers.room)}
-        held = Text(
-            _("Saved so far: {days}. Room for {room}.", **figures), style="small", tone="muted"
-        )
+        words = _("Saved so far: {days}. Room for {room}.", **figures)
+        held = Text(words.replace(". ", ".\n"), style="small", tone="muted")
         who = Column(Text(hers.nurse.name, style="strong"), held, spacing=0)
         return Columns(who, *steppers, least=170)
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from data.i18n import _, format_date
 from data.records.corrections import Counter
-from kiosk.rights.corrections import COUNTER_NAMES
+from kiosk.rights.corrections import counter_name
 from kiosk.rights.counters import current_year, years_of
 from kiosk.rights.recoveries import State
 from kiosk.staff.summaries import HolidayList, balances, nurses_of, recoveries_by_date
@@ -62,7 +62,7 @@ class StaffSummaries(Page):
             self.order = order
             self.refresh()
 
-        options = [(None, _("Initials")), *((c, _(COUNTER_NAMES[c])) for c in COLUMNS)]
+        options = [(None, _("Initials")), *((c, counter_name(self.ward, c)) for c in COLUMNS)]
         choose(_("Sort"), options, sort, self.order)
 
     def _open_record(self, nurse_id: str, tab: str) -> None:
@@ -78,7 +78,10 @@ class StaffSummaries(Page):
         table.show_rows(
             [
                 Heading(_("Nurse"), 2),
-                *(Heading(_(COUNTER_NAMES[c]), WIDTHS.get(c, 1.1), "right") for c in columns),
+                *(
+                    Heading(counter_name(self.ward, c), WIDTHS.get(c, 1.1), "right")
+                    for c in columns
+                ),
             ],
             ([f"{n.initials}  {n.name}", *(getattr(its, c) for c in columns)] for n, its in rows),
             lambda place: self._open_record(rows[place][0].id, "year"),

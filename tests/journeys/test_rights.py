@@ -5,7 +5,9 @@ from datetime import date, timedelta
 from kiosk.autofill.proposal import accept_and_save
 from kiosk.calendar import is_holiday
 from kiosk.periods.publishing import publish
+from kiosk.rights.own_day import OwnDay
 from kiosk.settings.rights import HOSPITAL_RTT
+from kiosk.staff.overtime import save_day
 from tests.kiosk.rights.days import set_rights, write
 from tests.kiosk.rights.hospital import count, hospital, year_end
 from tests.kiosk.rights.test_spending import days_off, wishing
@@ -53,6 +55,7 @@ def test_days_are_saved_at_the_last_closing_and_taken_later(open_app):
     app = open_app(session.ward)
     app.become()
     app.open("staff.closing")
+    assert app.sees("which lapse unless they are saved: 4.")
     app.tap("Save the most for all")
     app.tap("−", within="Leave, of 4")
     assert app.audit() == []
@@ -108,3 +111,33 @@ def test_she_lets_auto_fill_spend_a_recovery_and_reads_that_it_did(open_app):
     publish(session, session.ward.planning(2))
     app.open("nurse.news")
     assert app.sees("granted with one of your own days: Recovery") and app.audit() == []
+
+
+def test_half_a_day_that_is_not_earned_is_given_only_on_insisting(open_app):
+    session, ann = hospital()
+    write(session, ann, START, "MMMMM")
+    app = open_app(session.ward)
+    app.become()
+    app.open("staff.overtime", nurse_id=ann.id, day=FRIDAY)
+    app.choose("Half a day away", "Recovery")
+    app.tap("Save")
+    assert app.sees("has no holiday to recover") and count(session, ann).recovery_due == 0
+    app.tap("Give it anyway")
+    assert count(session, ann).recovery_due == -0.5
+    app.open("staff.overtime", nurse_id=ann.id, day=FRIDAY)
+    app.tap("Works the second half")
+    app.tap("Save")
+    assert app.dialog is None and app.sees("saved.")
+
+
+def test_her_record_speaks_of_rtt_and_of_overtime_in_hours(open_app):
+    session, ann = hospital(37.5)
+    write(session, ann, START, "M")
+    save_day(session, ann.id, START, OwnDay(overtime=150), time_off=False)
+    app = open_app(session.ward)
+    app.become()
+    app.open("hours.account", nurse_id=ann.id)
+    assert app.sees("2 h 30 of overtime")
+    app.open("staff.record", nurse_id=ann.id, tab="year")
+    app.tap("RTT day")
+    assert app.sees("RTT days due") and not app.sees("39th")

@@ -7,9 +7,9 @@ from data.i18n import N_, _, format_date, format_number, ngettext
 from data.records.corrections import Adjustment, Counter
 from data.records.nurses import Nurse
 from kiosk.rights.corrections import (
-    COUNTER_NAMES,
     LARGEST_ADJUSTMENT,
     adjust,
+    counter_name,
     in_figures,
     remove_adjustment,
     signed,
@@ -26,7 +26,7 @@ def show_counter(ui: Context, nurse: Nurse, year: int, counters: tuple[Counter, 
     values = figures(ui.session.ward, sheet)
     dialog = Dialog(f"{nurse.name} · {year}", width=620)
     rows = [
-        ListRow(_(COUNTER_NAMES[counter]), value=in_figures(counter, values[counter]))
+        ListRow(counter_name(ui.session.ward, counter), value=in_figures(counter, values[counter]))
         for counter in counters
     ]
     notes = (Text(note, tone="muted") for note in _notes(sheet, counters[0]))
@@ -77,7 +77,7 @@ def _made(ui: Context, dialog: Dialog, made: Adjustment) -> ListRow:
 
     bin_ = Action(_("Remove"), partial(dialog.answer, remove), icon="delete_outline", kind="danger")
     return ListRow(
-        f"{_(COUNTER_NAMES[made.counter])} {signed(made.counter, made.exact)}",
+        f"{counter_name(ui.session.ward, made.counter)} {signed(made.counter, made.exact)}",
         *([bin_] if ui.session.is_supervisor else []),
         detail=f"{made.reason}\n{made.by} · {format_date(made.made_on, 'd MMM y')}",
         icon="plus_minus",
@@ -85,7 +85,7 @@ def _made(ui: Context, dialog: Dialog, made: Adjustment) -> ListRow:
 
 
 def _ask_adjustment(ui: Context, nurse: Nurse, year: int, counters: tuple[Counter, ...]) -> None:
-    names = [(counter, _(COUNTER_NAMES[counter])) for counter in counters]
+    names = [(counter, counter_name(ui.session.ward, counter)) for counter in counters]
     which = Chips(options=names, value=counters[-1])
     limits = {"least": -LARGEST_ADJUSTMENT, "most": LARGEST_ADJUSTMENT}
     amount = Stepper(name="amount", label=_("Add or remove"), **limits)

@@ -10,7 +10,7 @@ from data.i18n import _, format_date, format_duration
 from data.records.codes import Kind
 from data.records.corrections import Counter
 from data.records.nurses import Nurse
-from kiosk.rights.corrections import COUNTER_NAMES, in_figures, signed
+from kiosk.rights.corrections import counter_name, in_figures, signed
 from kiosk.rights.counters import YearSheet, year_sheet
 from kiosk.staff.figures import figures
 from screens.context import Context
@@ -76,7 +76,7 @@ def _tiles(ui: Context, sheet: YearSheet) -> Iterator[CounterTile]:
         ahead = getattr(sheet.ahead, main, 0)
         note = _("{change} planned", change=signed(main, ahead)) if ahead else ""
         explain = partial(show_counter, ui, sheet.nurse, sheet.year, counters)
-        return CounterTile(label or _(COUNTER_NAMES[main]), figure, note, explain)
+        return CounterTile(label or counter_name(ui.session.ward, main), figure, note, explain)
 
     if sheet.night_quota or sheet.counters.nights_left:
         yield tile(Counter.NIGHTS_DONE, Counter.NIGHTS_LEFT, label=_("Nights done / left"))
