@@ -42,7 +42,7 @@ def test_illness_gives_leave_back_unless_the_supervisor_says_no(open_app):
     app.become()
     app.open("negotiation.absence", nurse_id=ann.id, day=FRIDAY)
     assert app.sees("Give back her 1 day of annual leave") and app.audit() == []
-    app.tap("Record the absence only")
+    app.tap("Record the absence")
     assert (count(session, ann).leave_taken, count(session, ann).absences) == (4, 1)
     app.open("negotiation.absence", nurse_id=ann.id, day=START)
     app.tap("Give back her")

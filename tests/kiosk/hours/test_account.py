@@ -229,7 +229,8 @@ def test_overtime_is_paid_or_kept_and_then_spent():
     shown = account(session, ann)
     assert (shown.time_off_left, shown.balance) == (HOUR, 4 * HOUR)
     [row] = table(session, "payroll", month=day(0))
-    assert list(row)[-3:] == ["fte", "overtime_paid_hours", "overtime_time_off_hours"]
+    assert list(row)[-6:-3] == ["fte", "overtime_paid_hours", "overtime_time_off_hours"]
+    assert list(row)[-3:] == ["days_CF", "days_CET", "days_RHS"]
     split = "overtime_hours", "overtime_paid_hours", "overtime_time_off_hours"
     assert [float(row[name]) for name in split] == [14.5, 1.5, 13]
     session.undo()
