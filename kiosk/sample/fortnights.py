@@ -12,7 +12,7 @@ from data.records.codes import REST, Code
 from data.records.cover import Need
 from data.records.nurses import Nurse
 from data.records.settings import Settings
-from kiosk.hours import real_span
+from kiosk.hours import clock_changes, real_span
 from kiosk.planning.needs import need_on
 from kiosk.rules.hours import PAID_DAYS, weekly_minutes
 from kiosk.rules.law import LAW
@@ -55,7 +55,9 @@ def work_fortnights(
                 hers = _leaving_room(hers, later, shifts + 2 * weekly - 1 + MOST_CARRIED)
             choices.append(hers)
         needs = [need_on(settings, shift.id, day) for day in fortnight]
-        for slack in (0, 1 - MOST_CARRIED):  # Her hours may be one shift off over a period.
+        # A period may be one shift off, less what she carries and the hour of a clock change.
+        changes = clock_changes(settings.time_zone, days[start - start % 28], fortnight[-1])
+        for slack in (0, 1 - MOST_CARRIED - bool(changes) * 60 / shift.hours.minutes):
             near = [_nearest(*each, slack) for each in zip(choices, owed, strict=True)]
             worked = _covering(near, needs, rng)
             if (worked.sum(axis=0) >= [need.minimum for need in needs]).all():

@@ -36,8 +36,8 @@ def test_the_grenoble_ward_has_42_nurses_whose_wishes_conflict():
     assert any(t.count - asked[t.day, t.post.shift] < t.need.minimum for t in totals)
 
 
-@pytest.mark.parametrize("start", [date(2027, 3, 29), date(2027, 6, 21), date(2027, 8, 2)])
-def test_a_sample_ward_opens_on_no_alarm_around_easter_or_in_summer(start):
+@pytest.mark.parametrize("start", [date(2027, 3, 15), date(2027, 6, 21), date(2027, 8, 2)])
+def test_a_sample_ward_opens_on_no_alarm_at_a_clock_change_or_in_summer(start):
     files = Memory(sample_files("fr-8h", start, Clock(start)))
     boss = Session(Ward(Store(files), Clock(start)), COMMAND_LINE)
     assert [found.text for found in check(boss, boss.ward.planning(1)) if found.hard] == []
