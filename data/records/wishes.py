@@ -58,7 +58,7 @@ class Preferences(Record, frozen=True):
     standing: tuple[StandingWish, ...] = ()
     aversions: dict[str, int] = {}  # Points by shift.
     dislikes: tuple[Pattern, ...] = ()
-    spend_on_wishes: bool = False  # Auto-fill may grant a wish with her recovery or RTT.
+    spend_on_wishes: bool = False  # Auto-fill may grant a wish with a day off of her own.
 
 
 WISHES = DatedTable("wishes", Wish)

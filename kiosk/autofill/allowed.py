@@ -119,7 +119,7 @@ class AllowedCodes:
             return
         owed = set()
         if not stored_preferences(planning.ward, planning.nurses[row].id).spend_on_wishes:
-            places &= ~asked
+            places, asked = places & ~asked, np.zeros_like(asked)
         for kind, since in self._spare(row, leave=days_off and bool(asked.any())).items():
             if not since or not (found := planning.settings.code_of(kind)):
                 continue

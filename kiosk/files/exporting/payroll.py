@@ -11,6 +11,7 @@ from data.records.nurses import Nurse
 from data.records.periods import days_between
 from kiosk.calendar import is_holiday
 from kiosk.hours import Span, days_as_worked, real_span
+from kiosk.rights.in_force import kind_taken
 from kiosk.rules.hours.time_off import overtime_as_time_off
 from kiosk.ward import Ward
 
@@ -83,8 +84,11 @@ def _month_of(ward: Ward, nurse: Nurse, first: date, last: date) -> dict[str, fl
             sums["holidays"] += is_holiday(ward.settings_on(day), day)
         for away, share in ((code, 1), (worked.half, 0.5)):
             if away and away.is_away:
-                sums[_ABSENCES[away.kind]] += share
-                sums[f"days_{ward.settings.codes_by_id.get(away.id, away).letter}"] += share
+                kind = kind_taken(ward, day, away)
+                taken = away if kind is away.kind else ward.settings_on(day).code_of(kind)
+                sums[_ABSENCES[kind]] += share
+                if taken:
+                    sums[f"days_{ward.settings.codes_by_id.get(taken.id, taken).letter}"] += share
     return sums
 
 

@@ -5,6 +5,7 @@ from datetime import date
 from data.errors import WardError
 from data.files.writing.documents import Field, RecordSheet, Table
 from data.i18n import _, format_date, format_duration, format_number
+from data.records.corrections import Counter
 from data.records.nurses import Nurse
 from data.records.settings import Settings
 from kiosk.calendar import month_label
@@ -12,6 +13,7 @@ from kiosk.files.exporting.charts import swatch_of
 from kiosk.files.exporting.hours import HOURS_LABELS, hours_figures
 from kiosk.files.exporting.request import Request
 from kiosk.files.exporting.tables import LABELS
+from kiosk.rights.corrections import counter_name
 from kiosk.rights.counters import YearSheet, year_sheet
 from kiosk.rights.recoveries import recovery_table
 from kiosk.session import Session
@@ -53,9 +55,9 @@ def _record(session: Session, sheet: YearSheet) -> RecordSheet:
     settings, nurse = session.ward.settings, sheet.nurse
     table = recovery_table(session, nurse.id, sheet.year)
     counted_to = min(sheet.counted_to, date(sheet.year, 12, 31))
-    counters = [
-        (_(LABELS[name]), format_number(getattr(sheet.counters, name))) for name in _COUNTERS
-    ]
+    labels = {name: _(LABELS[name]) for name in _COUNTERS}
+    labels["hour_39_due"] = counter_name(session.ward, Counter.HOUR_39_DUE)
+    counters = [(labels[name], format_number(getattr(sheet.counters, name))) for name in _COUNTERS]
     counters += [
         (_("Absences"), format_number(sheet.counters.absences)),
         (_("Overtime"), f"{format_number(sheet.counters.overtime / 60)} h"),

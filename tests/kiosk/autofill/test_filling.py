@@ -19,6 +19,7 @@ from kiosk.autofill.search import FillSearch, propose
 from kiosk.periods.publishing import publish
 from kiosk.planning.drafts import draft_topic, drafted, paint, pin
 from kiosk.rules.checks import check
+from kiosk.wishes.preferences import allow_spending
 from tests.kiosk.rules.small_ward import day, small_ward, wish, write
 from tests.wards import as_nurse, hire, sample_ward, set_settings
 
@@ -217,6 +218,7 @@ def test_days_off_spend_what_is_earned_and_leave_only_on_a_wish():
     for nurse in (ann, bea):
         write(session, nurse, "MMMMM-- " * 4)
     wish(session, bea, 2)
+    allow_spending(as_nurse(session, bea), bea.id, True)
     proposal = fill(session, scope=Scope.DAYS_OFF)
     assert sorted(proposal.changes.values()) == ["C", "R"] and row(proposal, bea)[2] == "C"
     assert "R-" in row(proposal, ann) or "-R" in row(proposal, ann)

@@ -3,6 +3,7 @@
 from datetime import date
 
 from data.records.corrections import Counter
+from kiosk.files.exporting.payroll import payroll_rows
 from kiosk.periods.closing_summary import closing_summary
 from kiosk.rights.earned import half_day_rights
 from kiosk.rights.own_day import OwnDay, set_own_day
@@ -20,6 +21,8 @@ def test_leave_painted_over_a_holiday_costs_the_same_in_the_closing_summary():
     write(session, ann, EASTER_MONDAY, "CCCCC")
     [row] = closing_summary(session).rows
     assert (count(session, ann).leave_taken, row.leave, row.other_days_away) == (4, 4, 1)
+    header, [paid] = payroll_rows(session.ward, date(2027, 3, 1), date(2027, 3, 31))
+    assert [paid[header.index(name)] for name in ("annual_leave", "recovery")] == [2, 1]
 
 
 def test_half_a_recovery_brought_along_is_in_her_table():

@@ -50,6 +50,17 @@ def test_a_recovery_goes_on_a_wish_only_if_she_allowed_it_and_she_is_told():
     assert not news(hers, ann.id).spent
 
 
+def test_annual_leave_goes_on_a_wish_only_if_she_allowed_it():
+    session = small_ward(wishes=Level.SOFT)
+    ann = hire(session, "ANN")
+    write(session, ann, "MMMMM-- " * 4)
+    wish(session, ann, 2)
+    assert not days_off(session).changes
+    allow_spending(as_nurse(session, ann), ann.id, True)
+    accept_and_save(session, days_off(session))
+    assert session.ward.days(ann, day(2), day(2)) == {day(2): "C"}
+
+
 def flagged(session, nurse):
     """By her record and by the solver's rule, which must agree."""
     period = session.ward.planning(2)
