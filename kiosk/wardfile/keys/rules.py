@@ -46,7 +46,11 @@ def _book_rule(raw: Any, at: Place, entry: Definition) -> Rule:
     given = dict(table(raw, at, [*_LEVEL.by_name, *figures]))
     values = dict(at.settings.rules.get(entry.id, Rule()).values)
     for figure in (each for each in entry.figures if each.key in given):
-        values[figure.key] = _figure(given.pop(figure.key), at / figure.key, figure)
+        said = given.pop(figure.key)
+        if figure.optional and not figure.switch and said is False:
+            values.pop(figure.key, None)
+        else:
+            values[figure.key] = _figure(said, at / figure.key, figure)
     strictest = Level.HARD if Level.HARD in entry.levels else Level.SOFT
     rule = _LEVEL.read(given, at, Rule(strictest, values=values))
     with at.checking({key: key for key in (*_LEVEL.by_name, *figures)}) as check:
@@ -66,10 +70,10 @@ def _book_rules_written(rules: dict[str, Rule], at: Place) -> dict[str, Any]:
     written = {}
     for entry in RULEBOOK.values():
         rule = entry.setting(rules)
+        # An unset figure is written as false, or the base's would come back on reading.
         written[entry.id] = _LEVEL.write(rule, at) | {
-            each.key: each.is_set(rule.values) if each.switch else rule.values[each.key]
-            for each in entry.figures
-            if each.key in rule.values
+            it.key: it.is_set(rule.values) if it.switch else rule.values.get(it.key, False)
+            for it in entry.figures
         }
     return written
 

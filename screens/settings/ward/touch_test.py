@@ -25,7 +25,6 @@ _PLACES = (
 
 class TouchTest(SettingsPage):
     def refresh(self) -> None:
-        self.title = _("Touch test")
         self.pad = _Pad()
         advice = _(
             "Tap each target once. The count must go up by one, and the dot must be under your "

@@ -161,6 +161,14 @@ def test_a_preset_is_rebuilt_over_any_other(preset, over):
         assert export_settings(session) == text
 
 
+def test_a_derogation_given_up_does_not_come_back_from_the_base():
+    base = preset_settings("fr-12h", "Test")
+    rule = replace(base.rules["day_length"], values={"day": 9, "night": 10})
+    text = file_text(replace(base, rules=base.rules | {"day_length": rule}))
+    assert "derogation = false" in text
+    assert settings_from(text).rules["day_length"] == rule
+
+
 @pytest.mark.parametrize("preset", PRESETS)
 def test_a_samples_own_export_changes_nothing_and_starts_the_same_ward(preset):
     session = sample_ward(preset, closed=1)
