@@ -36,8 +36,6 @@ def scenes(app):
     app.become()
     app.page.editor.take("paint S")
     yield "planning"
-    app.open("staff.record", nurse_id=nurse.id, day=TODAY.replace(year=TODAY.year - 1))
-    yield "record"
     app.ui.home(planning=2)
     app.tap(str(next(each for each in app.page.commands.walk() if each.id == "auto-fill").label))
     app.tap(_("Start the search"))
