@@ -53,7 +53,14 @@ class Clash:
     @property
     def advice(self) -> str:
         if self.relax and len(self.rules) > 1:
-            return _("Relax “{rule}”: without it, the others hold.", rule=self.relax.title)
+            rule = self.relax.title
+            if self.nurse:  # Only her row was tried.
+                return _(
+                    "Relax “{rule}”: without it, the others hold for {name}.",
+                    rule=rule,
+                    name=self.nurse.name,
+                )
+            return _("Relax “{rule}”: without it, the others hold.", rule=rule)
         return ""
 
 

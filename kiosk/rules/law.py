@@ -1,5 +1,6 @@
 """Today's rules for French public hospitals: where each is written, and whether a ward holds it."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import inf
@@ -7,13 +8,16 @@ from math import inf
 from msgspec.structs import replace
 
 from data.i18n import N_, _
+from data.records.codes import Code, Kind
 from data.records.rules import FRANCE, Level, Rule
 from data.records.settings import Settings
+from data.text import plain
 from kiosk.rules.rulebook import RULEBOOK
 from kiosk.rules.warnings import long_cycles
 
 NOTICE_DAYS, LATE_CHANGE_HOURS = 15, 48
 DEROGATION_HOURS = 12
+_TRAINING = re.compile(r"\b(formations?|training)\b")
 
 
 @dataclass(frozen=True)
@@ -58,7 +62,8 @@ def article(settings: Settings, rule_id: str) -> str:
 
 
 def with_article(settings: Settings, rule_id: str, text: str) -> str:
-    return " · ".join(filter(None, (text, article(settings, rule_id))))
+    source = article(settings, rule_id)
+    return " · ".join(filter(None, (text.removesuffix("."), source))) if source else text
 
 
 def lacking(settings: Settings) -> dict[str, Rule]:
@@ -79,6 +84,12 @@ def gives_notice(settings: Settings) -> bool:
     return wishes.notice_days >= NOTICE_DAYS and wishes.late_change_hours >= LATE_CHANGE_HOURS
 
 
+def training_codes(settings: Settings) -> list[Code]:
+    """Paid days away that are named like training, which the rules take for time off."""
+    away = (code for code in settings.codes if code.kind is Kind.OTHER)
+    return [code for code in away if _TRAINING.search(plain(f"{code.label.fr} {code.label.en}"))]
+
+
 def holds_the_law(settings: Settings) -> bool:
     """Whether a planning that breaks none of this ward's hard rules may be called lawful."""
     return (
@@ -86,4 +97,5 @@ def holds_the_law(settings: Settings) -> bool:
         and not lacking(settings)
         and gives_notice(settings)
         and not any(long_cycles(settings))
+        and not training_codes(settings)
     )

@@ -1,16 +1,13 @@
 """Offering today's French rules to a ward that lacks some, and taking them."""
 
-import re
 from collections import Counter
 from functools import cached_property
 
 from msgspec.structs import replace
 
 from data.i18n import N_
-from data.records.codes import Code, Kind
 from data.records.rules import Level, Rule
 from data.records.settings import Settings
-from data.text import plain
 from kiosk.rules import law
 from kiosk.rules.builtin.day_length import day_length, length_fault
 from kiosk.rules.builtin.health import long_shifts
@@ -19,8 +16,6 @@ from kiosk.rules.checks import RuleChecker
 from kiosk.rules.constraint import HOUR
 from kiosk.session import Session
 from kiosk.settings.saving import put_settings
-
-_TRAINING = re.compile(r"\b(formations?|training)\b")
 
 
 def is_to_be_offered(settings: Settings) -> bool:
@@ -72,14 +67,6 @@ class LawOffer:
             # A breach astride two periods is seen from both.
             found |= {(each.rule, each.text) for each in findings if each.rule in self.rules}
         return Counter(rule for rule, _text in found)
-
-    @property
-    def training_codes(self) -> list[Code]:
-        """Paid days away that are named like training, which the rules take for time off."""
-        away = (code for code in self.settings.codes if code.kind is Kind.OTHER)
-        return [
-            code for code in away if _TRAINING.search(plain(f"{code.label.fr} {code.label.en}"))
-        ]
 
 
 def _needs_derogation(settings: Settings, rules: dict[str, Rule]) -> bool:

@@ -23,6 +23,10 @@ def test_an_older_ward_is_offered_the_rules_once_and_takes_them_later(open_app):
     app.open("settings.rules.rules")
     app.tap("See which")
     app.tap("Turn them on")
+    assert app.sees("training is work")
+    assert not holds_the_law(app.ward.settings) and not app.sees("is lawful")
+    set_settings(app.session, codes=settings.codes)
+    app.ui.refresh()
     assert holds_the_law(app.ward.settings) and app.sees("is lawful")
 
 

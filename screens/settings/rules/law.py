@@ -6,8 +6,9 @@ from functools import partial
 from kivy.uix.widget import Widget
 
 from data.i18n import _, ngettext
+from data.records.settings import Settings
 from kiosk.cycles.law import broken_by_cycles
-from kiosk.rules.law import article, gives_notice
+from kiosk.rules.law import article, gives_notice, training_codes
 from kiosk.rules.rulebook import RULEBOOK
 from kiosk.rules.warnings import warnings
 from kiosk.settings.law import LawOffer, mark_offered, take_the_law
@@ -47,13 +48,7 @@ class TodaysRules(SettingsPage):
             text = _("Your long shifts need a derogation. Turning these on says that you have one.")
             yield Banner(text, tone="warning")
         yield from (Banner(text, tone="warning") for text in warnings(offer.settings))
-        for code in offer.training_codes:
-            text = _(
-                "“{name}” counts as a day away, but training is work: make it a duty, with hours.",
-                name=code.label,
-            )
-            change = partial(self.ui.open, "settings.labels.code", code_id=code.id)
-            yield Banner(text, Action(_("Open the code"), change), tone="warning")
+        yield from training_banners(self, offer.settings)
 
     def _rules(self, offer: LawOffer) -> Iterator[Widget]:
         settings = offer.settings
@@ -82,3 +77,13 @@ class TodaysRules(SettingsPage):
         take_the_law(self.session)
         self.ui.back()
         self.ui.toast(_("Today’s French rules are all on."), undo=True)
+
+
+def training_banners(page: SettingsPage, settings: Settings) -> Iterator[Widget]:
+    for code in training_codes(settings):
+        text = _(
+            "“{name}” counts as a day away, but training is work: make it a duty, with hours.",
+            name=code.label,
+        )
+        change = partial(page.ui.open, "settings.labels.code", code_id=code.id)
+        yield Banner(text, Action(_("Open the code"), change), tone="warning")

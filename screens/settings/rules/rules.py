@@ -22,6 +22,7 @@ from screens.settings.optional import OptionalStepper
 from screens.settings.own_rules.fields import level_meaning
 from screens.settings.own_rules.lists import LEVEL_TONES, rule_row
 from screens.settings.pages import SettingsPage, Values
+from screens.settings.rules.law import training_banners
 from screens.widgets import (
     Action,
     Badge,
@@ -72,6 +73,8 @@ class RuleSettings(SettingsPage):
         elif in_france(settings) and (lacking(settings) or not gives_notice(settings)):
             see = Action(_("See which"), partial(self.ui.open, "settings.rules.law"))
             yield Banner(_("Some of today’s French rules are off, or laxer than the law."), see)
+        if in_france(settings):
+            yield from training_banners(self, settings)
         yield from (Banner(text, tone="warning") for text in warnings(settings))
 
     def _line(self, entry: Definition | OwnRule | Widget | str) -> Widget:

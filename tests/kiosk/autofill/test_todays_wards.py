@@ -174,7 +174,7 @@ def test_the_few_rules_that_clash_for_one_nurse_are_named():
         ["Blocks", "Enough", "Odd days"],
         ann,
     )
-    assert clash.advice == "Relax “Odd days”: without it, the others hold."
+    assert clash.advice == f"Relax “Odd days”: without it, the others hold for {ann.name}."
 
 
 def test_a_rule_that_clashes_with_the_cover_is_named():
