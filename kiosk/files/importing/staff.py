@@ -17,7 +17,14 @@ from data.files.reading.sheet import Cell, fold
 from data.i18n import _, format_date, format_number, ngettext
 from data.records.nurses import Nurse
 from kiosk.files.importing.codes import CodeBook
-from kiosk.files.importing.people import Names, is_her_whole_name, label_of, split_name, text_of
+from kiosk.files.importing.people import (
+    Names,
+    full_name,
+    is_her_whole_name,
+    label_of,
+    split_name,
+    text_of,
+)
 from kiosk.files.importing.preview import Choices, Preview, Source
 from kiosk.files.importing.staff_rows import initials_of, known_nurses, names_her_in_part
 from kiosk.files.importing.staff_words import LIST_MARKS, is_agency, read_profession, read_skills
@@ -150,7 +157,12 @@ def add_from_roster(
 
 def _keeps_her_name(row: Row, nurse: Nurse) -> bool:
     """One cell cannot tell surname from first name better than her record does."""
-    return not (initials_of(row) or "first_name" in row) and is_her_whole_name(row, nurse)
+    if "first_name" in row:
+        return False
+    if initials_of(row):  # Beside her initials, another spelling corrects her name.
+        last, first = nurse.last_name, nurse.first_name
+        return full_name(row) in (f"{last} {first}", f"{first} {last}")
+    return is_her_whole_name(row, nurse)
 
 
 def _fields(row: Row, codes: CodeBook, dates: dict[Cell, date]) -> dict[str, Any]:

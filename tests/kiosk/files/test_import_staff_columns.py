@@ -134,3 +134,12 @@ def test_a_wish_names_a_long_letter_but_no_duty(monthly, tmp_path):
 def test_a_ward_with_no_shift_takes_nobody_and_says_why(tmp_path, kind, rows):
     with pytest.raises(WardError, match=r"row 2.*no shift yet"):
         bring(empty_ward("blank"), kind, tmp_path, rows, add_nurses=True)
+
+
+@pytest.mark.parametrize(
+    ("cell", "surname"), [("Roux Chloé", "Roux"), ("Chloé Roux", "Roux"), ("Chloé Roue", "Roue")]
+)
+def test_her_name_in_one_cell_is_not_turned_round(session, tmp_path, cell, surname):
+    bring(session, "staff", tmp_path, [NAMES, ROUX])
+    bring(session, "staff", tmp_path, [["initials", "name"], ["CLR", cell]])
+    assert [(it.last_name, it.first_name) for it in session.ward.nurses()] == [(surname, "Chloé")]
