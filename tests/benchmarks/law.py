@@ -2,6 +2,8 @@
 
 Forty nurses, a quarter of them part time, each with four weeks of leave, two days of training and
 three wishes a period. It exits 1 if the checker finds a breach, or Auto-fill breaks a hard rule.
+
+Training is booked a period ahead: added after a full week that is closed, it can pass 48 h alone.
 """
 
 import argparse
@@ -57,11 +59,14 @@ def run(preset, options):
     """Whether all went well."""
     session, rng = new_ward(preset, one_team=False), Random(options.seed)
     ward, granted, asked, valid = session.ward, 0, 0, True
-    for leave in spread_leave(ward.nurses(), PERIODS, rng)[: options.periods]:
+    leave = spread_leave(ward.nurses(), PERIODS, rng)
+    send_on_training(session, ward.planning(1), rng, leave[0])
+    for number in range(options.periods):
         period = ward.planning(1)
         ward.clock.fixed = period.start - (period.last - period.start)
-        ask(session, period, rng, leave)
-        send_on_training(session, period, rng, leave)
+        ask(session, period, rng, leave[number])
+        if number + 1 < PERIODS:
+            send_on_training(session, ward.planning(2), rng, leave[number + 1])
         proposal = fill(session, period, options)
         broken = [finding.text for finding in proposal.broken]
         granted, asked = granted + proposal.granted, asked + proposal.asked
