@@ -44,6 +44,6 @@ def test_or_imports_them_from_a_drive(open_app, monkeypatch, tmp_path):
     app.tap("Show where things are")
     assert app.screen == "files.import_layout"
     app.key("escape")
-    app.wait_until("Ready to import")
+    app.wait_until(lambda: app.page.is_settled)  # the old cards stay while it reads again
     app.tap("Import now")
     assert counters(boss, "ann", 2026).leave_left == 12
